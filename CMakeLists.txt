@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.22)
+project(mtsp_island VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Island-model solver for the min-max multiple travelling salesman problem")
+
+option(MTSP_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(MTSP_BENCH "Build the micro-benchmarks" OFF)
+option(MTSP_NATIVE "Tune for this CPU; the program may then not run on other nodes" OFF)
+option(MTSP_WERROR "Treat warnings as errors" OFF)
+option(MTSP_SANITIZE "Build with ASan, UBSan and assertions" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Layers.cmake)
+
+foreach(layer model search gahc aco island io cli)
+  file(GLOB present CONFIGURE_DEPENDS src/${layer}/*.cpp)
+  if(present)
+    add_subdirectory(src/${layer})
+  endif()
+endforeach()
+
+if(MTSP_TESTS)
+  enable_testing()
+  add_subdirectory(mpi_tests)
+endif()

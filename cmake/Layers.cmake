@@ -1,0 +1,30 @@
+# Compiler settings shared by everything built here.
+function(mtsp_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  # No fused multiply-add, so that a seed gives the same routes on every CPU.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno
+                                           -ffp-contract=off)
+  if(MTSP_WERROR)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  if(MTSP_NATIVE)
+    target_compile_options(${target} PRIVATE -march=native)
+  endif()
+  if(MTSP_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined
+                                             -fno-sanitize-recover=all -UNDEBUG)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# Builds every source file of the current folder as the library mtsp_<layer>.
+function(mtsp_add_layer layer)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(mtsp_${layer} STATIC ${sources})
+  mtsp_configure(mtsp_${layer})
+  set_target_properties(mtsp_${layer} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(mtsp_${layer} PRIVATE -fno-semantic-interposition)
+  target_include_directories(mtsp_${layer} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+endfunction()
