@@ -1,0 +1,133 @@
+#include <fmt/core.h>
+
+#include <cmath>
+#include <cstddef>
+#include <string_view>
+#include <unordered_set>
+
+#include "model/limits.hpp"
+#include "model/metrics.hpp"
+#include "model/routes.hpp"
+#include "mtsp/model/error.hpp"
+#include "mtsp/model/instance.hpp"
+
+namespace mtsp {
+namespace {
+
+void check_sizes(const Instance& instance) {
+  const auto nodes = static_cast<std::size_t>(instance.size());
+  const bool has_matrix = instance.metric == Metric::matrix;
+  if (instance.metric < Metric::euclidean || instance.metric > Metric::matrix) {
+    throw InputError("the instance has an unknown metric");
+  }
+  if (has_matrix && nodes * nodes != instance.matrix.size()) {
+    throw InputError(fmt::format("a matrix of {} values is not square", instance.matrix.size()));
+  }
+  const int most = has_matrix ? max_matrix_nodes : max_nodes;
+  if (nodes < 2 || instance.size() > most) {
+    throw InputError(fmt::format("the instance has {} nodes; it needs 2 to {}", nodes, most));
+  }
+  const auto check_list = [&](std::size_t count, std::string_view what) {
+    if (count != 0 && count != nodes) {
+      throw InputError(fmt::format("the instance has {} nodes but {} {}", nodes, count, what));
+    }
+  };
+  check_list(instance.points.size(), "points");
+  check_list(instance.ids.size(), "IDs");
+  check_list(instance.service.size(), "service times");
+}
+
+void check_points(const Instance& instance) {
+  for (int node = 0; node < static_cast<int>(instance.points.size()); ++node) {
+    const Point& point = instance.points[node];
+    for (const double value : {point.x, point.y, point.z}) {
+      if (!(std::abs(value) <= max_coordinate)) {
+        throw InputError(fmt::format("node {} has the coordinate {}; the limit is {:g} either way",
+                                     instance.id(node), value, max_coordinate));
+      }
+    }
+    if (instance.metric == Metric::great_circle &&
+        (std::abs(point.x) > 90 || std::abs(point.y) > 360)) {
+      throw InputError(
+          fmt::format("node {} has latitude {} and longitude {}, out of range; are they swapped?",
+                      instance.id(node), point.x, point.y));
+    }
+  }
+}
+
+void check_values(const Instance& instance) {
+  const int nodes = instance.size();
+  for (std::size_t cell = 0; instance.metric == Metric::matrix && cell < instance.matrix.size();
+       ++cell) {
+    if (!(instance.matrix[cell] >= 0) && cell / nodes != cell % nodes) {
+      throw InputError(fmt::format("the distance from {} to {} is {}; it must be 0 or more",
+                                   instance.id(static_cast<int>(cell / nodes)),
+                                   instance.id(static_cast<int>(cell % nodes)),
+                                   instance.matrix[cell]));
+    }
+  }
+  for (int node = 0; node < static_cast<int>(instance.service.size()); ++node) {
+    if (!(instance.service[node] >= 0 && instance.service[node] <= max_coordinate)) {
+      throw InputError(fmt::format("node {} has the service time {}; it must be from 0 to {:g}",
+                                   instance.id(node), instance.service[node], max_coordinate));
+    }
+  }
+  std::unordered_set<std::string_view> seen(instance.ids.size());
+  for (const std::string& id : instance.ids) {
+    if (!seen.insert(id).second) {
+      throw InputError(fmt::format("the ID {} is given to two nodes", id));
+    }
+  }
+}
+
+void check_terminals(const Instance& instance, const std::vector<int>& nodes,
+                     std::string_view what) {
+  const int salesmen = instance.fleet.salesmen;
+  if (nodes.size() != 1 && nodes.size() != static_cast<std::size_t>(salesmen)) {
+    throw InputError(fmt::format("{} {}s for {} salesmen; give one for all, or one each",
+                                 nodes.size(), what, salesmen));
+  }
+  for (const int node : nodes) {
+    if (node < 0 || node >= instance.size()) {
+      throw InputError(fmt::format("the {} {} is not a node; they run from 0 to {}", what, node,
+                                   instance.size() - 1));
+    }
+  }
+}
+
+void check_fleet(const Instance& instance) {
+  const Fleet& fleet = instance.fleet;
+  if (fleet.salesmen < 1 || fleet.salesmen > max_salesmen) {
+    throw InputError(fmt::format("the number of salesmen is {}; it must be from 1 to {}",
+                                 fleet.salesmen, max_salesmen));
+  }
+  if (!(fleet.speed >= 1e-12 && fleet.speed <= 1e12)) {
+    throw InputError(fmt::format("the speed is {}; it must be from 1e-12 to 1e12", fleet.speed));
+  }
+  if (fleet.open && !fleet.ends.empty()) {
+    throw InputError("open routes end at their last city, so they cannot also be given an end");
+  }
+  check_terminals(instance, fleet.starts, "depot");
+  if (!fleet.ends.empty()) {
+    check_terminals(instance, fleet.ends, "end");
+  }
+  const std::size_t cities = city_nodes(instance).size();
+  if (cities == 0) {
+    throw InputError("every node is a depot or an end, so there is no city to visit");
+  }
+  if (!fleet.allow_idle && cities < static_cast<std::size_t>(fleet.salesmen)) {
+    throw InputError(fmt::format("more salesmen ({}) than cities ({}); use fewer, or --allow-idle",
+                                 fleet.salesmen, cities));
+  }
+}
+
+}  // namespace
+
+void Instance::validate() const {
+  check_sizes(*this);
+  check_points(*this);
+  check_values(*this);
+  check_fleet(*this);
+}
+
+}  // namespace mtsp

@@ -1,0 +1,151 @@
+#include "model/problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+#include "model/hilbert_order.hpp"
+#include "model/missing_links.hpp"
+#include "model/routes.hpp"
+
+namespace mtsp {
+namespace {
+
+/// A table beats a square root only while it stays in cache, and trigonometry for much longer.
+constexpr int most_nodes_in_plane_table = 400;
+constexpr int most_nodes_in_formula_table = 2500;
+
+double half_service(const Problem& problem, int node) {
+  const std::vector<double>& service = problem.instance().service;
+  return problem.is_city(node) && !service.empty() ? service[problem.instance_node(node)] / 2 : 0;
+}
+
+/// Whether costs are nothing but straight lines in a plane, perhaps rounded.
+bool is_plain_plane(const Problem& problem) {
+  const Instance& instance = problem.instance();
+  const Fleet& fleet = instance.fleet;
+  const bool straight = instance.metric == Metric::euclidean ||
+                        instance.metric == Metric::ceiling || instance.metric == Metric::att;
+  return straight && problem.uniform_fleet() && fleet.end_of(0) == fleet.start_of(0) &&
+         fleet.speed == 1 &&
+         std::ranges::all_of(instance.service, [](double time) { return time == 0; }) &&
+         std::ranges::all_of(instance.points, [](const Point& point) { return point.z == 0; });
+}
+
+template <class Cost>
+std::vector<double> tabulate(int nodes, Cost cost) {
+  std::vector<double> table;
+  table.reserve(static_cast<std::size_t>(nodes) * nodes);
+  for (int from = 0; from < nodes; ++from) {
+    for (int to = 0; to < nodes; ++to) {
+      table.push_back(cost(from, to));
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+Problem::Problem(const Instance& instance)
+    : instance_(&instance), salesmen_(instance.fleet.salesmen) {
+  number_nodes();
+  if (instance.metric == Metric::matrix) {
+    store_matrix();
+  } else {
+    store_points();
+  }
+  neighbours_ = NeighbourLists(*this);
+  measure_spacing();
+}
+
+void Problem::number_nodes() {
+  const Fleet& fleet = instance_->fleet;
+  instance_node_ = city_nodes(*instance_);
+  if (instance_->metric != Metric::matrix) {
+    sort_along_hilbert_curve(instance_->points, instance_node_);
+  }
+  cities_ = static_cast<int>(instance_node_.size());
+  city_of_.assign(instance_->size(), -1);
+  for (int city = 0; city < cities_; ++city) {
+    city_of_[instance_node_[city]] = city;
+  }
+  for (int salesman = 0; salesman < salesmen_; ++salesman) {
+    instance_node_.push_back(fleet.start_of(salesman));
+    instance_node_.push_back(fleet.end_of(salesman));
+    uniform_fleet_ = uniform_fleet_ && fleet.start_of(salesman) == fleet.start_of(0) &&
+                     fleet.end_of(salesman) == fleet.end_of(0);
+  }
+}
+
+void Problem::store_matrix() {
+  const MissingLinks missing = find_missing_links(*instance_);
+  const std::size_t size = instance_->size();
+  table_ = tabulate(nodes(), [&](int from, int to) {
+    if (from == to || (!is_city(from) && !is_city(to))) {
+      return 0.0;
+    }
+    const int row = instance_node_[from];
+    const int column = instance_node_[to];
+    const double entry = row < 0 || column < 0 ? 0 : instance_->matrix[row * size + column];
+    return std::min(entry, missing.penalty) / instance_->fleet.speed +
+           (half_service(*this, from) + half_service(*this, to));
+  });
+  for (int from = 0; from < nodes() && symmetric_; ++from) {
+    for (int to = 0; to < from; ++to) {
+      symmetric_ = symmetric_ && cost(from, to) == cost(to, from);
+    }
+  }
+}
+
+void Problem::store_points() {
+  const Instance& instance = *instance_;
+  const bool plain = is_plain_plane(*this);
+  if (plain && nodes() > most_nodes_in_plane_table) {
+    for (const int node : instance_node_) {
+      plane_.push_back({instance.points[node].x, instance.points[node].y});
+    }
+    const bool euclidean = instance.metric == Metric::euclidean;
+    storage_ = euclidean && !instance.rounded ? Storage::plane : Storage::rounded_plane;
+    divisor_ = instance.metric == Metric::att ? 10 : 1;
+    threshold_ = euclidean ? std::nextafter(0.5, 0.0) : 0;
+    return;
+  }
+  formula_ = formula_of(instance.metric, instance.rounded);
+  for (int node = 0; node < nodes(); ++node) {
+    const bool exists = instance_node_[node] >= 0;
+    sites_.push_back({exists ? instance.points[instance_node_[node]] : Point{},
+                      half_service(*this, node), exists ? 1 / instance.fleet.speed : 0});
+  }
+  storage_ = Storage::general;
+  if (nodes() <= most_nodes_in_formula_table) {
+    table_ = tabulate(nodes(), GeneralDistance{sites_.data(), formula_, cities_});
+    storage_ = Storage::table;
+    sites_ = {};
+  }
+}
+
+void Problem::measure_spacing() {
+  const double missing_cost = find_missing_links(*instance_).threshold;
+  double sum = 0;
+  int count = 0;
+  for (int city = 0; city < cities_; ++city) {
+    // The third nearest, not counting cities at the same place.
+    double third = 0;
+    int rank = 0;
+    for (const Neighbour& near : neighbours(city)) {
+      const double apart = instance_->distance(instance_node_[city], instance_node_[near.city]);
+      if (apart > 0 && apart < missing_cost && rank++ < 3) {
+        third = apart;
+      }
+    }
+    sum += third / instance_->fleet.speed;
+    count += third > 0 ? 1 : 0;
+  }
+  if (count > 0) {
+    spacing_ = sum / count;
+  } else if (const double outward = cost(start(0), 0); outward > 0) {
+    spacing_ = outward / cities_;
+  }
+}
+
+}  // namespace mtsp

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/distances.hpp"
+#include "model/neighbours.hpp"
+#include "mtsp/model/instance.hpp"
+
+namespace mtsp {
+
+/// An instance laid out for search.
+///
+/// Nodes 0 to cities() - 1 are the cities, renumbered so that near ones lie near in memory. Then
+/// each salesman has two nodes of their own, the terminals start(s) and end(s), whether or not
+/// they share a depot. A route's length is the sum of the costs between its nodes: a cost includes
+/// the speed and half the service time of either node, the end of an open route is no distance from
+/// anywhere, a missing link costs MissingLinks::penalty, and two terminals cost 0, which is the
+/// length of an idle route.
+class Problem {
+ public:
+  /// `instance` must be valid and outlive the problem.
+  explicit Problem(const Instance& instance);
+  explicit Problem(Instance&&) = delete;
+
+  [[nodiscard]] const Instance& instance() const { return *instance_; }
+  [[nodiscard]] int cities() const { return cities_; }
+  [[nodiscard]] int salesmen() const { return salesmen_; }
+  [[nodiscard]] int nodes() const { return cities_ + 2 * salesmen_; }
+  [[nodiscard]] int start(int salesman) const { return cities_ + 2 * salesman; }
+  [[nodiscard]] int end(int salesman) const { return cities_ + 2 * salesman + 1; }
+  [[nodiscard]] bool is_city(int node) const { return node < cities_; }
+  [[nodiscard]] bool allow_idle() const { return instance_->fleet.allow_idle; }
+  /// Whether every cost is the same in both directions.
+  [[nodiscard]] bool symmetric() const { return symmetric_; }
+  /// Whether all salesmen have the same start and the same end, so that routes can be swapped.
+  [[nodiscard]] bool uniform_fleet() const { return uniform_fleet_; }
+
+  /// The instance's node behind one of ours; -1 for the end of an open route.
+  [[nodiscard]] int instance_node(int node) const { return instance_node_[node]; }
+  /// Our city for a node of the instance; -1 if it is a start or an end.
+  [[nodiscard]] int city_of(int instance_node) const { return city_of_[instance_node]; }
+
+  /// A city's candidate cities, nearest first. Every city has equally many; none if it is alone.
+  [[nodiscard]] std::span<const Neighbour> neighbours(int city) const {
+    return neighbours_.outgoing(city);
+  }
+  [[nodiscard]] const NeighbourLists& neighbour_lists() const { return neighbours_; }
+  /// A typical distance between near cities, above 0: the scale of a local change.
+  [[nodiscard]] double spacing() const { return spacing_; }
+
+  /// Calls `use` with the fastest functor of distances.hpp that gives this problem's costs.
+  template <class Use>
+  decltype(auto) with_distance(Use&& use) const {
+    switch (storage_) {
+      case Storage::plane:
+        return use(PlaneDistance{plane_.data()});
+      case Storage::rounded_plane:
+        return use(RoundedPlaneDistance{{plane_.data()}, divisor_, threshold_});
+      case Storage::general:
+        return use(GeneralDistance{sites_.data(), formula_, cities_});
+      case Storage::table:
+        break;
+    }
+    return use(TableDistance{table_.data(), instance_node_.size()});
+  }
+
+  /// For code outside the hot loops.
+  [[nodiscard]] double cost(int from, int to) const {
+    return with_distance([=](auto distance) { return distance(from, to); });
+  }
+
+ private:
+  enum class Storage { table, plane, rounded_plane, general };
+
+  void number_nodes();
+  void store_matrix();
+  void store_points();
+  void measure_spacing();
+
+  const Instance* instance_;
+  int cities_ = 0;
+  int salesmen_;
+  bool symmetric_ = true;
+  bool uniform_fleet_ = true;
+  std::vector<int> instance_node_;
+  std::vector<int> city_of_;
+
+  Storage storage_ = Storage::table;
+  std::vector<double> table_;
+  std::vector<PlanePoint> plane_;
+  double divisor_ = 1;
+  double threshold_ = 0;
+  std::vector<GeneralDistance::Site> sites_;
+  PointDistance formula_ = nullptr;
+
+  NeighbourLists neighbours_;
+  double spacing_ = 1;
+};
+
+}  // namespace mtsp
