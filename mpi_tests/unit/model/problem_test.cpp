@@ -1,0 +1,68 @@
+#include "model/problem.hpp"
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "model/routes.hpp"
+#include "model/solution.hpp"
+#include "support/instances.hpp"
+
+namespace mtsp {
+namespace {
+
+void expect_costs_add_up_to_route_lengths(const Instance& instance) {
+  const Problem problem(instance);
+  Random random(7);
+  const Solution solution = test::random_solution(problem, random);
+  const std::vector<Route> routes = to_routes(problem, solution);
+  ASSERT_EQ(find_route_fault(instance, routes), std::nullopt);
+  EXPECT_EQ(from_routes(problem, routes).cities, solution.cities);
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    if (routes[salesman].length < 1e9 / instance.fleet.speed) {
+      EXPECT_NEAR(solution.lengths[salesman], routes[salesman].length, 1e-6);
+    }
+  }
+}
+
+TEST(Problem, CostsAddUpToRouteLengthsWithEveryFeature) {
+  for (const test::Features& features : test::all_feature_combinations()) {
+    SCOPED_TRACE(features.describe());
+    expect_costs_add_up_to_route_lengths(test::featured_instance(features, 6, 4, 1));
+  }
+}
+
+TEST(Problem, CostsAddUpWhereThereIsNoTable) {
+  for (const Metric metric : {Metric::euclidean, Metric::ceiling, Metric::att, Metric::manhattan}) {
+    for (const bool rounded : {false, true}) {
+      Instance instance = test::uniform_instance(2600, 3, 2);
+      instance.metric = metric;
+      instance.rounded = rounded;
+      expect_costs_add_up_to_route_lengths(instance);
+    }
+  }
+  expect_costs_add_up_to_route_lengths(test::featured_instance(
+      {.ends = test::Features::Ends::open, .own_depots = true, .service = true}, 2600, 3, 2));
+}
+
+TEST(Neighbours, AreDistinctOtherCitiesHoweverManyShareAPlace) {
+  for (const int places : {1, 2, 5, 13, 14, 40, 200}) {
+    Instance instance = test::uniform_instance(200, 2, 3);
+    for (int node = places; node < instance.size(); ++node) {
+      instance.points[node] = instance.points[node % places];
+    }
+    const Problem problem(instance);
+    EXPECT_GT(problem.spacing(), 0);
+    for (int city = 0; city < problem.cities(); ++city) {
+      std::set<int> distinct{city};
+      for (const Neighbour& near : problem.neighbours(city)) {
+        distinct.insert(near.city);
+        ASSERT_EQ(near.cost, problem.cost(city, near.city)) << places << " places";
+      }
+      ASSERT_EQ(distinct.size(), NeighbourLists::most_per_city + 1);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace mtsp
