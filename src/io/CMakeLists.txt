@@ -1,0 +1,7 @@
+find_package(ZLIB REQUIRED)
+find_package(nlohmann_json REQUIRED)
+set(HDF5_PREFER_PARALLEL FALSE)
+find_package(HDF5 REQUIRED COMPONENTS C)
+
+mtsp_add_layer(io)
+target_link_libraries(mtsp_io PUBLIC mtsp_model ZLIB::ZLIB HDF5::HDF5 nlohmann_json::nlohmann_json)

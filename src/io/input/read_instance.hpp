@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "mtsp/model/instance.hpp"
+
+namespace mtsp {
+
+enum class InputFormat { detect, tsplib, minmax, points, matrix };
+
+enum class DecimalMark { detect, point, comma };
+
+/// What a file cannot say for itself. Messages about an ambiguous file name these options.
+struct ReadOptions {
+  /// --rounding tsplib
+  bool tsplib_rounding = false;
+  /// --input-format
+  InputFormat format = InputFormat::detect;
+  /// --decimal
+  DecimalMark decimal = DecimalMark::detect;
+  /// --columns: what each column of a table of points holds, in order and in place of any header.
+  std::vector<std::string> columns{};
+};
+
+struct LoadedInstance {
+  /// Not yet validated. Its fleet is as far as the file states it.
+  Instance instance;
+  /// Where the file states it, or lists several depots: one salesman each.
+  std::optional<int> salesmen;
+  /// Each names the file and something in it that was ignored or assumed.
+  std::vector<std::string> warnings;
+};
+
+/// Reads the file at `path`, or standard input for "-". Throws InputError, naming the file, the
+/// line and the cause, if it is broken or ambiguous.
+LoadedInstance read_instance(const std::string& path, const ReadOptions& options = {});
+
+/// The same for the bytes of a file; `source` is its name.
+LoadedInstance parse_instance(std::string bytes, const std::string& source,
+                              const ReadOptions& options = {});
+
+}  // namespace mtsp
