@@ -1,0 +1,71 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "mtsp/model/error.hpp"
+#include "mtsp/model/instance.hpp"
+#include "mtsp/model/result.hpp"
+
+namespace mtsp {
+
+inline constexpr int result_format = 1;
+
+/// A well-formed result that names a node which the instance lacks.
+class UnknownNode : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// A Fleet by the nodes' IDs, as --depot and --end take them.
+struct StatedFleet {
+  std::vector<std::string> starts;
+  std::vector<std::string> ends;
+  bool open = false;
+  bool allow_idle = false;
+  double speed = 1;
+};
+
+/// A result file as it stands: well formed, but checked against no instance. A length given as
+/// null is infinite.
+struct ResultFile {
+  std::string path;
+  /// The file's "salesmen", else its number of routes.
+  int salesmen = 0;
+  std::optional<int> nodes;
+  std::optional<StatedFleet> fleet;
+  /// Whether distances were rounded as by --rounding tsplib.
+  std::optional<bool> rounded;
+  std::optional<double> longest;
+  std::optional<double> total;
+  std::optional<double> amplitude;
+  /// The IDs along each route.
+  std::vector<std::vector<std::string>> route_ids;
+  /// Everything else. Its routes have their stated lengths (NaN where none is stated) and no nodes.
+  Result result;
+  /// The name, and the metric, points, IDs and service times where the file has coordinates.
+  Instance drawing;
+};
+
+/// Throws InputError, naming the file and the place, for anything but a result of a known format.
+ResultFile read_result_file(const std::string& path);
+
+/// Gives `instance` the file's number of salesmen, and its fleet where it states one. Throws
+/// UnknownNode.
+void adopt_fleet(const ResultFile& file, Instance& instance);
+
+/// The file's result with its routes in the nodes of `instance`, and their lengths still as stated.
+/// Whether they are a solution is for find_route_fault to say. Throws UnknownNode.
+Result result_on(const ResultFile& file, const Instance& instance);
+
+/// What write_result needs, from the file alone. The instance is for drawing only: it holds no
+/// matrix, and may fail validate().
+struct StandaloneResult {
+  Instance instance;
+  Result result;
+};
+
+StandaloneResult standalone_result(const ResultFile& file);
+
+}  // namespace mtsp
