@@ -1,0 +1,14 @@
+#pragma once
+
+#include "model/problem.hpp"
+
+namespace mtsp {
+
+/// A length that no solution's longest route is below: the better of the farthest-city bound and a
+/// Held-Karp bound on the total length, divided among the salesmen.
+///
+/// `nominal_seconds` sets the effort, by counting work at the pace of a typical core, so the value
+/// depends on no clock. A few passes over the input are made however small it is.
+double lower_bound(const Problem& problem, double nominal_seconds);
+
+}  // namespace mtsp
