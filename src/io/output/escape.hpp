@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+// Users' text, made harmless for each format. Bytes that are not UTF-8 become U+FFFD.
+
+namespace mtsp {
+
+/// Whether an ID is a whole number that every JSON reader gives back as written: "7", not "007".
+bool is_numeric_id(std::string_view id);
+
+/// Quoted; also safe inside a <script> element.
+std::string json_string(std::string_view text);
+
+/// A number if is_numeric_id, else a string.
+std::string json_id(const std::string& id);
+
+/// For XML and HTML, as content or in a quoted attribute.
+std::string markup_text(std::string_view text);
+
+/// Quoted where needed, and behind an apostrophe where a spreadsheet would see a formula.
+std::string csv_cell(std::string_view text);
+
+/// With spaces in place of control characters.
+std::string single_line(std::string_view text);
+
+}  // namespace mtsp
