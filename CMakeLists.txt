@@ -17,7 +17,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(cmake/Layers.cmake)
 
 foreach(layer model search gahc aco island io cli)
-  file(GLOB present CONFIGURE_DEPENDS src/${layer}/*.cpp)
+  file(GLOB_RECURSE present CONFIGURE_DEPENDS src/${layer}/*.cpp)
   if(present)
     add_subdirectory(src/${layer})
   endif()
