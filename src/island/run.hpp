@@ -1,0 +1,57 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <string>
+
+#include "island/world.hpp"
+#include "model/run_state.hpp"
+#include "model/snapshot.hpp"
+#include "mtsp/island/progress.hpp"
+#include "mtsp/island/run_error.hpp"
+#include "mtsp/model/instance.hpp"
+#include "mtsp/model/result.hpp"
+
+namespace mtsp {
+
+struct Job {
+  Instance instance;
+  /// A checkpoint's state, perhaps with other limits or threads; or a new one with the settings.
+  /// To start from an earlier solution, put it in `state.result.routes`. The run id, outputs and
+  /// `state.result.run.command` come back unchanged.
+  RunState state;
+  /// The time limit counts from here.
+  std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
+};
+
+/// Gives the snapshot of one island.
+using IslandSource = std::function<IslandSnapshot(int island)>;
+
+/// Any may be empty. All but stop_requested are called on rank 0 only.
+struct RunHooks {
+  /// Once, when the job has passed every check. The state has the limits in force, and its
+  /// `result.run` the ranks and threads.
+  std::function<void(const RunState&)> on_start;
+  std::function<void(const std::string&)> on_warning;
+  /// After set-up and after every epoch, so up to hundreds of times a second.
+  std::function<void(const Progress&)> on_progress;
+  /// The result so far, every few seconds while it improves; and the final one, just before the
+  /// last checkpoint.
+  std::function<void(const Result&)> on_result;
+  /// Polled on every rank after every epoch. True on any rank stops the run with Stop::signal.
+  std::function<bool()> stop_requested;
+  /// After set-up, at the state's interval and at the end. It asks for the state's islands once
+  /// each, in order. If it throws, the run warns and goes on.
+  std::function<void(const RunState&, const IslandSource&)> write_checkpoint;
+  /// The saved islands, needed when the job's `state.islands` is above 0.
+  IslandSource read_island;
+};
+
+/// Validates and solves rank 0's job; the other ranks pass an empty one. Every rank gets the
+/// result, but only rank 0 its history.
+///
+/// InputError and RunError, also from the hooks, are thrown on every rank alike. Any other
+/// exception may have left the other ranks waiting.
+Result run_islands(const World& world, const Job& job, const RunHooks& hooks);
+
+}  // namespace mtsp

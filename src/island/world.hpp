@@ -1,0 +1,55 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+namespace mtsp {
+
+class Communicator;
+
+/// The ranks of a run. Every rank must make the same calls in the same order.
+class World {
+ public:
+  /// One rank, without MPI.
+  World();
+  explicit World(std::shared_ptr<const Communicator> communicator);
+
+  [[nodiscard]] int rank() const;
+  [[nodiscard]] int size() const;
+  [[nodiscard]] bool is_root() const { return rank() == 0; }
+
+  /// Rank 0's value.
+  [[nodiscard]] int broadcast(int value) const;
+
+  /// Runs `work`, which must not communicate. If it throws on any rank, every rank throws the
+  /// lowest such rank's message: as an InputError if it was one, else as a RunError.
+  void together(const std::function<void()>& work) const;
+
+  /// For the island layer.
+  [[nodiscard]] const Communicator& communicator() const { return *communicator_; }
+
+ private:
+  std::shared_ptr<const Communicator> communicator_;
+};
+
+/// Starts MPI if a launcher such as mpirun or srun started the process, and ends it again. A
+/// process on its own is a world of one, and saves MPI's start-up time.
+class MpiSession {
+ public:
+  MpiSession();
+  MpiSession(const MpiSession&) = delete;
+  MpiSession& operator=(const MpiSession&) = delete;
+  ~MpiSession();
+
+  [[nodiscard]] const World& world() const { return world_; }
+
+  /// Ends all ranks at once: for an exception that only this rank has seen.
+  [[noreturn]] void abort(int exit_code) const;
+
+ private:
+  bool started_;
+  World world_;
+};
+
+}  // namespace mtsp
