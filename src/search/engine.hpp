@@ -1,6 +1,5 @@
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -10,10 +9,9 @@
 #include "model/snapshot.hpp"
 #include "model/solution.hpp"
 #include "mtsp/model/settings.hpp"
+#include "search/meter.hpp"
 
 namespace mtsp {
-
-using Clock = std::chrono::steady_clock;
 
 /// What an engine is built from. The problem must outlive the engine.
 struct EngineSetup {

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "model/problem.hpp"
+#include "model/random.hpp"
+#include "model/solution.hpp"
+#include "search/flat_routes.hpp"
+#include "search/lin_kernighan.hpp"
+#include "search/linked_routes.hpp"
+#include "search/meter.hpp"
+#include "search/ruin_recreate.hpp"
+
+namespace mtsp {
+
+/// How freely an anneal moves. Temperature and softness are in units of Problem::spacing().
+struct Heat {
+  double temperature = 1;
+  double softness = 1;
+  /// See Objective.
+  double base = 0.1;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& temperature& softness& base;
+  }
+};
+
+/// A geometric fall from one heat to another, between two times on a Meter.
+struct Cooling {
+  Heat first;
+  Heat last;
+  double begin = 0;
+  double end = 0;
+  /// Shorten the total length instead of the longest route, and keep each route within this.
+  std::optional<double> limit{};
+
+  [[nodiscard]] Heat at(double time) const;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& first& last& begin& end;
+  }
+};
+
+/// Simulated annealing over all the moves of this folder. It keeps nothing between calls, so an
+/// anneal can be saved and continued as its solution and its Cooling.
+class Annealer {
+ public:
+  explicit Annealer(const Problem& problem);
+  Annealer(const Annealer&) = delete;
+  Annealer& operator=(const Annealer&) = delete;
+
+  /// Anneals `current` until the meter shows `until`, and a little even if it already does.
+  /// Replaces `best` by anything better on the way.
+  void run(const Cooling& cooling, double until, Solution& current, Solution& best, Random& random,
+           Meter& meter);
+
+  void descend(Solution& solution, Meter& meter);
+
+ private:
+  struct Pass;
+
+  int rebuild_strings(const Pass& pass);
+  void reconnect(const Pass& pass, int steps);
+  void kick_routes(const Pass& pass, const Objective& objective, double temperature, double until);
+  [[nodiscard]] int pick_seed(const Objective& objective, Random& random) const;
+  [[nodiscard]] Objective objective_at(const Cooling& cooling, const Heat& heat,
+                                       std::span<const double> lengths) const;
+
+  const Problem& problem_;
+  LinkedRoutes linked_;
+  RuinRecreate ruin_recreate_;
+  FlatRoutes flat_;
+  LinKernighan lin_kernighan_;
+};
+
+}  // namespace mtsp

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "model/problem.hpp"
+#include "model/random.hpp"
+#include "search/flat_routes.hpp"
+#include "search/meter.hpp"
+
+namespace mtsp {
+
+/// Shortens each route on its own by chains of 2-opt moves. Costs must be symmetric.
+class LinKernighan {
+ public:
+  LinKernighan(const Problem& problem, FlatRoutes& routes)
+      : problem_(problem), routes_(routes), waiting_(problem.nodes()) {}
+
+  /// Improves from `city`, and from every city whose legs that changes. Returns the length saved.
+  double descend(int city, Meter& meter);
+
+  /// Swaps two stretches near `city` and descends. Takes it all back if the route grew by
+  /// `allowance` or more. Returns the length saved.
+  double kick(int city, double allowance, Random& random, Meter& meter);
+
+ private:
+  template <class Distance>
+  class Chain;
+
+  double settle(Meter& meter);
+  void wake(int node);
+  void reverse(int first, int last, Meter& meter);
+  [[nodiscard]] int wander(int city, Random& random) const;
+
+  const Problem& problem_;
+  FlatRoutes& routes_;
+  std::vector<int> queue_;
+  std::vector<std::uint8_t> waiting_;
+  std::vector<std::pair<int, int>> reversed_;
+};
+
+}  // namespace mtsp

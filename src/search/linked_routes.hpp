@@ -1,0 +1,95 @@
+#pragma once
+
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "model/problem.hpp"
+#include "model/solution.hpp"
+
+namespace mtsp {
+
+/// Routes as doubly linked lists with an undo log, so that a change costs the same on any route.
+class LinkedRoutes {
+ public:
+  static constexpr int no_route = -1;
+
+  struct Link {
+    /// The cost of going on to `next`.
+    double leg = 0;
+    int previous = 0;
+    int next = 0;
+    int route = no_route;
+  };
+
+  /// Room in the log: cuts, cities cut and insertions between two calls of keep() or undo().
+  static constexpr int most_changes = 128;
+
+  explicit LinkedRoutes(const Problem& problem);
+
+  void load(const Solution& solution);
+  /// Every city must be on a route.
+  void store(Solution& solution) const;
+
+  [[nodiscard]] const Link& operator[](int node) const { return links_[node]; }
+  [[nodiscard]] const std::vector<double>& lengths() const { return lengths_; }
+
+  /// Takes out the cities between `before` and `after`, appending them to `taken`, and joins the
+  /// two by `leg`. Returns the change in length.
+  double cut(int before, int after, double leg, std::vector<int>& taken) {
+    double change = leg - links_[before].leg;
+    for (int city = links_[before].next; city != after; city = links_[city].next) {
+      change -= links_[city].leg;
+      edit(city).route = no_route;
+      taken.push_back(city);
+    }
+    Link& first = edit(before);
+    first.next = after;
+    first.leg = leg;
+    edit(after).previous = before;
+    lengthen(first.route, change);
+    return change;
+  }
+
+  /// Puts `city`, which was cut, after `before`.
+  void insert(int city, int before, double leg_in, double leg_out) {
+    Link& first = edit(before);
+    lengthen(first.route, leg_in + leg_out - first.leg);
+    links_[city] = {leg_out, before, first.next, first.route};
+    edit(first.next).previous = city;
+    first.next = city;
+    first.leg = leg_in;
+  }
+
+  void keep() { logged_links_ = logged_lengths_ = 0; }
+  void undo() {
+    while (logged_links_ > 0) {
+      const auto& [node, link] = link_log_[--logged_links_];
+      links_[node] = link;
+    }
+    while (logged_lengths_ > 0) {
+      const auto& [route, length] = length_log_[--logged_lengths_];
+      lengths_[route] = length;
+    }
+  }
+
+ private:
+  Link& edit(int node) {
+    link_log_[logged_links_++] = {node, links_[node]};
+    return links_[node];
+  }
+  void lengthen(int route, double change) {
+    length_log_[logged_lengths_++] = {route, lengths_[route]};
+    lengths_[route] += change;
+  }
+
+  const Problem& problem_;
+  std::vector<Link> links_;
+  std::vector<double> lengths_;
+  std::vector<std::pair<int, Link>> link_log_;
+  std::vector<std::pair<int, double>> length_log_;
+  std::size_t logged_links_ = 0;
+  std::size_t logged_lengths_ = 0;
+};
+
+}  // namespace mtsp

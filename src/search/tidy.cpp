@@ -1,0 +1,52 @@
+#include "search/tidy.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "search/annealer.hpp"
+
+namespace mtsp {
+namespace {
+
+/// The same cities in an equally short order can add up to a hair more. Such a route gets its old
+/// order back.
+void undo_rounding(const Problem& problem, const Solution& original, Solution& tidied) {
+  for (int salesman = 0; salesman < tidied.routes(); ++salesman) {
+    if (tidied.lengths[salesman] <= original.score.longest) {
+      continue;
+    }
+    for (int other = 0; other < original.routes(); ++other) {
+      if ((other == salesman || problem.uniform_fleet()) &&
+          std::ranges::is_permutation(original.route(other), tidied.route(salesman))) {
+        std::ranges::copy(original.route(other), tidied.cities.begin() + tidied.offsets[salesman]);
+      }
+    }
+  }
+  tidied.evaluate(problem);
+}
+
+}  // namespace
+
+Solution tidy(const Problem& problem, Solution solution) {
+  if (problem.salesmen() == 1) {
+    return solution;
+  }
+  constexpr Heat cold{.temperature = 1e-9};
+  const double seconds = std::min(0.1, 3e-4 * problem.cities());
+  const double limit = solution.score.longest;
+  Annealer annealer(problem);
+  Random random;
+  Meter meter = Meter::counting(0);
+  Solution best = solution;
+  // A large instance has no time to recover from any heat.
+  for (const Heat& first : {problem.cities() <= 2000 ? Heat{.temperature = 0.5} : cold, cold}) {
+    const Heat last{.temperature = first.temperature / 20};
+    const Cooling cooling{first, last, meter.now(), meter.now() + seconds, limit};
+    Solution current = best;
+    annealer.run(cooling, cooling.end, current, best, random, meter);
+  }
+  undo_rounding(problem, solution, best);
+  return best.score.longest <= limit ? best : solution;
+}
+
+}  // namespace mtsp
