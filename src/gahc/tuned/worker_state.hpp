@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "gahc/tuned/round_plan.hpp"
+#include "model/random.hpp"
+#include "model/solution.hpp"
+#include "search/annealer.hpp"
+
+namespace mtsp {
+
+/// All that a Worker needs to go on.
+struct WorkerState {
+  enum class Stage : std::int32_t { between_rounds, raising, crossing, polishing };
+
+  Random random;
+  /// Where the Meter stood after the last work.
+  double clock = 0;
+  RoundPlan plan;
+  Stage stage = Stage::between_rounds;
+
+  Solution best;
+  /// The best of the last round, which this round's members descend from; none in a fresh round.
+  std::vector<Solution> elites;
+  std::vector<Solution> members;
+  /// The latest migrants, which give legs to members.
+  std::vector<Solution> guests;
+  /// The solution under `cooling`, then the best that this anneal has met; or neither.
+  std::vector<Solution> annealing;
+  Cooling cooling;
+
+  /// The member to cross next, or the number of polishes done.
+  std::int32_t turn = 0;
+  /// Of the pass over the members that is under way.
+  double pass_begin = 0;
+  std::int64_t pass_differences = 0;
+  std::int32_t pass_improvements = 0;
+  std::int32_t idle_passes = 0;
+  std::int32_t cycles_per_child = 1;
+
+  /// Everything but the solutions.
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& random& clock& plan& stage& cooling& turn& pass_begin& pass_differences&
+        pass_improvements& idle_passes& cycles_per_child;
+  }
+};
+
+}  // namespace mtsp
