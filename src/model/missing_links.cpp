@@ -24,7 +24,6 @@ double largest_entry_below(const Instance& instance, double ceiling) {
 }  // namespace
 
 MissingLinks find_missing_links(const Instance& instance) {
-  constexpr double smallest_marker = 9999;
   // Past this an entry is a marker whatever the others are, so that sums cannot overflow.
   constexpr double certain_marker = 1e30;
   MissingLinks missing;
@@ -33,7 +32,7 @@ MissingLinks find_missing_links(const Instance& instance) {
   }
   missing.threshold = certain_marker;
   double largest = largest_entry_below(instance, missing.threshold);
-  while (largest >= smallest_marker) {
+  while (largest >= smallest_link_marker) {
     const double next = largest_entry_below(instance, largest);
     if (next == 0 || largest <= next * instance.size()) {
       break;

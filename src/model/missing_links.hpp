@@ -8,6 +8,8 @@
 
 namespace mtsp {
 
+inline constexpr double smallest_link_marker = 9999;
+
 /// Which entries of a matrix stand for "no link": infinity, and a number of 9999 or more that
 /// exceeds every ordinary entry times the number of nodes.
 struct MissingLinks {

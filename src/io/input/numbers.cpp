@@ -76,7 +76,7 @@ std::optional<double> parse_local_number(std::string_view text, DecimalMark mark
     }
   }
   std::array<char, 128> plain;
-  if (text.size() > plain.size()) {
+  if (text.size() > plain.size() || text.ends_with(',')) {
     return std::nullopt;
   }
   char* end = plain.data();
@@ -131,9 +131,9 @@ double checked(std::optional<double> value, Quantity quantity, std::string_view 
   if (*value < 0 && rule.least == 0) {
     source.fail(line, "the {} {} is negative{}", rule.name, excerpt(text), hint);
   }
-  const bool is_angle = quantity == Quantity::latitude || quantity == Quantity::longitude;
   source.fail(line, "the {} {} is out of the range {:g} to {:g}{}", rule.name, excerpt(text),
-              rule.least, rule.most, is_angle ? "; are latitude and longitude swapped?" : "");
+              rule.least, rule.most,
+              is_angle(quantity) ? "; are latitude and longitude swapped?" : "");
 }
 
 int checked_count(std::string_view text, std::string_view what, int most, int line,

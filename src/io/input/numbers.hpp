@@ -22,6 +22,10 @@ std::optional<long long> parse_whole(std::string_view text);
 /// What a number stands for, which sets its range.
 enum class Quantity { coordinate, latitude, longitude, service, distance };
 
+inline bool is_angle(Quantity quantity) {
+  return quantity == Quantity::latitude || quantity == Quantity::longitude;
+}
+
 /// Returns `value`, which was parsed from `text`; fails if there is none or it is out of range.
 double checked(std::optional<double> value, Quantity quantity, std::string_view text, int line,
                const Source& source);

@@ -4,8 +4,11 @@
 
 #include "io/input/bytes.hpp"
 #include "io/input/decode.hpp"
+#include "io/input/matrix_table.hpp"
 #include "io/input/minmax.hpp"
+#include "io/input/points_table.hpp"
 #include "io/input/source.hpp"
+#include "io/input/table_head.hpp"
 #include "io/input/text.hpp"
 #include "io/input/tsplib.hpp"
 #include "io/input/tsplib_entries.hpp"
@@ -25,6 +28,21 @@ std::string name_from_path(std::string_view path) {
   return repair_utf8(path.substr(0, path.find_last_of('.')));
 }
 
+Instance read_table(std::string_view text, const ReadOptions& options, Source& source) {
+  const TableHead head = read_table_head(text, source);
+  if (options.format == InputFormat::matrix) {
+    return read_matrix_table(assume_matrix(head, source), options.decimal, source);
+  }
+  if (options.format == InputFormat::detect && options.columns.empty()) {
+    if (const auto layout = detect_matrix(head, source)) {
+      return read_matrix_table(*layout, options.decimal, source);
+    }
+  }
+  Instance instance = read_points_table(head, options, source);
+  instance.rounded = options.tsplib_rounding && instance.metric == Metric::euclidean;
+  return instance;
+}
+
 LoadedInstance read_any_format(std::string_view text, const ReadOptions& options, Source& source) {
   const std::string_view content = trim(text);
   if (content.empty()) {
@@ -41,7 +59,7 @@ LoadedInstance read_any_format(std::string_view text, const ReadOptions& options
       (content.ends_with('}') || content.ends_with(']'))) {
     source.fail(no_line, "this looks like JSON; an instance is a TSPLIB, minmax, CSV or TSV file");
   }
-  source.fail(no_line, "this is neither a TSPLIB nor a minmax file");
+  return {read_table(text, options, source), std::nullopt, {}};
 }
 
 }  // namespace
