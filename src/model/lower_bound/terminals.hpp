@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace mtsp {
+
+enum class Side { start, end };
+
+/// The starts or the ends of a fleet, one for each place.
+struct Terminals {
+  Terminals(const Problem& problem, Side which);
+
+  /// The cost of the leg between a node and the next city inwards, in the direction of travel.
+  template <class Distance>
+  [[nodiscard]] double leg(Distance distance, int outer, int city) const {
+    return side == Side::start ? distance(outer, city) : distance(city, outer);
+  }
+
+  Side side;
+  std::vector<int> nodes;
+  /// For each salesman, an index into `nodes`.
+  std::vector<int> of_salesman;
+};
+
+/// For each city, the cheapest leg that joins it to one of `terminals`.
+std::vector<double> cheapest_legs(const Problem& problem, const Terminals& terminals);
+
+}  // namespace mtsp
