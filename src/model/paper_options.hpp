@@ -72,6 +72,8 @@ void for_each_paper_aco_parameter(PaperParameters& paper, Visit& visit) {
         paper.initial_pheromone);
   visit(Parameter{"deposit", "Pheromone that all ants together lay on a leg", 0, 1e6},
         paper.deposit);
+  visit(Parameter{"migrant-deposit", "Pheromone that a migrant lays on each of its legs", 0, 1e6},
+        paper.migrant_deposit);
   visit(Parameter{"deposit-by-total", "Deposit by total length, not by longest route", 0, 1},
         paper.deposit_by_total);
 }

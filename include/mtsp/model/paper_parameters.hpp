@@ -52,6 +52,8 @@ struct PaperParameters {
   double initial_pheromone = 1;
   /// What a leg gains in one iteration if every ant takes it and is as good as the best.
   double deposit = 1;
+  /// What a leg gains from one migrant that is as good as the best.
+  double migrant_deposit = 0.1;
   /// Ants deposit in inverse proportion to their total length, not their longest route.
   bool deposit_by_total = false;
 
