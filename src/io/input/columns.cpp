@@ -27,7 +27,8 @@ constexpr std::string_view unit_names =
     " DEG DEGREES M KM S SEC SECS SECONDS MIN MINS MINUTES H HOURS ";
 
 bool is_listed(std::string_view key, std::string_view names) {
-  return names.find(fmt::format(" {} ", key)) != std::string_view::npos;
+  return !key.empty() &&
+         names.find(std::string(" ").append(key).append(" ")) != std::string_view::npos;
 }
 
 /// A column's name in capitals, without punctuation or units: "Service time (min)" is SERVICETIME.

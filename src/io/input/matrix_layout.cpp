@@ -41,10 +41,9 @@ bool has_matrix_diagonal(const MatrixLayout& layout, const TableHead& head) {
   std::size_t alike = 0;
   for (std::size_t row = 0; row < length; ++row) {
     const std::string_view cell = rows[row].cell(layout.first_column + row);
-    alike +=
-        cell == corner || (is_number(cell) && parse_any_number(cell) == parse_any_number(corner))
-            ? 1
-            : 0;
+    const bool short_row = rows[row].width() <= layout.first_column + row;
+    const bool same_value = is_number(cell) && parse_any_number(cell) == parse_any_number(corner);
+    alike += short_row || same_value || cell == corner ? 1 : 0;
   }
   const bool enough =
       side > widest_point ? 2 * alike > length : alike == length && rows.size() <= side;

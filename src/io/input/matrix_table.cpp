@@ -36,9 +36,8 @@ void check_square(const MatrixLayout& layout, std::size_t side, const Source& so
     if (++rows > side) {
       source.fail(last_line, "the matrix has more rows than its {} columns", side);
     }
-    const bool ends_in_blank_diagonal =
-        rows == side && values + 1 == side && row.width() > row.cells().size();
-    if (values != side && !ends_in_blank_diagonal) {
+    // The last cell may be blank, if it lies on the diagonal.
+    if (values > side || row.width() < layout.first_column + side) {
       source.fail(last_line, "the row has {} distances, but the matrix has {} columns", values,
                   side);
     }

@@ -56,7 +56,7 @@ bool LineCursor::next() {
     text_ = trim(rest_.substr(0, end));
     rest_.remove_prefix(std::min(end + 1, rest_.size()));
     ++line_;
-    if (!text_.empty()) {
+    if (!text_.empty() && text_[0] != '#') {
       return true;
     }
   }

@@ -28,7 +28,7 @@ std::string to_upper(std::string_view text);
 /// The user's text as a message shows it: in quotes, on one line, and cut if long.
 std::string excerpt(std::string_view text);
 
-/// Walks over the lines that are not blank.
+/// Walks over the lines that are neither blank nor a # comment.
 class LineCursor {
  public:
   explicit LineCursor(Passage passage) : rest_(passage.text), line_(passage.first_line - 1) {}

@@ -32,7 +32,9 @@ constexpr std::array<std::string_view, 18> common_keywords{"NAME",
                                                            "BEST_KNOWN",
                                                            "EOF"};
 
-bool is_section(std::string_view keyword) { return keyword.ends_with("_SECTION"); }
+bool is_section(std::string_view keyword) {
+  return keyword.ends_with("_SECTION") || keyword == "FIXED_EDGES";
+}
 
 std::optional<TsplibEntry> parse_keyword_line(const LineCursor& line) {
   const std::string_view text = line.text();
@@ -73,7 +75,7 @@ TsplibEntries::TsplibEntries(std::string_view text, Source& source) {
   for (LineCursor lines({text}); lines.next();) {
     auto entry = parse_keyword_line(lines);
     if (entry && entry->keyword == "EOF") {
-      if (lines.next()) {
+      if (lines.next() && to_upper(lines.text()) != "EOF") {
         source.warn(lines.line(), "the text after EOF is ignored");
       }
       break;
@@ -84,7 +86,7 @@ TsplibEntries::TsplibEntries(std::string_view text, Source& source) {
     } else if (in_section) {
       std::string_view& rows = entries_.back().value;
       rows = {rows.data(), lines.text().data() + lines.text().size()};
-    } else if (!lines.text().starts_with('#')) {
+    } else {
       source.fail(lines.line(), "expected KEYWORD : VALUE or the name of a section, but found {}",
                   excerpt(lines.text()));
     }

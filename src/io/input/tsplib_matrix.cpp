@@ -58,7 +58,9 @@ void check_weight_count(const TsplibEntry& section, const WeightLayout& layout, 
   std::size_t found = 0;
   int fault_line = section.line;
   for_each_word(section.passage(), [&](std::string_view word, int line) {
-    checked(parse_number(word), Quantity::distance, word, line, source);
+    if (!parse_number(word)) {
+      checked(std::nullopt, Quantity::distance, word, line, source);
+    }
     fault_line = found++ <= needed ? line : fault_line;
   });
   if (found != needed) {
@@ -79,12 +81,13 @@ std::vector<double> read_edge_weights(const TsplibEntry& section,
   const std::size_t side = nodes;
   std::vector<double> matrix(side * side);
   std::size_t cell = 0;
-  for_each_word(section.passage(), [&](std::string_view word, int /*line*/) {
+  for_each_word(section.passage(), [&](std::string_view word, int line) {
     while (!layout.lists(cell / side, cell % side)) {
       ++cell;
     }
     const std::size_t mirror = cell % side * side + cell / side;
-    matrix[cell] = cell == mirror ? 0 : parse_number(word).value_or(0);
+    matrix[cell] =
+        cell == mirror ? 0 : checked(parse_number(word), Quantity::distance, word, line, source);
     if (layout.lower != layout.upper) {
       matrix[mirror] = matrix[cell];
     }
