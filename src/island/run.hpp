@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <functional>
+#include <memory>
 #include <string>
 
 #include "island/world.hpp"
@@ -13,6 +14,9 @@
 #include "mtsp/model/result.hpp"
 
 namespace mtsp {
+
+class Engine;
+struct EngineSetup;
 
 struct Job {
   Instance instance;
@@ -27,7 +31,7 @@ struct Job {
 /// Gives the snapshot of one island.
 using IslandSource = std::function<IslandSnapshot(int island)>;
 
-/// Any may be empty. All but stop_requested are called on rank 0 only.
+/// Any may be empty. All but stop_requested and make_engine are called on rank 0 only.
 struct RunHooks {
   /// Once, when the job has passed every check. The state has the limits in force, and its
   /// `result.run` the ranks and threads.
@@ -45,6 +49,8 @@ struct RunHooks {
   std::function<void(const RunState&, const IslandSource&)> write_checkpoint;
   /// The saved islands, needed when the job's `state.islands` is above 0.
   IslandSource read_island;
+  /// Builds each rank's engine in place of the one that the settings name.
+  std::function<std::unique_ptr<Engine>(const EngineSetup&)> make_engine;
 };
 
 /// Validates and solves rank 0's job; the other ranks pass an empty one. Every rank gets the
@@ -52,6 +58,6 @@ struct RunHooks {
 ///
 /// InputError and RunError, also from the hooks, are thrown on every rank alike. Any other
 /// exception may have left the other ranks waiting.
-Result run_islands(const World& world, const Job& job, const RunHooks& hooks);
+Result run_islands(const World& world, const Job& root_job, const RunHooks& hooks);
 
 }  // namespace mtsp

@@ -48,7 +48,8 @@ class MpiSession {
   [[noreturn]] void abort(int exit_code) const;
 
  private:
-  bool started_;
+  struct Environment;
+  std::unique_ptr<Environment> environment_;
   World world_;
 };
 

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace mtsp {
+
+/// A record that travels as its bytes.
+template <class T>
+concept Plain = std::is_trivially_copyable_v<T>;
+
+/// All the ways in which ranks talk. Every call but exchange() is collective.
+class Communicator {
+ public:
+  virtual ~Communicator() = default;
+
+  [[nodiscard]] virtual int rank() const = 0;
+  [[nodiscard]] virtual int size() const = 0;
+  [[nodiscard]] bool is_root() const { return rank() == 0; }
+
+  [[nodiscard]] virtual int minimum(int value) const = 0;
+  /// Replaces each value by its sum over the ranks.
+  virtual void sum(std::span<float> values) const = 0;
+  /// The ranks that pass the same group.
+  [[nodiscard]] virtual std::unique_ptr<Communicator> split(int group) const = 0;
+
+  /// Sends `message` to each target, and returns one message from each source, in their order.
+  [[nodiscard]] virtual std::vector<std::string> exchange(std::span<const int> targets,
+                                                          const std::string& message,
+                                                          std::span<const int> sources) const = 0;
+  void send(int target, const std::string& message) const {
+    static_cast<void>(exchange({&target, 1}, message, {}));
+  }
+  [[nodiscard]] std::string receive(int source) const {
+    return std::move(exchange({}, {}, {&source, 1}).front());
+  }
+
+  template <Plain T>
+  [[nodiscard]] T broadcast(T value, int root = 0) const {
+    broadcast_bytes(std::as_writable_bytes(std::span(&value, 1)), root);
+    return value;
+  }
+  [[nodiscard]] std::string broadcast(std::string message, int root = 0) const {
+    message.resize(broadcast(message.size(), root));
+    broadcast_bytes(std::as_writable_bytes(std::span(message)), root);
+    return message;
+  }
+
+  /// Every rank's value on rank 0, and nothing elsewhere.
+  template <Plain T>
+  [[nodiscard]] std::vector<T> gather(const T& value) const {
+    std::vector<T> values(is_root() ? size() : 0);
+    gather_bytes(std::as_bytes(std::span(&value, 1)), std::as_writable_bytes(std::span(values)));
+    return values;
+  }
+  /// The values of the ranks on this rank's machine.
+  template <Plain T>
+  [[nodiscard]] std::vector<T> gather_on_node(const T& value) const {
+    std::vector<T> values(ranks_on_node());
+    gather_bytes_on_node(std::as_bytes(std::span(&value, 1)),
+                         std::as_writable_bytes(std::span(values)));
+    return values;
+  }
+
+ private:
+  [[nodiscard]] virtual int ranks_on_node() const = 0;
+  virtual void broadcast_bytes(std::span<std::byte> bytes, int root) const = 0;
+  virtual void gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const = 0;
+  virtual void gather_bytes_on_node(std::span<const std::byte> own,
+                                    std::span<std::byte> all) const = 0;
+};
+
+/// One rank, which needs no MPI.
+std::unique_ptr<Communicator> make_lone_communicator();
+
+}  // namespace mtsp

@@ -1,0 +1,99 @@
+#include "island/coordinator.hpp"
+
+#include <algorithm>
+#include <exception>
+
+#include "model/settings_defaults.hpp"
+
+namespace mtsp {
+namespace {
+
+Chore result_chore() { return {/*interval_seconds=*/2, /*greatest_share=*/0.02}; }
+
+Chore checkpoint_chore(const RunState& state) {
+  return {state.checkpoint_seconds.value_or(60), state.checkpoint_seconds ? 1 : 0.005};
+}
+
+}  // namespace
+
+Coordinator::Coordinator(const EngineSetup& setup, const Job& job, const RunHooks& hooks)
+    : hooks_(hooks),
+      scoreboard_(setup, job.state, job.started),
+      results_(result_chore()),
+      checkpoints_(checkpoint_chore(job.state)),
+      result_unpublished_(!job.state.result.routes.empty()) {}
+
+void Coordinator::announce_start() const {
+  RunState state = scoreboard_.state();
+  state.settings.limits = effective_limits(state.settings);
+  if (hooks_.on_start) {
+    hooks_.on_start(state);
+  }
+  if (state.settings.algorithm == Algorithm::mixed && state.islands == 1) {
+    warn("--algorithm mixed needs two ranks or more; this one runs GAHC");
+  }
+}
+
+void Coordinator::warn(const std::string& message) const {
+  if (hooks_.on_warning) {
+    hooks_.on_warning(message);
+  }
+}
+
+Verdict Coordinator::judge(std::span<const IslandReport> reports) {
+  Verdict verdict;
+  verdict.failed = std::ranges::any_of(reports, &IslandReport::failed);
+  if (verdict.failed) {
+    return verdict;
+  }
+  scoreboard_.record(reports);
+  verdict.stop = scoreboard_.limit_met();
+  if (verdict.stop == Stop::running &&
+      std::ranges::any_of(reports, &IslandReport::stop_requested)) {
+    verdict.stop = Stop::signal;
+  }
+  const bool last = verdict.stop != Stop::running;
+  verdict.checkpoint = hooks_.write_checkpoint && (last || checkpoints_.due());
+
+  const IslandReport* best = &reports.front();
+  for (const IslandReport& report : reports) {
+    best = report.score().better_than(best->score()) ? &report : best;
+  }
+  const bool routes_needed = verdict.checkpoint || (hooks_.on_result && results_.due());
+  if (last || (routes_needed && scoreboard_.would_improve(best->score()))) {
+    verdict.best_island = best->statistics.island;
+  }
+  return verdict;
+}
+
+void Coordinator::take_best(const Verdict& verdict, const Solution& best) {
+  if (verdict.stop == Stop::running) {
+    scoreboard_.offer(best);
+  } else {
+    scoreboard_.finish(verdict.stop, best);
+  }
+  result_unpublished_ = true;
+}
+
+void Coordinator::publish() {
+  if (hooks_.on_progress) {
+    hooks_.on_progress(scoreboard_.progress());
+  }
+  const bool last = scoreboard_.state().result.stop != Stop::running;
+  if (hooks_.on_result && result_unpublished_ && (last || results_.due())) {
+    results_.run([&] { hooks_.on_result(result()); });
+    result_unpublished_ = false;
+  }
+}
+
+void Coordinator::write_checkpoint(const IslandSource& islands) {
+  checkpoints_.run([&] {
+    try {
+      hooks_.write_checkpoint(scoreboard_.state(), islands);
+    } catch (const std::exception& error) {
+      warn(std::string("no checkpoint was written: ") + error.what());
+    }
+  });
+}
+
+}  // namespace mtsp

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "island/chore.hpp"
+#include "island/protocol.hpp"
+#include "island/run.hpp"
+#include "island/scoreboard.hpp"
+
+namespace mtsp {
+
+/// Rank 0's second job: it makes the run's decisions and calls the hooks. It never communicates.
+class Coordinator {
+ public:
+  Coordinator(const EngineSetup& setup, const Job& job, const RunHooks& hooks);
+
+  void announce_start() const;
+  void warn(const std::string& message) const;
+
+  EpochPlan plan_epoch() { return scoreboard_.plan_epoch(); }
+  Verdict judge(std::span<const IslandReport> reports);
+  /// The solution that the verdict asked for.
+  void take_best(const Verdict& verdict, const Solution& best);
+  /// Passes on the progress, and the result if one is due.
+  void publish();
+  /// A write that fails is only a warning.
+  void write_checkpoint(const IslandSource& islands);
+
+  [[nodiscard]] Result result() const { return scoreboard_.result(); }
+
+ private:
+  const RunHooks& hooks_;
+  Scoreboard scoreboard_;
+  Chore results_;
+  Chore checkpoints_;
+  bool result_unpublished_;
+};
+
+}  // namespace mtsp

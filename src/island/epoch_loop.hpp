@@ -1,0 +1,13 @@
+#pragma once
+
+#include "island/run.hpp"
+#include "search/engine.hpp"
+
+namespace mtsp {
+
+/// Runs a job that every rank holds and that has passed its checks, until a limit is met. Only rank
+/// 0 gets the result.
+Result run_epochs(const World& world, const EngineSetup& setup, const Job& job,
+                  const RunHooks& hooks);
+
+}  // namespace mtsp

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/run_state.hpp"
+
+namespace mtsp {
+
+/// Counts an epoch, and adds its `rows`, one per island from island 0, if it falls on the history's
+/// stride. A full history drops every other epoch and doubles its stride.
+void record_epoch(std::span<const IslandStatistics> rows, std::vector<IslandStatistics>& history,
+                  RunCounters& counters);
+
+}  // namespace mtsp

@@ -1,0 +1,154 @@
+#include "island/island.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include "island/engines.hpp"
+#include "island/messages.hpp"
+#include "island/pheromone_merge.hpp"
+#include "island/snapshot_transfer.hpp"
+#include "island/topology.hpp"
+#include "model/settings_defaults.hpp"
+
+namespace mtsp {
+namespace {
+
+constexpr int usual_migrants = 4;
+
+/// Its own snapshot, or for a new island that of an old one of its kind, if there is one.
+int saved_island_for(int island, int saved) {
+  return island < saved ? island : island % std::max(saved - saved % 2, 1);
+}
+
+}  // namespace
+
+Island::Island(const Communicator& ranks, const EngineSetup& setup, const RunHooks& hooks,
+               Failure& failure)
+    : ranks_(ranks),
+      setup_(setup),
+      hooks_(hooks),
+      failure_(failure),
+      peers_(ranks.split(static_cast<int>(algorithm_of(setup.settings, setup.island)))) {
+  failure_.attempt(
+      [&] { engine_ = hooks.make_engine ? hooks.make_engine(setup) : make_engine(setup); });
+}
+
+void Island::resume(const RunState& state) {
+  generation_ = state.result.run.generations;
+  if (std::cmp_less(setup_.island, state.counters.migrants_accepted.size())) {
+    migrants_accepted_ = state.counters.migrants_accepted[setup_.island];
+  }
+  bool restored = false;
+  if (state.islands > 0) {
+    const IslandSnapshot snapshot = deal_snapshots(ranks_, failure_, [&](int island) {
+      return hooks_.read_island(saved_island_for(island, state.islands));
+    });
+    restored = snapshot.algorithm == algorithm_of(setup_.settings, setup_.island);
+    if (restored) {
+      failure_.attempt([&] { engine_->restore(snapshot); });
+    }
+  }
+  // With fewer islands than were saved, the one that held the best may be gone.
+  const bool inherits_best = !restored || (ranks_.is_root() && setup_.islands < state.islands);
+  if (inherits_best && !state.result.routes.empty()) {
+    failure_.attempt([&] {
+      const Solution best = from_routes(setup_.problem, state.result.routes);
+      engine_->accept({&best, 1});
+    });
+  }
+}
+
+std::vector<Solution> Island::unpack_solutions(std::string message) const {
+  if (message.empty()) {
+    return {};
+  }
+  auto solutions = unpack<std::vector<Solution>>(std::move(message));
+  for (Solution& solution : solutions) {
+    solution.evaluate(setup_.problem);
+  }
+  return solutions;
+}
+
+void Island::migrate(std::int64_t exchange) {
+  const Settings& settings = setup_.settings;
+  const int count = settings.migrants.value_or(usual_migrants);
+  if (count == 0) {
+    return;
+  }
+  // Engines number their random streams upwards from 0.
+  const Random shared(settings.seed, ~static_cast<std::uint64_t>(exchange));
+  const Links links = links_of(settings.topology, setup_.island, setup_.islands, shared);
+  std::string elites;
+  failure_.attempt([&] { elites = pack(engine_->elites(count)); });
+  for (std::string& message : ranks_.exchange(links.targets, elites, links.sources)) {
+    failure_.attempt(
+        [&] { migrants_accepted_ += engine_->accept(unpack_solutions(std::move(message))); });
+  }
+}
+
+void Island::exchange(const EpochPlan& plan) {
+  const Settings& settings = setup_.settings;
+  if (!plan.exchange || setup_.islands == 1 || settings.topology == Topology::none) {
+    return;
+  }
+  // Before migration, which would give a colony the quality of another's solution.
+  if (algorithm_of(settings, setup_.island) == Algorithm::aco && peers_->size() > 1 &&
+      settings.pheromone_share > 0) {
+    // Fitness, scaled by the best of the run to suit a float.
+    const double longest = engine_->best().score.longest;
+    const double quality = longest > plan.longest ? std::max(plan.longest / longest, 1e-12) : 1;
+    merge_pheromones(*peers_, engine_->pheromones(), quality, settings.pheromone_share);
+  }
+  migrate(*plan.exchange);
+}
+
+void Island::evolve(const EpochPlan& plan, Clock::time_point began) {
+  using Seconds = std::chrono::duration<double>;
+  Epoch epoch{plan.generation, plan.seconds, effective_limits(setup_.settings), plan.generations};
+  if (plan.duration) {
+    epoch.deadline = began + std::chrono::ceil<Clock::duration>(Seconds(*plan.duration));
+  }
+  const Clock::time_point busy_since = Clock::now();
+  failure_.attempt([&] { generation_ += engine_->evolve(epoch); });
+  busy_seconds_ = Seconds(Clock::now() - busy_since).count();
+}
+
+IslandReport Island::report() {
+  IslandReport report;
+  failure_.attempt([&] {
+    const Score& best = engine_->best().score;
+    const PopulationStatistics population = engine_->statistics();
+    report.statistics = {.island = setup_.island,
+                         .generation = generation_,
+                         .best = best.longest,
+                         .mean = population.mean,
+                         .spread = population.spread,
+                         .mutation_rate = population.mutation_rate,
+                         .migrants_accepted = migrants_accepted_};
+    report.total = best.total;
+    report.busy_seconds = busy_seconds_;
+    report.stop_requested = hooks_.stop_requested && hooks_.stop_requested();
+  });
+  report.failed = failure_.happened();
+  return report;
+}
+
+std::vector<Solution> Island::fetch_best(int island) {
+  std::string message;
+  if (setup_.island == island) {
+    failure_.attempt([&] { message = pack(std::vector{engine_->best()}); });
+  }
+  if (island != 0 && setup_.island == island) {
+    ranks_.send(0, message);
+  } else if (island != 0 && ranks_.is_root()) {
+    message = ranks_.receive(island);
+  }
+  std::vector<Solution> best;
+  if (ranks_.is_root()) {
+    failure_.attempt([&] { best = unpack_solutions(std::move(message)); });
+  }
+  return best;
+}
+
+}  // namespace mtsp

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "island/communicator.hpp"
+#include "island/failure.hpp"
+#include "island/protocol.hpp"
+#include "island/run.hpp"
+#include "search/engine.hpp"
+
+namespace mtsp {
+
+/// One rank's engine, and its dealings with the other islands. Whatever the engine throws goes to
+/// `failure`.
+class Island {
+ public:
+  /// Collective.
+  Island(const Communicator& ranks, const EngineSetup& setup, const RunHooks& hooks,
+         Failure& failure);
+
+  /// Collective. Takes up the saved islands and the routes of `state`, if it has any.
+  void resume(const RunState& state);
+
+  /// Collective. Trades elites with the neighbours, and merges the colonies' pheromones.
+  void exchange(const EpochPlan& plan);
+  /// Until the end of the epoch that began at `began`.
+  void evolve(const EpochPlan& plan, Clock::time_point began);
+  IslandReport report();
+
+  /// Collective. On rank 0, the best solution of `island`; nothing if that rank has failed.
+  std::vector<Solution> fetch_best(int island);
+
+  [[nodiscard]] const Engine& engine() const { return *engine_; }
+
+ private:
+  [[nodiscard]] std::vector<Solution> unpack_solutions(std::string message) const;
+  void migrate(std::int64_t exchange);
+
+  const Communicator& ranks_;
+  const EngineSetup& setup_;
+  const RunHooks& hooks_;
+  Failure& failure_;
+  /// The islands that run the same algorithm.
+  std::unique_ptr<Communicator> peers_;
+  std::unique_ptr<Engine> engine_;
+  std::int64_t generation_ = 0;
+  std::int64_t migrants_accepted_ = 0;
+  double busy_seconds_ = 0;
+};
+
+}  // namespace mtsp

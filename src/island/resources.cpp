@@ -1,0 +1,64 @@
+#include "island/resources.hpp"
+
+#include <fmt/core.h>
+#include <omp.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <numeric>
+#include <vector>
+
+#include "island/communicator.hpp"
+#include "mtsp/model/error.hpp"
+
+namespace mtsp {
+
+int fair_share(const CpuSet& own, std::span<const CpuSet> on_node) {
+  constexpr double rounding = 1e-9;
+  double share = rounding;
+  for (std::size_t cpu = 0; cpu < own.size(); ++cpu) {
+    if (own[cpu]) {
+      share += 1.0 / std::ranges::count_if(on_node, [&](const CpuSet& cpus) { return cpus[cpu]; });
+    }
+  }
+  return std::max(static_cast<int>(share), 1);
+}
+
+int default_threads(const World& world) {
+  const CpuSet own = allowed_cpus();
+  const std::vector<CpuSet> on_node = world.communicator().gather_on_node(own);
+  double threads = std::min<double>(fair_share(own, on_node), cpu_quota() / on_node.size());
+  if (std::getenv("OMP_NUM_THREADS") != nullptr) {
+    threads = std::min<double>(threads, omp_get_max_threads());
+  }
+  return world.communicator().minimum(std::max(static_cast<int>(threads), 1));
+}
+
+std::optional<std::string> binding_warning(const World& world, int threads) {
+  const int cpus = world.communicator().minimum(static_cast<int>(allowed_cpus().count()));
+  if (cpus >= threads) {
+    return std::nullopt;
+  }
+  return fmt::format(
+      "a rank's {0} threads are bound to {1} CPU{2}; give mpirun --bind-to none or --map-by "
+      "slot:PE={0}, give srun --cpus-per-task={0}, or use --threads {1}",
+      threads, cpus, cpus == 1 ? "" : "s");
+}
+
+void require_memory(const World& world, double bytes, const std::string& advice) {
+  const std::vector<double> on_node = world.communicator().gather_on_node(bytes);
+  const auto require = [&](const char* where, double needed, double free) {
+    constexpr double gigabyte = 1e9;
+    if (needed > free) {
+      throw InputError(
+          fmt::format("the run needs {:.2f} GB of memory {}, but {:.2f} GB are free; {}",
+                      needed / gigabyte, where, free / gigabyte, advice));
+    }
+  };
+  world.together([&] {
+    require("on one machine", std::reduce(on_node.begin(), on_node.end()), free_shared_memory());
+    require("in one process", bytes, free_own_memory());
+  });
+}
+
+}  // namespace mtsp

@@ -1,0 +1,96 @@
+#include "island/run.hpp"
+
+#include <memory>
+#include <utility>
+
+#include "island/communicator.hpp"
+#include "island/engines.hpp"
+#include "island/epoch_loop.hpp"
+#include "island/messages.hpp"
+#include "island/resources.hpp"
+#include "model/routes.hpp"
+#include "model/settings_defaults.hpp"
+#include "model/settings_validation.hpp"
+#include "mtsp/model/error.hpp"
+
+namespace mtsp {
+namespace {
+
+void validate_job(const Job& job) {
+  job.instance.validate();
+  validate(job.state.settings);
+  if (const std::vector<Route>& routes = job.state.result.routes; !routes.empty()) {
+    if (const auto fault = find_route_fault(job.instance, routes)) {
+      throw InputError("the initial solution does not fit the instance: " + *fault);
+    }
+  }
+}
+
+/// A rank's copy of the instance, and the Problem that it builds from it.
+double problem_bytes(const Instance& instance) {
+  constexpr double bytes_per_node = 300;
+  const double nodes = instance.size() + 2.0 * instance.fleet.salesmen;
+  const double entries = instance.matrix.empty() ? 0 : nodes * nodes + instance.matrix.size();
+  return bytes_per_node * nodes + sizeof(double) * entries;
+}
+
+/// Copies rank 0's `value` into the other ranks' `copy`.
+template <class T>
+void share(const World& world, const T& value, T& copy) {
+  if (world.size() == 1) {
+    return;
+  }
+  std::string message;
+  world.together([&] { message = world.is_root() ? pack(value) : ""; });
+  message = world.communicator().broadcast(std::move(message));
+  world.together([&] {
+    if (!world.is_root()) {
+      copy = unpack<T>(std::move(message));
+    }
+  });
+}
+
+int choose_threads(const World& world, const RunState& state) {
+  if (state.settings.threads > 0) {
+    return state.settings.threads;
+  }
+  // A restart is exact only with the threads that it had, whatever this machine offers.
+  const bool exact = state.islands == world.size() && effective_limits(state.settings).generations;
+  return exact ? state.result.run.threads : default_threads(world);
+}
+
+const char* memory_advice(const Settings& settings) {
+  return settings.preset == Preset::paper
+             ? "lower --population or --ants, or use more machines"
+             : "lower --max-population or --threads, or put fewer ranks on a machine";
+}
+
+}  // namespace
+
+Result run_islands(const World& world, const Job& root_job, const RunHooks& hooks) {
+  world.together([&] {
+    if (world.is_root()) {
+      validate_job(root_job);
+    }
+  });
+  require_memory(world, world.communicator().broadcast(problem_bytes(root_job.instance)),
+                 "each rank holds the whole instance, so put fewer ranks on a machine");
+  Job copy;
+  share(world, root_job.instance, copy.instance);
+  share(world, root_job.state, copy.state);
+  const Job& job = world.is_root() ? root_job : copy;
+  const Settings& settings = job.state.settings;
+
+  const int threads = choose_threads(world, job.state);
+  std::unique_ptr<Problem> problem;
+  world.together([&] { problem = std::make_unique<Problem>(job.instance); });
+  const EngineSetup setup = setup_of(*problem, settings, world.rank(), world.size(), threads);
+  require_memory(world, engine_bytes(setup), memory_advice(settings));
+
+  RunState outcome;
+  outcome.result = run_epochs(world, setup, job, hooks);
+  share(world, outcome, outcome);
+  return std::move(outcome.result);
+}
+
+}  // namespace mtsp
