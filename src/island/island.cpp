@@ -14,7 +14,9 @@
 namespace mtsp {
 namespace {
 
-constexpr int usual_migrants = 4;
+int migrants_of(const Settings& settings) {
+  return settings.migrants.value_or(settings.preset == Preset::paper ? 2 : 4);
+}
 
 /// Its own snapshot, or for a new island that of an old one of its kind, if there is one.
 int saved_island_for(int island, int saved) {
@@ -72,7 +74,7 @@ std::vector<Solution> Island::unpack_solutions(std::string message) const {
 
 void Island::migrate(std::int64_t exchange) {
   const Settings& settings = setup_.settings;
-  const int count = settings.migrants.value_or(usual_migrants);
+  const int count = migrants_of(settings);
   if (count == 0) {
     return;
   }

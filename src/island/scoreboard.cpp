@@ -17,7 +17,10 @@ namespace mtsp {
 namespace {
 
 /// Allows for adding the same legs in another order.
-bool reaches(double length, double goal) { return length <= goal * (1 + 1e-11); }
+bool reaches(double length, double goal) { return length <= goal * (1 + 1e-12); }
+
+/// The bound is a long sum of its own.
+bool proves_optimal(double bound, double length) { return length <= bound * (1 + 1e-9); }
 
 /// Fixed under a limit on generations, or a longer budget could prove an optimum sooner and so end
 /// with other routes.
@@ -110,7 +113,7 @@ Stop Scoreboard::limit_met() const {
   const bool out_of_generations = limits_.generations && now.generations >= *limits_.generations;
   // A run extended from the middle of an epoch looks at its routes no sooner than any other would.
   if (out_of_generations || pace_.boundary_from(now.generations) == now.generations) {
-    if (reaches(now.longest, now.lower_bound)) {
+    if (proves_optimal(now.lower_bound, now.longest)) {
       return Stop::optimal;
     }
     if (limits_.target && reaches(now.longest, *limits_.target)) {
@@ -142,18 +145,19 @@ void Scoreboard::keep(const Solution& solution) {
   Result& result = state_.result;
   result.routes = to_routes(problem_, solution);
   result.missing_links = count_missing_links(problem_.instance(), result.routes);
-  result.optimal = reaches(result.longest(), result.lower_bound);
+  result.optimal = proves_optimal(result.lower_bound, result.longest());
   if (result.optimal) {
     result.lower_bound = result.longest();
   }
 }
 
 void Scoreboard::finish(Stop stop, const Solution& best) {
-  // Were tidying to shorten the longest route, an extended run might have to choose between a worse
-  // result and an inexact one; and the published method would get credit that it has not earned.
-  const bool keep_longest_route =
-      stop != Stop::optimal && (pace_.repeatable() || state_.settings.preset == Preset::paper);
-  const Solution tidied = tidy(problem_, best, keep_longest_route);
+  Solution tidied = tidy(problem_, best);
+  // The longest route of a repeatable run must be the search's own. An extended run, which may
+  // tidy with less luck, could otherwise be either exact or no worse, but not both.
+  if (pace_.repeatable() && !reaches(best.score.longest, tidied.score.longest)) {
+    tidied = best;
+  }
   const double longest_before = progress().longest;
   if (would_improve(tidied.score) ||
       (pace_.repeatable() && reaches(tidied.score.longest, longest_before))) {

@@ -12,11 +12,10 @@ Limits effective_limits(const Settings& settings) {
   }
   if (settings.preset == Preset::tuned) {
     limits.seconds = default_seconds;
-  } else if (settings.algorithm == Algorithm::gahc) {
-    limits.generations = paper_generations;
-    limits.patience = paper_patience;
   } else {
-    limits.generations = settings.paper.aco_iterations;
+    const bool ants = settings.algorithm == Algorithm::aco;
+    limits.generations = ants ? settings.paper.aco_iterations : paper_generations;
+    limits.patience = paper_patience;
   }
   return limits;
 }
