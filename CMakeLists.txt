@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(mtsp_island VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Island-model solver for the min-max multiple travelling salesman problem")
 
+option(MTSP_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(MTSP_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MTSP_BENCH "Build the micro-benchmarks" OFF)
 option(MTSP_NATIVE "Tune for this CPU; the program may then not run on other nodes" OFF)
@@ -16,12 +17,26 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/Layers.cmake)
 
-foreach(layer model search gahc aco island io cli)
+set(MTSP_LIBRARY_LAYERS model search gahc aco island)
+set(layers ${MTSP_LIBRARY_LAYERS})
+if(MTSP_PROGRAM OR MTSP_TESTS)
+  list(APPEND layers io cli)
+endif()
+foreach(layer ${layers})
   file(GLOB_RECURSE present CONFIGURE_DEPENDS src/${layer}/*.cpp)
   if(present)
     add_subdirectory(src/${layer})
   endif()
 endforeach()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Install.cmake)
+  include(cmake/Package.cmake)
+endif()
+
+if(MTSP_BENCH)
+  add_subdirectory(bench/micro)
+endif()
 
 if(MTSP_TESTS)
   enable_testing()

@@ -1,0 +1,29 @@
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/${PROJECT_NAME})
+
+# Users link mtsp::mtsp; the layers below it come along.
+set_target_properties(mtsp_island PROPERTIES EXPORT_NAME mtsp)
+list(TRANSFORM MTSP_LIBRARY_LAYERS PREPEND mtsp_ OUTPUT_VARIABLE libraries)
+install(TARGETS ${libraries} EXPORT mtsp_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/mtsp TYPE INCLUDE)
+install(EXPORT mtsp_targets NAMESPACE mtsp:: FILE ${PROJECT_NAME}Targets.cmake
+        DESTINATION ${package_dir})
+
+configure_package_config_file(cmake/Config.cmake.in ${PROJECT_NAME}Config.cmake
+                              INSTALL_DESTINATION ${package_dir})
+write_basic_package_version_file(${PROJECT_NAME}ConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/${PROJECT_NAME}Config.cmake
+              ${PROJECT_BINARY_DIR}/${PROJECT_NAME}ConfigVersion.cmake DESTINATION ${package_dir})
+
+if(TARGET mtsp_program)
+  # Libraries from environment modules stay findable after installation.
+  set_target_properties(mtsp_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS mtsp_program)
+  install(FILES docs/mtsp_island.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(DIRECTORY jobs slurm DESTINATION ${CMAKE_INSTALL_DATADIR}/${PROJECT_NAME}
+          USE_SOURCE_PERMISSIONS)
+  install(FILES README.md LICENSE TYPE DOC)
+  install(DIRECTORY docs TYPE DOC PATTERN *.1 EXCLUDE)
+endif()

@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.22)
+project(consumer LANGUAGES CXX)
+
+if(MTSP_URL)
+  include(FetchContent)
+  FetchContent_Declare(mtsp_island GIT_REPOSITORY ${MTSP_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(mtsp_island)
+else()
+  find_package(mtsp_island 0.1 REQUIRED)
+endif()
+
+foreach(program alone on_ranks)
+  add_executable(${program} ${program}.cpp)
+  target_link_libraries(${program} PRIVATE mtsp::mtsp)
+endforeach()
