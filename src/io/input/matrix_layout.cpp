@@ -32,6 +32,16 @@ bool labels_return(const RowCursor& header, const TableHead& head) {
   return rows.size() >= 2 && std::ranges::all_of(rows, is_label);
 }
 
+/// Whether each row below `header` has a diagonal cell under its own label.
+bool heads_diagonal(const RowCursor& header, const TableHead& head) {
+  const auto& labels = header.cells();
+  const auto meets_own_label = [&](const RowCursor& row) {
+    return is_diagonal_filler(row.cell(std::ranges::find(labels, row.cell(0)) - labels.begin()));
+  };
+  return !is_number(labels[0]) && labels_return(header, head) &&
+         std::ranges::all_of(rows_from(&header + 1, head), meets_own_label);
+}
+
 /// A wide matrix may have a few odd cells, so that a ragged row is reported as one.
 bool has_matrix_diagonal(const MatrixLayout& layout, const TableHead& head) {
   const auto rows = rows_from(layout.first_row, head);
@@ -79,9 +89,10 @@ void refuse_if_points_fit(const MatrixLayout& layout, const TableHead& head, con
 MatrixLayout plain_layout(const TableHead& head) {
   const RowCursor& first = head.rows[head.first_numeric];
   const RowCursor* above = head.row_above();
-  const bool is_title = above != nullptr && above->cells().size() == 2 && first.cells().size() > 3;
-  const bool labelled = !is_number(first.cell(0)) && !is_diagonal_filler(first.cell(0));
-  return {is_title ? nullptr : above, &first, labelled ? 1U : 0U};
+  const std::size_t labels = is_number(first.cell(0)) || is_diagonal_filler(first.cell(0)) ? 0 : 1;
+  const bool is_title =
+      above != nullptr && above->cells().size() == 2 && first.cells().size() > labels + 2;
+  return {is_title ? nullptr : above, &first, labels};
 }
 
 /// Layouts whose labels are numbers, and so look like distances.
@@ -130,6 +141,12 @@ std::optional<MatrixLayout> recognise_layout(const TableHead& head, const Source
   }
   if (plain_fits) {
     return plain;
+  }
+  // The labels may be numbers, or follow a title with numbers in it.
+  for (const RowCursor& header : rows_from(&first, head)) {
+    if (heads_diagonal(header, head)) {
+      return MatrixLayout{&header, &header + 1, 1};
+    }
   }
   return detect_numbered_matrix(head);
 }

@@ -105,24 +105,36 @@ Instance read_by_option(const TableHead& head, const ReadOptions& options, Sourc
   return read_point_rows(*first, columns, options.decimal, source);
 }
 
-Instance read_by_header(RowCursor header, DecimalMark mark, Source& source) {
+Instance read_by_header(const RowCursor& header, DecimalMark mark, Source& source) {
+  const bool spaced = header.delimiter() == blanks;
   std::vector<std::string> names = header.cells();
-  names.resize(header.width());
-  if (header.delimiter() == blanks && names[0] == "#") {
+  names.resize(spaced ? names.size() : header.width());
+  if (spaced && names[0] == "#") {
     names.erase(names.begin());
   }
   const PointColumns columns = columns_named(names, header.line(), source);
-  return header.next() ? read_point_rows(header, columns, mark, source) : Instance();
+  RowCursor first = header;
+  if (!first.next()) {
+    return {};
+  }
+  // A space inside a name would shift the columns after it.
+  if (spaced && first.cells().size() != names.size()) {
+    source.fail(header.line(),
+                "the header has {} words, but the next row has {}; name the columns with --columns",
+                names.size(), first.cells().size());
+  }
+  return read_point_rows(first, columns, mark, source);
 }
 
-/// Fractions within one region of the globe.
+/// Fractions in the range of degrees that, unlike most made-up points, keep away from the origin.
 bool looks_like_degrees(const std::vector<Point>& points) {
-  const Point& first = points.front();
-  return first.x != std::trunc(first.x) && std::max(std::abs(first.x), std::abs(first.y)) > 5 &&
-         std::ranges::all_of(points, [&](const Point& point) {
-           return std::abs(point.x) <= 180 && std::abs(point.y) <= 180 &&
-                  std::hypot(point.x - first.x, point.y - first.y) < 10;
-         });
+  const auto could_be_degrees = [](const Point& point) {
+    const double larger = std::max(std::abs(point.x), std::abs(point.y));
+    return larger > 20 && larger <= 180 && std::min(std::abs(point.x), std::abs(point.y)) <= 90;
+  };
+  return std::ranges::all_of(points, could_be_degrees) &&
+         std::ranges::any_of(points,
+                             [](const Point& point) { return point.x != std::trunc(point.x); });
 }
 
 Instance read_by_content(const TableHead& head, DecimalMark mark, Source& source) {

@@ -30,6 +30,21 @@ TableHead split_head(RowCursor row) {
   return head;
 }
 
+/// Some files start with their number of rows.
+void skip_row_count(TableHead& head, const Source& source) {
+  if (head.first_numeric == head.rows.size() || head.rows[head.first_numeric].cells().size() > 1 ||
+      std::ranges::any_of(head.rows, names_coordinates)) {
+    return;
+  }
+  const RowCursor& count = head.rows[head.first_numeric++];
+  long long rows = -1;
+  for_each_row(count, [&](const RowCursor& /*row*/) { ++rows; });
+  if (parse_whole(count.cell(0)) != rows) {
+    source.fail(count.line(),
+                "the row has only one number, and it does not count the {} rows below", rows);
+  }
+}
+
 }  // namespace
 
 const RowCursor* TableHead::row_above() const {
@@ -56,6 +71,7 @@ TableHead read_table_head(std::string_view text, const Source& source) {
       best_score = score;
     }
   }
+  skip_row_count(best, source);
   return best;
 }
 

@@ -39,9 +39,10 @@ TEST(PointsTable, TakesTablesAsPeopleSaveThem) {
 }
 
 TEST(PointsTable, NumbersRowsThatHaveNoIds) {
-  expect_read_as(three_points({}), {"0,0\n1200.5,-3\n7,8\n", "1,0,0\n2,1200.5,-3\n3,7,8\n",
-                                    "x,y\n0,0\n1200.5,-3\n7,8\n", "0;0\n1200,5;-3\n7;8\n",
-                                    "city,x,y\nRome,0,0\nRome,1200.5,-3\nPisa,7,8\n"});
+  expect_read_as(three_points({}),
+                 {"0,0\n1200.5,-3\n7,8\n", "1,0,0\n2,1200.5,-3\n3,7,8\n",
+                  "x,y\n0,0\n1200.5,-3\n7,8\n", "3\n0 0\n1200.5 -3\n7 8\n", "0;0\n1200,5;-3\n7;8\n",
+                  "city,x,y\nRome,0,0\nRome,1200.5,-3\nPisa,7,8\n"});
   expect_read_as(three_points({"0", "5", "007"}), {"0,0,0\n5,1200.5,-3\n007,7,8\n"});
 }
 
@@ -114,6 +115,8 @@ TEST(PointsTable, RefusesBrokenTablesByLineAndCause) {
       {"1,n/a,0\n2,1,1\n3,2,2\n4,5,5\n", "line 1: the coordinate 'n/a'"},
       {"1.5,2,3\n4.5,5,6\n", "cannot tell what the columns hold"},
       {"1,2,3,4\n2,5,6,7\n", "cannot tell what the columns hold"},
+      {"5\n0,0\n1,1\n", "line 1: the row has only one number"},
+      {"Cust no. x y z\n1 0 0 0\n2 1 1 1\n", "line 1: the header has 5 words"},
       {"x,y\n", "no nodes"},
       {"x,y\n1,1\n", "only one node"},
       {std::string(30'000, ','), "more cells than the limit"},
@@ -121,10 +124,11 @@ TEST(PointsTable, RefusesBrokenTablesByLineAndCause) {
 }
 
 TEST(MatrixTable, ReadsWithoutLabels) {
-  expect_read_as(one_way_matrix({}),
-                 {"0,1.5,2\n3,0,inf\n5,6,0\n", "Minutes\n0;1,5;2;\n\n3;0;INF;\n5;6;0;\n",
-                  "0 1.5 2\n3 0 Infinity\n5 6 0", "-,1.5,2\n3,-,inf\n5,6,-\n",
-                  ",1.5,2\n3,,inf\n5,6,\n", "inf\t1.5\t2\n3\tinf\tinf\n5\t6\tinf\n"});
+  expect_read_as(
+      one_way_matrix({}),
+      {"0,1.5,2\n3,0,inf\n5,6,0\n", "Minutes\n0;1,5;2;\n\n3;0;INF;\n5;6;0;\n",
+       "0 1.5 2\n3 0 Infinity\n5 6 0", "-,1.5,2\n3,-,inf\n5,6,-\n", ",1.5,2\n3,,inf\n5,6,\n",
+       "Roads, km\n0,1.5,2\n3,0,inf\n5,6,0\n", "inf\t1.5\t2\n3\tinf\tinf\n5\t6\tinf\n"});
 }
 
 TEST(MatrixTable, ReadsLabelsOnEitherSide) {
@@ -136,7 +140,8 @@ TEST(MatrixTable, ReadsLabelsOnEitherSide) {
                  {"A,B,C\n0,1.5,2\n3,0,inf\n5,6,0\n", ",a,b,c\nA,0,1.5,2\nB,3,0,inf\nC,5,6,0\n"});
   expect_read_as(one_way_matrix({"0", "1", "2"}),
                  {",0,1,2\n0,0,1.5,2\n1,3,0,inf\n2,5,6,0\n", "0,1,2\n0,1.5,2\n3,0,inf\n5,6,0\n",
-                  "id,0,1,2\n0,0,1.5,2\n1,3,0,inf\n2,5,6,0\n"});
+                  "id,0,1,2\n0,0,1.5,2\n1,3,0,inf\n2,5,6,0\n",
+                  "Week,12,2024\nid,1,0,2\n0,1.5,0,2\n1,0,3,inf\n2,6,5,0\n"});
 }
 
 TEST(MatrixTable, AsksWherePointsFitToo) {
