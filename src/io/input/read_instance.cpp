@@ -12,6 +12,7 @@
 #include "io/input/text.hpp"
 #include "io/input/tsplib.hpp"
 #include "io/input/tsplib_entries.hpp"
+#include "io/input/utf8.hpp"
 
 namespace mtsp::input {
 namespace {

@@ -2,46 +2,18 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <unordered_map>
 #include <utility>
 
 #include "io/input/node_ids.hpp"
 #include "io/input/node_rows.hpp"
 #include "io/input/numbers.hpp"
 #include "io/input/tsplib_entries.hpp"
+#include "io/input/tsplib_fleet.hpp"
 #include "io/input/tsplib_matrix.hpp"
 #include "model/limits.hpp"
 
 namespace mtsp::input {
 namespace {
-
-/// Finds nodes by the numbers that a file's sections use for them.
-class NodeNumbers {
- public:
-  NodeNumbers(const Instance& instance, const Source& source)
-      : nodes_(instance.size()), source_(source) {
-    for (std::size_t node = 0; node < instance.ids.size(); ++node) {
-      renumbered_.emplace(std::stoll(instance.ids[node]), static_cast<int>(node));
-    }
-  }
-
-  [[nodiscard]] int node_of(std::string_view word, int line) const {
-    const long long number = checked_node_number(word, line, source_);
-    if (renumbered_.empty() && number >= 1 && number <= nodes_) {
-      return static_cast<int>(number - 1);
-    }
-    const auto found = renumbered_.find(number);
-    if (found == renumbered_.end()) {
-      source_.fail(line, "there is no node {}", number);
-    }
-    return found->second;
-  }
-
- private:
-  int nodes_;
-  const Source& source_;
-  std::unordered_map<long long, int> renumbered_;
-};
 
 bool is_symmetric_matrix(const Instance& instance) {
   const std::size_t side = instance.size();
@@ -76,8 +48,8 @@ class TsplibReader {
     if (const auto name = entries_.take("NAME")) {
       instance_.name = name->value;
     }
-    read_service();
-    const std::optional<int> salesmen = read_fleet();
+    read_tsplib_service(entries_, instance_, source_);
+    const std::optional<int> salesmen = read_tsplib_fleet(entries_, instance_, source_);
     name_what_is_ignored();
     return {std::move(instance_), salesmen, {}};
   }
@@ -164,83 +136,6 @@ class TsplibReader {
       instance_.points.push_back(drawn.points[node]);
     }
     instance_.ids = ids.finish();
-  }
-
-  double service_time(std::string_view text, int line) const {
-    return checked(parse_number(text), Quantity::service, text, line, source_);
-  }
-
-  void read_service() {
-    if (const auto common = entries_.take("SERVICE_TIME")) {
-      instance_.service.assign(instance_.size(), service_time(common->value, common->line));
-    }
-    const auto section = entries_.take("SERVICE_TIME_SECTION");
-    if (!section) {
-      return;
-    }
-    instance_.service.resize(instance_.size());
-    const NodeNumbers numbers(instance_, source_);
-    std::vector<bool> given(instance_.size());
-    for (LineCursor row(section->passage()); row.next();) {
-      std::string_view words = row.text();
-      if (words == "-1") {
-        continue;
-      }
-      const int node = numbers.node_of(take_word(words), row.line());
-      if (given[node]) {
-        source_.fail(row.line(), "the service time of node {} is repeated", instance_.id(node));
-      }
-      given[node] = true;
-      instance_.service[node] = service_time(trim(words), row.line());
-    }
-  }
-
-  std::vector<int> read_depots(const TsplibEntry& entry) const {
-    const NodeNumbers numbers(instance_, source_);
-    std::vector<int> depots;
-    bool ended = false;
-    for_each_word(entry.passage(), [&](std::string_view word, int line) {
-      if (ended) {
-        source_.fail(line, "found {} after the -1 that ends the depots", excerpt(word));
-      }
-      if (depots.size() > max_salesmen) {
-        source_.fail(line, "there are more depots than the limit of {}", max_salesmen);
-      }
-      ended = word == "-1";
-      if (!ended) {
-        depots.push_back(numbers.node_of(word, line));
-      }
-    });
-    return depots;
-  }
-
-  /// The one entry of two that mean the same, unless the file has neither.
-  std::optional<TsplibEntry> take_either(std::string_view keyword, std::string_view synonym) {
-    const auto first = entries_.take(keyword);
-    const auto second = entries_.take(synonym);
-    if (first && second && first->value != second->value) {
-      source_.fail(second->line, "{} disagrees with {} on line {}; keep one of them", synonym,
-                   keyword, first->line);
-    }
-    return first ? first : second;
-  }
-
-  /// Sets the depots, and returns the number of salesmen if the file implies one.
-  std::optional<int> read_fleet() {
-    std::optional<int> salesmen;
-    if (const auto entry = take_either("DEPOT_SECTION", "DEPOT")) {
-      const std::vector<int> depots = read_depots(*entry);
-      if (!depots.empty()) {
-        instance_.fleet.starts = depots;
-      }
-      if (depots.size() > 1) {
-        salesmen = static_cast<int>(depots.size());
-      }
-    }
-    if (const auto entry = take_either("SALESMEN", "VEHICLES")) {
-      salesmen = checked_count(entry->value, entry->keyword, max_salesmen, entry->line, source_);
-    }
-    return salesmen;
   }
 
   void name_what_is_ignored() {
