@@ -110,13 +110,13 @@ void Evolution::breed_block(const BreedingRates& rates, Batches::Block& block) {
     parents[index] = is_elite(slot)
                          ? elites_[slot / stride]
                          : members_.tournament(parameters_.tournament_size, block.random);
-    members_.prefetch(parents[index]);
   }
   bool crossed = false;
   for (int slot = block.first; slot < block.end; ++slot) {
     const int index = slot - block.first;
     const int parent = parents[index];
     const int mate = parents[index ^ 1];
+    members_.prefetch(parents[std::min(index + 4, block_size_ - 1)]);
     if (index % 2 == 0) {
       crossed =
           block.random.chance(rates.crossover) &&

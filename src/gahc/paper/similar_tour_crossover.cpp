@@ -1,20 +1,20 @@
 #include "gahc/paper/similar_tour_crossover.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
-
+extern int X[8];
 namespace mtsp {
 
 SimilarTourCrossover::SimilarTourCrossover(const Problem& problem)
     : problem_(problem),
+      legs_(problem.nodes()),
+      leg_of_(problem.nodes()),
+      missing_(problem.cities()),
       next_(problem.nodes()),
-      leg_(problem.nodes()),
       route_in_second_(problem.cities()),
       shared_(problem.salesmen()),
-      claimed_(problem.salesmen()) {
-  placed_.reserve(problem.nodes());
-  missing_.reserve(problem.cities());
-}
+      claimed_(problem.salesmen()) {}
 
 int SimilarTourCrossover::claim_most_similar(std::span<const int> cities) {
   for (const int city : cities) {
@@ -22,92 +22,119 @@ int SimilarTourCrossover::claim_most_similar(std::span<const int> cities) {
   }
   int best = -1;
   int most = 0;
-  for (const int city : cities) {
-    const int route = route_in_second_[city];
-    if (shared_[route] > most && claimed_[route] == 0) {
-      most = shared_[route];
-      best = route;
-    }
+  const auto weigh = [&](int route) {
+    const int shared = shared_[route] * (1 - claimed_[route]);
+    best = shared > most ? route : best;
+    most = std::max(most, shared);
     shared_[route] = 0;
+  };
+  if (shared_.size() <= cities.size()) {
+    for (int route = 0; route < problem_.salesmen(); ++route) {
+      weigh(route);
+    }
+  } else {
+    std::ranges::for_each(cities, [&](int city) { weigh(route_in_second_[city]); });
   }
-  if (best >= 0) {
+  if (best >= 0 && !X[0]) {
     claimed_[best] = 1;
   }
   return best;
 }
 
-void SimilarTourCrossover::cross_route(int route, std::span<const int> own,
-                                       std::span<const int> other, Random& random) {
+void SimilarTourCrossover::cross_route(int route, std::span<const int> own, Chromosome second,
+                                       Random& random) {
+  const int similar = claim_most_similar(own);
+  const std::span<const int> other = similar < 0 ? own : second.route(similar);
+  const bool backwards = X[1] && random.below(2);
   const int cuts = static_cast<int>(std::min(own.size(), other.size())) + 1;
   const int one = random.below(cuts);
   const int two = random.below(cuts);
   const int low = std::min(one, two);
   const int high = std::max(one, two);
-  const int end = problem_.end(route);
-  int last = problem_.start(route);
-  for (const auto part : {own.first(low), other.subspan(low, high - low), own.subspan(high)}) {
-    for (const int city : part) {
-      if (next_[city] == unplaced) {
-        next_[last] = city;
-        next_[city] = end;
-        last = city;
-      }
-    }
+
+  // Without a branch: a city that the child has already is written, and then overwritten.
+  int count = leg_count_;
+  const auto append = [&](int node) {
+    const int known = leg_of_[node];
+    const int is_new = known < 0 ? 1 : 0;
+    legs_[count].from = node;
+    leg_of_[node] = known + is_new * (count + 1);
+    count += is_new;
+  };
+  append(problem_.start(route));
+  std::ranges::for_each(own.first(low), append);
+  const int slide = X[3] ? random.below(other.size() - (high - low) + 1) - low : 0;
+  for (int index = low + slide; index < high + slide; ++index) {
+    append(other[backwards ? other.size() - 1 - index : index]);
   }
-  next_[last] = end;
+  std::ranges::for_each(own.subspan(high), append);
+  legs_[count].from = problem_.end(route);
+  for (int leg = leg_count_; leg < count; ++leg) {
+    legs_[leg].to = legs_[leg + 1].from;
+  }
+  leg_count_ = count;
+}
+
+template <bool symmetric, class Distance>
+int SimilarTourCrossover::cheapest_leg(Distance distance, int city) const {
+  const auto added = [&](int index) {
+    const Leg& leg = legs_[index];
+    // One row of a table is quicker to read than a row and a column.
+    return (symmetric ? distance(city, leg.from) : distance(leg.from, city)) + distance(city, leg.to) - leg.cost;
+  };
+  if (is_searched_in_full(problem_)) {
+    // The index rides in the last bits of the cost, so the hottest loop needs only a minimum.
+    constexpr std::int64_t index_bits = (1 << 18) - 1;
+    double least = std::numeric_limits<double>::infinity();
+#pragma GCC unroll 4
+    for (std::int64_t index = 0; index < leg_count_; ++index) {
+      const auto bits = std::bit_cast<std::int64_t>(added(static_cast<int>(index)));
+      least = std::min(least, std::bit_cast<double>((bits & ~index_bits) | index));
+    }
+    return static_cast<int>(std::bit_cast<std::int64_t>(least) & index_bits);
+  }
+  int best = leg_count_ - 1;
+  for (const Neighbour& near : problem_.neighbour_lists().incoming(city)) {
+    const int index = leg_of_[near.city];
+    best = index >= 0 && added(index) < added(best) ? index : best;
+  }
+  return best;
 }
 
 template <class Distance>
 bool SimilarTourCrossover::insert_missing(Distance distance, Random& random) {
-  placed_.clear();
-  for (int node = 0; node < problem_.nodes(); ++node) {
-    if (next_[node] != unplaced) {
-      placed_.push_back(node);
-      leg_[node] = distance(node, next_[node]);
-    }
+  int left = 0;
+  for (int city = 0; city < problem_.cities(); ++city) {
+    missing_[left] = city;
+    left += leg_of_[city] < 0 ? 1 : 0;
   }
-  const auto insert = [&](int city, int after) {
-    next_[city] = next_[after];
-    next_[after] = city;
-    leg_[after] = distance(after, city);
-    leg_[city] = distance(city, next_[city]);
-    placed_.push_back(city);
+  random.shuffle(std::span(missing_).first(left));
+  for (Leg& leg : std::span(legs_).first(left > 0 ? leg_count_ : 0)) {
+    leg.cost = distance(leg.from, leg.to);
+  }
+  const auto insert = [&](int city, Leg& leg) {
+    leg_of_[city] = leg_count_;
+    legs_[leg_count_++] = {city, leg.to, distance(city, leg.to)};
+    leg = {leg.from, city, distance(leg.from, city)};
   };
-  random.shuffle(missing_);
   for (int route = 0; route < problem_.salesmen() && !problem_.allow_idle(); ++route) {
-    if (next_[problem_.start(route)] == problem_.end(route)) {
-      if (missing_.empty()) {
+    if (Leg& leg = legs_[leg_of_[problem_.start(route)]]; !problem_.is_city(leg.to)) {
+      if (left == 0) {
         return false;
       }
-      insert(missing_.back(), problem_.start(route));
-      missing_.pop_back();
+      insert(missing_[--left], leg);
     }
   }
-  for (const int city : missing_) {
-    double least = std::numeric_limits<double>::infinity();
-    int best = placed_.back();
-    const auto consider = [&](int after) {
-      const double added = distance(after, city) + distance(city, next_[after]) - leg_[after];
-      best = added < least ? after : best;
-      least = std::min(least, added);
-    };
-    if (is_searched_in_full(problem_)) {
-      std::ranges::for_each(placed_, consider);
-    } else {
-      for (const Neighbour& near : problem_.neighbour_lists().incoming(city)) {
-        if (next_[near.city] != unplaced) {
-          consider(near.city);
-        }
-      }
-    }
-    insert(city, best);
+  for (const int city : std::span(missing_).first(left)) {
+    insert(city, legs_[problem_.symmetric() ? cheapest_leg<true>(distance, city) : cheapest_leg<false>(distance, city)]);
   }
   return true;
 }
 
 void SimilarTourCrossover::cross(Chromosome first, Chromosome second, Chromosome child,
                                  Random& random) {
-  std::ranges::fill(next_, unplaced);
+  leg_count_ = 0;
+  std::ranges::fill(leg_of_, -1);
   std::ranges::fill(claimed_, 0);
   for (int route = 0; route < second.routes(); ++route) {
     for (const int city : second.route(route)) {
@@ -115,22 +142,16 @@ void SimilarTourCrossover::cross(Chromosome first, Chromosome second, Chromosome
     }
   }
   for (int route = 0; route < first.routes(); ++route) {
-    const int similar = claim_most_similar(first.route(route));
-    cross_route(route, first.route(route), similar < 0 ? std::span<int>() : second.route(similar),
-                random);
+    cross_route(route, first.route(route), second, random);
   }
-  missing_.clear();
-  for (int city = 0; city < problem_.cities(); ++city) {
-    if (next_[city] == unplaced) {
-      missing_.push_back(city);
-    }
-  }
-  const auto repair = [&](auto distance) { return insert_missing(distance, random); };
-  if (problem_.with_distance(repair)) {
-    child.link(problem_, next_);
-  } else {
+  if (!problem_.with_distance([&](auto distance) { return insert_missing(distance, random); })) {
     child.copy_from(first);
+    return;
   }
+  for (const Leg& leg : std::span(legs_).first(leg_count_)) {
+    next_[leg.from] = leg.to;
+  }
+  child.link(problem_, next_);
 }
 
 }  // namespace mtsp

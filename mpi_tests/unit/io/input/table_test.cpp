@@ -25,17 +25,17 @@ Instance one_way_matrix(std::vector<std::string> ids) {
 }
 
 TEST(PointsTable, TakesTablesAsPeopleSaveThem) {
-  expect_read_as(three_points({"A", "B", "C"}),
-                 {"name,x,y\nA,0,0\nB,1200.5,-3\nC,7,8\n", "A,0,0\nB,1200.5,-3\nC,7,8",
-                  "ID\tX\tY\r\nA\t0\t0\r\nB\t1200.5\t-3\r\nC\t7\t8\r\n",
-                  "Name;X;Y\nA;0;0\nB;1200,5;-3\nC;7;8\n", "A;0;0\nB;1.200,5;\u22123\nC;7;8\n",
-                  "sep=;\nname;x;y;\nA;0;0;\n;;;\n\nB;1\u00a0200,5;-3;\nC;7;8;\n;;;\n",
-                  "\"name\",\"x\",\"y\"\n\"A\",\"0\",\"0\"\n\"B\", \"1,200.5\" ,-3\nC,7,8\n",
-                  "Stops, week 12\n\nnotes,Y (m),X "
-                  "(m),id,name\n\"a,\nb\",0,0,A,u\n,-3,1200.5,B,u\n;,8,7,C,u\n",
-                  "# name x y\nA 0 0\nB   1.2005e3 -3\nC\t7 8\n",
-                  "My stops\nA,\t0,\t0\nB,\t1200.5,\t-3\nC,\t7,\t8\n",
-                  "city|x|y\nA|0|0\n# later\nB|1200.5|-3\nC|7|8\n", "0,0,A\n1200.5,-3,B\n7,8,C\n"});
+  expect_read_as(
+      three_points({"A", "B", "C"}),
+      {"name,x,y\nA,0,0\nB,1200.5,-3\nC,7,8\n", "A,0,0\nB,1200.5,-3\nC,7,8",
+       "ID\tX\tY\r\nA\t0\t0\r\nB\t1200.5\t-3\r\nC\t7\t8\r\n",
+       "Name;X;Y\nA;0;0\nB;1200,5;-3\nC;7;8\n", "A;0;0\nB;1.200,5;\u22123\nC;7;8\n",
+       "sep=;\nname;x;y;\nA;0;0;\n;;;\n\nB;1\u00a0200,5;-3;\nC;7;8;\n;;;\n",
+       "\"name\",\"x\",\"y\"\n\"A\",\"0\",\"0\"\n\"B\", \"1,200.5\" ,-3\nC,7,8\n",
+       "Week 12, May\n\nnote,Y (m),X,id,name\n\"a,\nb\",0,0,A,u\n,-3,1200.5,B,u\n;,8,7,C,u",
+       "# name x y\nA 0 0\nB   1.2005e3 -3\nC\t7 8\n",
+       "My stops\nA,\t0,\t0\nB,\t1200.5,\t-3\nC,\t7,\t8\n",
+       "city|x|y\nA|0|0\n# later\nB|1200.5|-3\nC|7|8\n", "0,0,A\n1200.5,-3,B\n7,8,C\n"});
 }
 
 TEST(PointsTable, NumbersRowsThatHaveNoIds) {

@@ -75,8 +75,7 @@ TEST(Tsplib, KeepsDirectionsAndDisplayPoints) {
 TEST(Tsplib, TakesFilesAsFoundInTheWild) {
   expect_read_as(
       parsed(triangle_tsp),
-      {"DIMENSION : 3\r\nEDGE_WEIGHT_TYPE:EUC_2D\r\nNODE_COORD_SECTION :\r\n1 0 0\r\n2 3 0\r\n3 3 "
-       "4",
+      {"EDGE_WEIGHT_TYPE :EUC_2D\r\nNODE_COORD_SECTION :\r\n1 0 0\r\n2 3 0\r\n3 3 4",
        "node_coord_section\n 1\t0 0\n\n 2 3e0 0\n003 +3.0 0.4E+1\nedge_weight_type euc_2d\neof\n",
        "COMMENT: a\nCOMMENT: b: c\nTYPE: TSP (remark)\n" + triangle_tsp + "EOF\n",
        plane_header + "1 0 0\n# a remark\n2 3 0\n3 3 4\n-1\nEOF\nEOF\n",
