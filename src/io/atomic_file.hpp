@@ -24,6 +24,8 @@ class AtomicFile {
   void write(std::string_view text);
   /// For reading and writing at any offset, in place of write().
   [[nodiscard]] int descriptor() const { return descriptor_; }
+  /// The hidden name, for a library that opens the file itself.
+  [[nodiscard]] const std::string& temporary_path() const { return temporary_; }
   /// Brings the contents to the disk, still under the hidden name.
   void sync();
   /// Syncs, then replaces `path`.

@@ -15,7 +15,8 @@ inline constexpr int checkpoint_format = 1;
 /// Where the checkpoint before the one at `path` is kept.
 std::string previous_checkpoint_path(const std::string& path);
 
-/// Whether the file begins as a checkpoint or any other HDF5 file does, sound or not.
+/// Whether the file begins as a checkpoint or any other HDF5 file does, sound or not, or has a
+/// previous checkpoint.
 bool looks_like_checkpoint(const std::string& path);
 
 /// The run whose checkpoint is at `path` or, failing that, at its previous path; read from the

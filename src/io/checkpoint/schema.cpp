@@ -1,0 +1,196 @@
+#include "io/checkpoint/schema.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "io/output/description.hpp"
+#include "model/names.hpp"
+#include "model/routes.hpp"
+#include "mtsp/model/error.hpp"
+
+namespace mtsp {
+namespace {
+
+void require_fit(bool fits, const std::string& name) {
+  if (!fits) {
+    throw InputError("'" + name + "' does not fit the rest");
+  }
+}
+
+template <class Visit>
+void for_each_history_column(Visit visit) {
+  visit("island", &IslandStatistics::island);
+  visit("generation", &IslandStatistics::generation);
+  visit("seconds", &IslandStatistics::seconds);
+  visit("best", &IslandStatistics::best);
+  visit("mean", &IslandStatistics::mean);
+  visit("spread", &IslandStatistics::spread);
+  visit("mutation_rate", &IslandStatistics::mutation_rate);
+  visit("migrants_accepted", &IslandStatistics::migrants_accepted);
+}
+
+void store_history(const hdf5::Group& group, const std::vector<IslandStatistics>& history) {
+  for_each_history_column([&]<class T>(const char* name, T IslandStatistics::*field) {
+    std::vector<T> column;
+    column.reserve(history.size());
+    for (const IslandStatistics& row : history) {
+      column.push_back(row.*field);
+    }
+    group.write(name, column);
+  });
+}
+
+std::vector<IslandStatistics> stored_history(const hdf5::Group& group) {
+  std::vector<IslandStatistics> history(group.read<int>("island").size());
+  for_each_history_column([&]<class T>(const char* name, T IslandStatistics::*field) {
+    const std::vector<T> column = group.read<T>(name);
+    require_fit(column.size() == history.size(), name);
+    for (std::size_t row = 0; row < history.size(); ++row) {
+      history[row].*field = column[row];
+    }
+  });
+  return history;
+}
+
+void store_routes(const hdf5::Group& group, const std::vector<Route>& routes) {
+  std::vector<int> nodes;
+  std::vector<int> sizes;
+  std::vector<double> lengths;
+  for (const Route& route : routes) {
+    nodes.insert(nodes.end(), route.nodes.begin(), route.nodes.end());
+    sizes.push_back(static_cast<int>(route.nodes.size()));
+    lengths.push_back(route.length);
+  }
+  group.write("nodes", nodes);
+  group.write("route_sizes", sizes);
+  group.write("lengths", lengths);
+}
+
+std::vector<Route> stored_routes(const hdf5::Group& group, const Instance& instance) {
+  const std::vector<int> nodes = group.read<int>("nodes");
+  std::vector<Route> routes;
+  auto next = nodes.begin();
+  for (const int size : group.read<int>("route_sizes")) {
+    require_fit(size >= 0 && size <= nodes.end() - next, "best/route_sizes");
+    routes.push_back({0, {next, next + size}});
+    next += size;
+  }
+  if (const auto fault = find_route_fault(instance, routes); fault && !routes.empty()) {
+    throw InputError("its best solution is none: " + *fault);
+  }
+  for (Route& route : routes) {
+    route.length = instance.route_length(route.nodes);
+  }
+  return routes;
+}
+
+std::string island_name(int index) { return "islands/" + std::to_string(index); }
+
+}  // namespace
+
+void store_instance(const hdf5::Group& file, const Instance& instance) {
+  const hdf5::Group group = file.create("instance");
+  group.write_text("name", instance.name);
+  group.write_text("metric", std::string(spelling_of(instance.metric)));
+  group.write_number<int>("rounded", instance.rounded);
+  std::vector<double> coordinates;
+  coordinates.reserve(3 * instance.points.size());
+  for (const Point& point : instance.points) {
+    coordinates.insert(coordinates.end(), {point.x, point.y, point.z});
+  }
+  group.write("points", coordinates, 3);
+  group.write("matrix", instance.matrix, instance.matrix.empty() ? 0 : instance.size());
+  group.write_texts("ids", instance.ids);
+  group.write("service", instance.service);
+  const Fleet& fleet = instance.fleet;
+  group.write_number("salesmen", fleet.salesmen);
+  group.write("starts", fleet.starts);
+  group.write("ends", fleet.ends);
+  group.write_number<int>("open", fleet.open);
+  group.write_number<int>("allow_idle", fleet.allow_idle);
+  group.write_number("speed", fleet.speed);
+}
+
+Instance stored_instance(const hdf5::Group& file) {
+  const hdf5::Group group = file.open("instance");
+  Instance instance;
+  instance.name = group.read_text("name");
+  instance.metric = static_cast<Metric>(
+      std::ranges::find(metric_spellings, group.read_text("metric")) - metric_spellings.begin());
+  instance.rounded = group.read_number<int>("rounded") != 0;
+  const std::vector<double> coordinates = group.read<double>("points");
+  for (std::size_t x = 0; x + 2 < coordinates.size(); x += 3) {
+    instance.points.push_back({coordinates[x], coordinates[x + 1], coordinates[x + 2]});
+  }
+  instance.matrix = group.read<double>("matrix");
+  instance.ids = group.read_texts("ids");
+  instance.service = group.read<double>("service");
+  instance.fleet = {.salesmen = group.read_number<int>("salesmen"),
+                    .starts = group.read<int>("starts"),
+                    .ends = group.read<int>("ends"),
+                    .open = group.read_number<int>("open") != 0,
+                    .allow_idle = group.read_number<int>("allow_idle") != 0,
+                    .speed = group.read_number<double>("speed")};
+  instance.validate();
+  return instance;
+}
+
+void store_state(const hdf5::Group& file, const RunState& state) {
+  const Result& result = state.result;
+  file.write_text("state", save_run_state(state));
+  store_routes(file.create("best"), result.routes);
+  store_history(file.create("history"), result.history);
+  static_cast<void>(file.create("islands"));
+
+  // For other programs: a restart finds these in the state.
+  file.write_number("generations", result.run.generations);
+  file.write_number("seconds", result.run.seconds);
+  file.write_number("lower_bound", result.lower_bound);
+  const hdf5::Group settings = file.create("settings");
+  for (const auto& [name, value] : result.run.settings) {
+    settings.write_text(name, value);
+  }
+}
+
+RunState stored_state(const hdf5::Group& file, const Instance& instance) {
+  RunState state = load_run_state(file.read_text("state"));
+  state.result.routes = stored_routes(file.open("best"), instance);
+  state.result.history = stored_history(file.open("history"));
+  return state;
+}
+
+void store_island(const hdf5::Group& file, int index, const IslandSnapshot& island, int salesmen) {
+  const hdf5::Group group = file.create(island_name(index));
+  const std::size_t solutions = std::max<std::size_t>(island.route_sizes.size() / salesmen, 1);
+  group.write_text("algorithm", std::string(name_of(island.algorithm)));
+  group.write("population", island.population, island.population.size() / solutions);
+  group.write("route_sizes", island.route_sizes, salesmen);
+  group.write("pheromone_from", island.pheromone_from);
+  group.write("pheromone_to", island.pheromone_to);
+  group.write("pheromone_levels", island.pheromone_levels);
+  group.write("random_state", island.random_state, 4);
+  group.write("schedule", island.schedule);
+  group.write("engine_state",
+              std::vector<char>(island.engine_state.begin(), island.engine_state.end()));
+}
+
+IslandSnapshot stored_island(const hdf5::Group& file, int index) {
+  const hdf5::Group group = file.open(island_name(index));
+  const auto algorithm = from_name<Algorithm>(group.read_text("algorithm"));
+  require_fit(algorithm.has_value(), "algorithm");
+  const std::vector<char> engine_state = group.read<char>("engine_state");
+  return {.algorithm = *algorithm,
+          .population = group.read<std::int32_t>("population"),
+          .route_sizes = group.read<std::int32_t>("route_sizes"),
+          .pheromone_from = group.read<std::int32_t>("pheromone_from"),
+          .pheromone_to = group.read<std::int32_t>("pheromone_to"),
+          .pheromone_levels = group.read<float>("pheromone_levels"),
+          .random_state = group.read<std::uint64_t>("random_state"),
+          .schedule = group.read<double>("schedule"),
+          .engine_state = {engine_state.begin(), engine_state.end()}};
+}
+
+}  // namespace mtsp

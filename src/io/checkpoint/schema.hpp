@@ -1,0 +1,22 @@
+#pragma once
+
+#include "io/checkpoint/hdf5_group.hpp"
+#include "model/run_state.hpp"
+#include "model/snapshot.hpp"
+#include "mtsp/model/instance.hpp"
+
+// What lies where in a checkpoint, as docs/checkpoints.md lists it. Readers throw hdf5::Error or
+// InputError for anything that does not fit.
+
+namespace mtsp {
+
+void store_instance(const hdf5::Group& file, const Instance& instance);
+Instance stored_instance(const hdf5::Group& file);
+
+void store_state(const hdf5::Group& file, const RunState& state);
+RunState stored_state(const hdf5::Group& file, const Instance& instance);
+
+void store_island(const hdf5::Group& file, int index, const IslandSnapshot& island, int salesmen);
+IslandSnapshot stored_island(const hdf5::Group& file, int index);
+
+}  // namespace mtsp
