@@ -5,6 +5,10 @@ function(mtsp_configure target)
   # No fused multiply-add, so that a seed gives the same routes on every CPU.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno
                                            -ffp-contract=off)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 sees overlapping copies in sound std::string code.
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
   if(MTSP_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

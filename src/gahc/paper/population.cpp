@@ -5,7 +5,6 @@
 #include <numeric>
 #include <utility>
 
-extern int X[8];
 namespace mtsp {
 
 FlatPopulation::FlatPopulation(const Problem& problem, int slots)
@@ -26,7 +25,7 @@ void FlatPopulation::rescore(int slot) {
   // Numbers without a sign sort as their bits do. These keep 40 and 24 of them.
   const auto longest = std::bit_cast<std::uint64_t>(score.longest) >> 23U;
   const auto total = std::bit_cast<std::uint32_t>(static_cast<float>(score.total)) >> 7U;
-  keys_[slot] = longest << 24U | (X[2]?0:total);
+  keys_[slot] = longest << 24U | total;
 }
 
 void FlatPopulation::copy(int slot, const FlatPopulation& source, int source_slot) {

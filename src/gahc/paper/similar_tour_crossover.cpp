@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
-extern int X[8];
+
 namespace mtsp {
 
 SimilarTourCrossover::SimilarTourCrossover(const Problem& problem)
@@ -35,7 +35,7 @@ int SimilarTourCrossover::claim_most_similar(std::span<const int> cities) {
   } else {
     std::ranges::for_each(cities, [&](int city) { weigh(route_in_second_[city]); });
   }
-  if (best >= 0 && !X[0]) {
+  if (best >= 0) {
     claimed_[best] = 1;
   }
   return best;
@@ -45,7 +45,6 @@ void SimilarTourCrossover::cross_route(int route, std::span<const int> own, Chro
                                        Random& random) {
   const int similar = claim_most_similar(own);
   const std::span<const int> other = similar < 0 ? own : second.route(similar);
-  const bool backwards = X[1] && random.below(2);
   const int cuts = static_cast<int>(std::min(own.size(), other.size())) + 1;
   const int one = random.below(cuts);
   const int two = random.below(cuts);
@@ -63,10 +62,7 @@ void SimilarTourCrossover::cross_route(int route, std::span<const int> own, Chro
   };
   append(problem_.start(route));
   std::ranges::for_each(own.first(low), append);
-  const int slide = X[3] ? random.below(other.size() - (high - low) + 1) - low : 0;
-  for (int index = low + slide; index < high + slide; ++index) {
-    append(other[backwards ? other.size() - 1 - index : index]);
-  }
+  std::ranges::for_each(other.subspan(low, high - low), append);
   std::ranges::for_each(own.subspan(high), append);
   legs_[count].from = problem_.end(route);
   for (int leg = leg_count_; leg < count; ++leg) {
