@@ -76,7 +76,8 @@ int SimilarTourCrossover::cheapest_leg(Distance distance, int city) const {
   const auto added = [&](int index) {
     const Leg& leg = legs_[index];
     // One row of a table is quicker to read than a row and a column.
-    return (symmetric ? distance(city, leg.from) : distance(leg.from, city)) + distance(city, leg.to) - leg.cost;
+    return (symmetric ? distance(city, leg.from) : distance(leg.from, city)) +
+           distance(city, leg.to) - leg.cost;
   };
   if (is_searched_in_full(problem_)) {
     // The index rides in the last bits of the cost, so the hottest loop needs only a minimum.
@@ -122,7 +123,8 @@ bool SimilarTourCrossover::insert_missing(Distance distance, Random& random) {
     }
   }
   for (const int city : std::span(missing_).first(left)) {
-    insert(city, legs_[problem_.symmetric() ? cheapest_leg<true>(distance, city) : cheapest_leg<false>(distance, city)]);
+    insert(city, legs_[problem_.symmetric() ? cheapest_leg<true>(distance, city)
+                                            : cheapest_leg<false>(distance, city)]);
   }
   return true;
 }

@@ -1,0 +1,12 @@
+find_package(CLI11 REQUIRED)
+
+mtsp_add_layer(cli)
+target_link_libraries(mtsp_cli PUBLIC mtsp_island mtsp_io PRIVATE CLI11::CLI11)
+# Nothing here is hot, and CLI11 is slow to optimise.
+target_compile_options(mtsp_cli PRIVATE -O0)
+
+add_executable(mtsp_program main.cpp)
+mtsp_configure(mtsp_program)
+target_link_libraries(mtsp_program PRIVATE mtsp_cli)
+set_target_properties(mtsp_program PROPERTIES OUTPUT_NAME mtsp_island
+                                              RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+
+#include "cli/exit_code.hpp"
+#include "cli/progress_display.hpp"
+#include "cli/request.hpp"
+#include "cli/run_table.hpp"
+#include "cli/trace.hpp"
+
+namespace mtsp::cli {
+
+/// All that rank 0 prints and writes for a request, over one run or several.
+class RunOutput {
+ public:
+  /// The request must outlive this.
+  explicit RunOutput(Request& request);
+
+  /// Adds the hooks that lead here.
+  void connect(RunHooks& hooks);
+  void end_run(const Result& result);
+  /// Prints the best result, after the last run.
+  [[nodiscard]] ExitCode conclude() const;
+
+ private:
+  void start(const RunState& state);
+  [[nodiscard]] bool beats_earlier_runs(const Result& result) const;
+  void write_results(Result result);
+  void write_checkpoint(const RunState& state, const IslandSource& islands);
+  void advise(const Result& result) const;
+
+  Request& request_;
+  std::optional<ProgressDisplay> display_;
+  std::optional<Trace> trace_;
+  std::optional<Result> best_;
+  RunTable table_;
+  bool interrupted_ = false;
+  /// Why the latest write failed; empty if it did not.
+  std::string result_failure_;
+  bool checkpoint_current_ = false;
+};
+
+}  // namespace mtsp::cli
