@@ -1,0 +1,8 @@
+import pytest
+
+pytest.register_assert_rewrite("program")
+
+
+@pytest.fixture(autouse=True)
+def scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
