@@ -3,6 +3,7 @@
 
 source_dir=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
+# shellcheck disable=SC2034
 build_packages=(g++ cmake ninja-build libopenmpi-dev openmpi-bin libboost-mpi-dev
   libboost-serialization-dev libcereal-dev libhdf5-dev libcli11-dev libnanoflann-dev
   nlohmann-json3-dev libfmt-dev zlib1g-dev)

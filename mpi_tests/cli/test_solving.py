@@ -39,7 +39,8 @@ def test_the_stated_command_repeats_the_routes_over_any_transport(preset):
                   "--algorithm", "mixed", "--threads", 2, "--preset", *preset, ranks=3)
     words = first["run"]["command"].split("mtsp_island ", 1)
     assert words[0] == "mpirun -n 3 "
-    again = solve(*words[1].split(), ranks=3, mpi=["--mca", "pml", "ob1", "--mca", "btl", "self,tcp"])
+    tcp = ["--mca", "pml", "ob1", "--mca", "btl", "self,tcp"]
+    again = solve(*words[1].split(), ranks=3, mpi=tcp)
     assert again["routes"] == first["routes"]
 
 

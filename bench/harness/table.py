@@ -1,0 +1,41 @@
+"""Outcomes as Markdown: a row for each case and variant, then a row for each variant."""
+
+import math
+from statistics import mean, median
+
+from .model import Case, Outcome, references
+
+FIGURES = ["Mean gap", "Worst gap", "Matched", "Beaten", "Median s to match", "First solution s",
+           "Mean s", "Peak MB", "Waiting", "Above bound"]
+
+
+def markdown(rows: list[list[str]]) -> str:
+    ruled = [rows[0], ["---"] * len(rows[0]), *rows[1:]]
+    return "".join(f"| {' | '.join(row)} |\n" for row in ruled)
+
+
+def figures(runs: list[Outcome], reference: dict[Case, float]) -> list[str]:
+    gaps = [run.longest / reference[run.case] - 1 for run in runs]
+    to_match = median(run.seconds_to_match() for run in runs)
+    above = [run.longest / run.lower_bound - 1 for run in runs if run.lower_bound > 0]
+    return [f"{mean(gaps):+.3%}", f"{max(gaps):+.3%}",
+            f"{sum(run.case.is_matched_by(run.longest) for run in runs)}/{len(runs)}",
+            str(sum(run.case.is_beaten_by(run.longest) for run in runs)),
+            f"{to_match:.2f}" if math.isfinite(to_match) else "",
+            f"{max(run.curve[0][0] for run in runs):.2f}",
+            f"{mean(run.seconds for run in runs):.1f}", f"{max(run.megabytes for run in runs):.0f}",
+            f"{mean(run.waiting_share for run in runs):.1%}", f"{mean(above):.1%}" if above else ""]
+
+
+def tables(outcomes: list[Outcome]) -> str:
+    reference = references(outcomes)
+    cases = [["Case", "Variant", "Reference", "Best", *FIGURES]]
+    for case, variant in dict.fromkeys((run.case, run.variant) for run in outcomes):
+        runs = [run for run in outcomes if (run.case, run.variant) == (case, variant)]
+        cases.append([case.name, variant, case.best_known or f"{reference[case]:.2f}",
+                      f"{min(run.longest for run in runs):.2f}", *figures(runs, reference)])
+    variants = [["Variant", *FIGURES]]
+    for variant in dict.fromkeys(run.variant for run in outcomes):
+        runs = [run for run in outcomes if run.variant == variant]
+        variants.append([variant, *figures(runs, reference)])
+    return f"{markdown(cases)}\n{markdown(variants)}"

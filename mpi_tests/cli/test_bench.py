@@ -1,0 +1,29 @@
+import subprocess
+import sys
+import xml.etree.ElementTree as xml
+from pathlib import Path
+
+from program import PROGRAM, ROOT, public_data, read_json, run, write
+
+RECORDS = sorted((ROOT / "bench/records").glob("*.json"))
+
+
+def test_a_suite_gives_a_table_a_plot_and_only_true_records():
+    for name in "loose", "tight":
+        write(f"{name}.csv", "x,y\n0,0\n3,0\n3,4\n0,4\n")
+    write("mtsplib.csv", "file,salesmen,best_known\nloose.csv,2,12.1\ntight.csv,2,12.00\n")
+    subprocess.run([sys.executable, ROOT / "bench/run", "mtsplib", "--solver", PROGRAM, "--out",
+                    "out", "--seeds", "1", "--stop-on-match", "--records", "records"], check=True)
+    assert "| 2/2 | 1 |" in Path("out/table.md").read_text()
+    assert xml.parse("out/convergence.svg").find("{*}polyline") is not None
+    assert [path.name for path in Path("records").iterdir()] == ["loose_2.json"]
+    run("verify", "loose.csv", "records/loose_2.json")
+
+
+def test_each_record_is_a_solution_below_the_best_known_value():
+    rows = [line.split(",") for line in public_data("minmax77.csv").read_text().splitlines()]
+    best_known = {Path(row[0]).stem: row[3] for row in rows}
+    assert RECORDS
+    for record in RECORDS:
+        run("verify", public_data(f"minmax77/{record.stem}.txt"), record)
+        assert round(read_json(record)["longest"], 2) < float(best_known[record.stem])
