@@ -32,8 +32,8 @@ def convergence_svg(outcomes: list[Outcome]) -> str:
               for variant in dict.fromkeys(run.variant for run in outcomes)}
     times, gaps = zip(*itertools.chain(*curves.values()))
     first, last = math.floor(math.log10(min(times))), math.floor(math.log10(max(times))) + 1
-    low = math.floor(min(0, *gaps))
-    high = math.ceil(max(min(max(gaps), HIGHEST_GAP), *(c[-1][1] for c in curves.values()), 1))
+    low: int = math.floor(min(0, *gaps))
+    high: int = math.ceil(max(min(max(gaps), HIGHEST_GAP), *(c[-1][1] for c in curves.values()), 1))
 
     def x(seconds: float) -> float:
         return LEFT + WIDTH * (math.log10(seconds) - first) / (last - first)

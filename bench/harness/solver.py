@@ -29,7 +29,7 @@ def run_logged(command: list[str], folder: Path, log: Path,
     process.returncode = os.waitstatus_to_exitcode(ended[1])
     if process.returncode not in (0, STOPPED_BY_SIGNAL, -signal.SIGUSR1):
         raise RuntimeError(f"{' '.join(command)} failed; see {log}")
-    return ended[2].ru_maxrss * 1024 / 1e6
+    return float(ended[2].ru_maxrss) * 1024 / 1e6
 
 
 def read_trace(path: Path) -> list[tuple[float, float]]:

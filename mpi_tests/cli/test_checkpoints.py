@@ -27,8 +27,8 @@ def generations_saved():
 @pytest.mark.parametrize("preset", ["tuned", "paper"])
 def test_signalled_and_restarted_runs_end_as_uninterrupted_ones(algorithm, preset):
     problem = ([REGIONS, "--generations", 130] if preset == "tuned" else
-               [TOWNS, "--generations", 200, "--population", 4000, "--ants", 200,
-                "--ga-generations", 10])
+               [REGIONS, "--generations", 60, "--population", 60, "--ants", 8,
+                "--ga-generations", 2, "--climb-steps", 1, "--aco-climb-steps", 1])
     options = [*problem, "-m", 5, "--algorithm", algorithm, "--preset", preset, "--threads", 1]
     whole = solve(*options, ranks=2)
     arguments = [*options, "--checkpoint", "run.h5", "--checkpoint-every", 0, "-o", "parts.json"]

@@ -46,6 +46,9 @@ class PaperEngines : public testing::TestWithParam<Algorithm> {
 };
 
 TEST_P(PaperEngines, FindTheOptimumForEveryFleet) {
+  // At the published rates, a population this small converges before it has seen every order.
+  settings.paper.mutation_attempts = 8;
+  settings.paper.ga_mutation_rate = 0.05;
   std::uint64_t seed = 0;
   for (const test::Features& features : test::all_feature_combinations()) {
     const Instance tiny = test::featured_instance(features, 5, 2, ++seed);

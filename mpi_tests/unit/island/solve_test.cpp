@@ -36,6 +36,9 @@ void expect_optimum_for_all_features(Preset preset, Algorithm algorithm) {
     const double optimum = brute_force(instance).longest;
     Settings settings = counted(500, preset, algorithm);
     settings.limits.target = optimum;
+    // At the published rates, a population this small converges before it has seen every order.
+    settings.paper.mutation_attempts = 8;
+    settings.paper.ga_mutation_rate = 0.05;
     // Ends an epoch, and so looks at the target, after every generation.
     settings.migration_interval = 1;
     const Result result = solve(instance, settings);
