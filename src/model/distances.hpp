@@ -41,7 +41,8 @@ struct RoundedPlaneDistance {
   double threshold;
 
   double operator()(int from, int to) const {
-    const double exact = std::sqrt(plane.squared(from, to) / divisor);
+    const double squared = plane.squared(from, to);
+    const double exact = std::sqrt(divisor == 1 ? squared : squared / divisor);
     const auto whole = static_cast<std::int64_t>(exact);
     return static_cast<double>(whole + (exact - static_cast<double>(whole) > threshold ? 1 : 0));
   }

@@ -56,6 +56,7 @@ Problem::Problem(const Instance& instance)
   }
   neighbours_ = NeighbourLists(*this);
   measure_spacing();
+  measure_farthest_trip();
 }
 
 void Problem::number_nodes() {
@@ -145,6 +146,18 @@ void Problem::measure_spacing() {
     spacing_ = sum / count;
   } else if (const double outward = cost(start(0), 0); outward > 0) {
     spacing_ = outward / cities_;
+  }
+}
+
+void Problem::measure_farthest_trip() {
+  constexpr int most_sampled = 16;
+  const int stride = uniform_fleet_ ? salesmen_ : 1 + salesmen_ / most_sampled;
+  for (int city = 0; city < cities_; ++city) {
+    double trip = INFINITY;
+    for (int salesman = 0; salesman < salesmen_; salesman += stride) {
+      trip = std::min(trip, cost(start(salesman), city) + cost(city, end(salesman)));
+    }
+    farthest_trip_ = std::max(farthest_trip_, trip);
   }
 }
 

@@ -49,6 +49,9 @@ class Problem {
   /// A typical distance between near cities, above 0: the scale of a local change.
   [[nodiscard]] double spacing() const { return spacing_; }
 
+  /// About the longest trip that a single city asks for. A guide for the search, not a bound.
+  [[nodiscard]] double farthest_trip() const { return farthest_trip_; }
+
   /// Calls `use` with the fastest functor of distances.hpp that gives this problem's costs.
   template <class Use>
   decltype(auto) with_distance(Use&& use) const {
@@ -77,6 +80,7 @@ class Problem {
   void store_matrix();
   void store_points();
   void measure_spacing();
+  void measure_farthest_trip();
 
   const Instance* instance_;
   int cities_ = 0;
@@ -96,6 +100,7 @@ class Problem {
 
   NeighbourLists neighbours_;
   double spacing_ = 1;
+  double farthest_trip_ = 0;
 };
 
 }  // namespace mtsp

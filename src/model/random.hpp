@@ -42,6 +42,8 @@ class Random {
   /// In [0, 1).
   double uniform() { return static_cast<double>(next() >> 11U) * 0x1p-53; }
   bool chance(double probability) { return uniform() < probability; }
+  /// Between two positive numbers, each factor as likely as any other.
+  double log_uniform(double low, double high) { return low * std::pow(high / low, uniform()); }
   /// Exponentially distributed, with mean 1.
   double exponential() { return -std::log(1 - uniform()); }
 

@@ -7,6 +7,27 @@
 #include "search/tail_exchange.hpp"
 
 namespace mtsp {
+namespace {
+
+/// A pass is this many steps of ruin and recreate, and then one sweep of the other moves.
+constexpr int cities_per_step = 2;
+/// Steps stay among this many consecutive cities, which fit in cache, and move slowly on.
+constexpr int window = 2500;
+
+/// Of `first` and `others` more from `draw`, each city gets the chance of its weight.
+template <class Draw, class Weigh>
+int choose_among(int first, int others, Draw draw, Weigh weigh, Random& random) {
+  int chosen = first;
+  for (double sum = weigh(first); others > 0; --others) {
+    const int city = draw();
+    const double weight = weigh(city);
+    sum += weight;
+    chosen = random.uniform() * sum < weight ? city : chosen;
+  }
+  return chosen;
+}
+
+}  // namespace
 
 Heat Cooling::at(double time) const {
   const double done = time < end ? std::max(time - begin, 0.0) / (end - begin) : 1;
@@ -42,122 +63,101 @@ void Annealer::run(const Cooling& cooling, double until, Solution& current, Solu
   } while (meter.now() < until);
 }
 
-void Annealer::descend(Solution& solution, Meter& meter) {
-  flat_.load(problem_, solution);
-  for (int city = 0; city < problem_.cities(); ++city)
-    lin_kernighan_.descend(city, meter);
-  flat_.store(problem_, solution);
-  solution.evaluate(problem_);
-}
-
 Objective Annealer::objective_at(const Cooling& cooling, const Heat& heat,
                                  std::span<const double> lengths) const {
   if (cooling.limit) {
     return {.base = 1, .threshold = *cooling.limit, .stiffness = 1e12 / problem_.spacing()};
   }
-  return Objective::fit(lengths, heat.softness * problem_.spacing(), heat.base);
+  return Objective::fit(lengths, heat.softness * room_to_trade(problem_, lengths), heat.base);
 }
 
-int Annealer::pick_seed(const Objective& objective, Random& random) const {
-  int city = random.below(problem_.cities());
-  if (random.chance(0.5)) {
-    // Of a few cities, the one whose route matters most.
-    const auto weight = [&](int c) {
-      return objective.weight(linked_.lengths()[linked_[c].route]);
-    };
-    double sum = weight(city);
-    for (int draw = 1; draw < 4; ++draw) {
-      const int other = random.below(problem_.cities());
-      sum += weight(other);
-      city = random.uniform() * sum < weight(other) ? other : city;
-    }
+int Annealer::pick_seed(int first, const Objective& objective, Random& random) const {
+  const int cities = problem_.cities();
+  const auto draw = [&] {
+    const int city = first + random.below(std::min(cities, window));
+    return city < cities ? city : city - cities;
+  };
+  const auto route_weight = [&](int city) {
+    return objective.weight(linked_.lengths()[linked_[city].route]);
+  };
+  const auto legs = [&](int city) {
+    return linked_[city].leg + linked_[linked_[city].previous].leg;
+  };
+  // Mostly on a route that matters, and rather beside long legs than short ones.
+  const int any = draw();
+  const int seed = random.chance(0.7) ? choose_among(any, 5, draw, route_weight, random) : any;
+  return choose_among(seed, 1, draw, legs, random);
+}
+
+bool Annealer::save_if_best(const Pass& pass) {
+  const double record = pass.best.score.longest * (1 - 1e-11);
+  if (std::ranges::any_of(linked_.lengths(), [=](double length) { return length >= record; })) {
+    return false;
   }
-  for (int d = 0; d < 1; ++d) {
-    const int other = random.below(problem_.cities());
-    const auto w = [&](int c) { return (linked_[c].leg + linked_[linked_[c].previous].leg); };
-    city = random.uniform() * (w(city) + w(other)) < w(other) ? other : city;
+  linked_.store(pass.current);
+  if (pass.current.score.better_than(pass.best.score)) {
+    pass.best = pass.current;
   }
-  if (problem_.salesmen() > 1 && random.chance(0)) {
-    for (int draw = 0; draw < 8; ++draw) {
-      const auto near = problem_.neighbours(city);
-      if (linked_[near[random.below(near.size())].city].route != linked_[city].route)
-        break;
-      city = random.below(problem_.cities());
-    }
-  }
-  return city;
+  return true;
 }
 
 int Annealer::rebuild_strings(const Pass& pass) {
+  const int cities = problem_.cities();
   const int batch = std::max(32, problem_.salesmen() / 4);
-  const int most_steps = static_cast<int>(0.5 * problem_.cities());
-  // Copying a new best takes as long as this many steps.
-  const int copy_steps = problem_.cities() / 50;
-  const std::vector<double>& lengths = linked_.lengths();
+  const int origin = pass.random.below(cities);
   linked_.load(pass.current);
+  ruin_recreate_.find_long_legs();
   int steps = 0;
-  int next_copy = 0;
+  int next_save = 0;
   double now = pass.meter.now();
   do {
     const Heat heat = pass.cooling.at(now);
-    const Objective objective = objective_at(pass.cooling, heat, lengths);
+    const Objective objective = objective_at(pass.cooling, heat, linked_.lengths());
     const double temperature = heat.temperature * problem_.spacing();
     for (const int last = steps + batch; steps < last; ++steps) {
-      const int seed = pick_seed(objective, pass.random);
-      const double allowance =
-          temperature * pass.random.exponential() *
-          (1 + 0 * (problem_.neighbours(seed)[3].cost / problem_.spacing() - 1));
-      if (ruin_recreate_.step(seed, objective, allowance, pass.random) && steps >= next_copy &&
-          std::ranges::all_of(lengths, [&](double length) {
-            return length < pass.best.score.longest * (1 - 1e-11);
-          })) {
-        linked_.store(pass.current);
-        if (pass.current.score.better_than(pass.best.score)) {
-          pass.best = pass.current;
-        }
-        next_copy = steps + 8 * copy_steps;
+      const int seed =
+          pick_seed((origin + cities_per_step * steps) % cities, objective, pass.random);
+      const double allowance = temperature * pass.random.exponential();
+      if (ruin_recreate_.step(seed, objective, allowance, pass.random) && steps >= next_save &&
+          save_if_best(pass)) {
+        // Copying must stay a small share of the time.
+        next_save = steps + cities / 6;
       }
     }
     pass.meter.charge(batch * RuinRecreate::step_cost);
     now = pass.meter.now();
-  } while (steps < most_steps && now < pass.until);
+  } while (steps < cities / cities_per_step && now < pass.until);
   linked_.store(pass.current);
   return steps;
 }
 
 void Annealer::reconnect(const Pass& pass, int steps) {
   const Heat heat = pass.cooling.at(pass.meter.now());
-  const Objective objective = objective_at(pass.cooling, heat, pass.current.lengths);
-  const Sweep sweep{std::min<int>(steps / 0.5, problem_.cities()), objective,
-                    heat.temperature * problem_.spacing(), pass.random, pass.meter};
+  std::vector<double>& lengths = pass.current.lengths;
+  Sweep sweep{std::min(cities_per_step * steps, problem_.cities()),
+              objective_at(pass.cooling, heat, lengths), heat.temperature * problem_.spacing(),
+              pass.random, pass.meter};
   flat_.load(problem_, pass.current);
   if (problem_.symmetric()) {
-    if (1)
-      sweep_reversals(problem_, sweep, flat_, pass.current.lengths);
-    if (0.3 > 0 && heat.temperature < 10)
-      kick_routes(pass, objective, sweep.temperature,
-                  pass.meter.now() + 0.3 * steps * RuinRecreate::step_cost * 1e-9);
-    if (0 > 0 && heat.temperature < 10) {
-      int city = pass.random.below(problem_.cities());
-      for (int done = 0; done < sweep.cities * 0; ++done)
-        lin_kernighan_.descend((city + done) % problem_.cities(), pass.meter);
+    sweep_reversals(problem_, sweep, flat_, lengths);
+    // Kicks pay only on long routes, and once the heat no longer undoes what they gain.
+    if (heat.temperature <= 0.6) {
+      const double share = std::min(0.5, 0.005 * problem_.cities() / problem_.salesmen());
+      kick_routes(sweep, share * steps * RuinRecreate::step_cost * 1e-9, lengths);
     }
   }
   flat_.measure(problem_);
-  const Objective refit = objective_at(pass.cooling, heat, pass.current.lengths);
-  sweep_tail_exchanges(problem_, {sweep.cities, refit, sweep.temperature, pass.random, pass.meter},
-                       flat_, pass.current);
+  sweep.objective = objective_at(pass.cooling, heat, lengths);
+  sweep_tail_exchanges(problem_, sweep, flat_, pass.current);
 }
 
-void Annealer::kick_routes(const Pass& pass, const Objective& objective, double temperature,
-                           double until) {
-  while (pass.meter.now() < until) {
-    const int city = pass.random.below(problem_.cities());
-    double& length = pass.current.lengths[flat_.route[city]];
-    const double allowance = pass.cooling.limit ? 0
-                                                : 1 * temperature * pass.random.exponential() /
-                                                      (1 ? objective.weight(length) : 1);
-    length -= lin_kernighan_.kick(city, allowance, pass.random, pass.meter);
+void Annealer::kick_routes(const Sweep& sweep, double seconds, std::span<double> lengths) {
+  for (const double until = sweep.meter.now() + seconds; sweep.meter.now() < until;) {
+    const int city = sweep.random.below(problem_.cities());
+    double& length = lengths[flat_.route[city]];
+    const double allowance =
+        sweep.objective.affordable(length, sweep.temperature * sweep.random.exponential());
+    length -= lin_kernighan_.kick(city, allowance, sweep.random, sweep.meter);
   }
 }
 

@@ -11,10 +11,12 @@
 #include "search/linked_routes.hpp"
 #include "search/meter.hpp"
 #include "search/ruin_recreate.hpp"
+#include "search/sweep.hpp"
 
 namespace mtsp {
 
-/// How freely an anneal moves. Temperature and softness are in units of Problem::spacing().
+/// How freely an anneal moves. Temperature is in units of Problem::spacing(), and softness in
+/// units of room_to_trade().
 struct Heat {
   double temperature = 1;
   double softness = 1;
@@ -57,15 +59,14 @@ class Annealer {
   void run(const Cooling& cooling, double until, Solution& current, Solution& best, Random& random,
            Meter& meter);
 
-  void descend(Solution& solution, Meter& meter);
-
  private:
   struct Pass;
 
   int rebuild_strings(const Pass& pass);
   void reconnect(const Pass& pass, int steps);
-  void kick_routes(const Pass& pass, const Objective& objective, double temperature, double until);
-  [[nodiscard]] int pick_seed(const Objective& objective, Random& random) const;
+  void kick_routes(const Sweep& sweep, double seconds, std::span<double> lengths);
+  bool save_if_best(const Pass& pass);
+  [[nodiscard]] int pick_seed(int first, const Objective& objective, Random& random) const;
   [[nodiscard]] Objective objective_at(const Cooling& cooling, const Heat& heat,
                                        std::span<const double> lengths) const;
 

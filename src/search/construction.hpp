@@ -10,13 +10,13 @@
 
 namespace mtsp {
 
-/// A roughly balanced solution from `legs`, in near-linear time. The cities are divided at random:
-/// into wedges around the depot where there are coordinates, or into stretches of one tour.
+/// A roughly balanced solution from `legs`, in near-linear time. Each call divides the cities in
+/// another way.
 Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Random& random,
                    Meter& meter);
 
 /// A solution from `legs` in which each salesman has the cities that they have in `guide`.
 Solution reconstruct(const Problem& problem, std::span<const RankedLeg> legs, const Solution& guide,
-                     Meter& meter);
+                     Random& random, Meter& meter);
 
 }  // namespace mtsp

@@ -61,7 +61,8 @@ class Fragments {
 };
 
 /// Cities near in number are near in space, so each end need only look at the next few.
-void join_ends(const Problem& problem, std::vector<int>& ends, Fragments& fragments) {
+void join_ends(const Problem& problem, std::vector<int>& ends, Fragments& fragments, double noise,
+               Random& random) {
   std::vector<RankedLeg> legs;
   for (std::size_t window = 8; !fragments.is_one_path(ends); window += 8) {
     legs.clear();
@@ -69,7 +70,9 @@ void join_ends(const Problem& problem, std::vector<int>& ends, Fragments& fragme
       for (std::size_t other = one + 1;
            other < std::min(one + std::max(window, 4000 / ends.size()), ends.size()); ++other) {
         const auto add = [&](int from, int to) {
-          legs.push_back({static_cast<float>(problem.cost(from, to)), from, to});
+          legs.push_back(
+              {static_cast<float>(problem.cost(from, to) * (1 + noise * random.uniform())), from,
+               to});
         };
         add(ends[one], ends[other]);
         if (!problem.symmetric()) {
@@ -107,10 +110,14 @@ std::vector<RankedLeg> shortest_legs(const Problem& problem) {
 }
 
 std::vector<std::vector<int>> greedy_paths(const Problem& problem, std::span<const RankedLeg> legs,
-                                           std::span<const int> group_of, int groups) {
+                                           std::span<const int> group_of, int groups,
+                                           Random& random) {
+  // Chance varies the order of clusters, which annealing hardly changes. A large instance would
+  // have no time to recover from it.
+  const double noise = random.uniform() * std::min(1.0, 1000.0 / problem.cities());
   Fragments fragments(problem);
   for (const RankedLeg& leg : legs) {
-    if (group_of[leg.from] == group_of[leg.to]) {
+    if (group_of[leg.from] == group_of[leg.to] && !random.chance(0.1 * noise)) {
       fragments.join_if_free(leg.from, leg.to);
     }
   }
@@ -122,7 +129,7 @@ std::vector<std::vector<int>> greedy_paths(const Problem& problem, std::span<con
   }
   for (std::vector<int>& ends : paths) {
     if (!ends.empty()) {
-      join_ends(problem, ends, fragments);
+      join_ends(problem, ends, fragments, noise, random);
       ends = fragments.path_with_end(ends.front());
     }
   }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/problem.hpp"
+#include "model/random.hpp"
 
 namespace mtsp {
 
@@ -32,9 +33,10 @@ inline double ranked_legs_bytes(const Problem& problem) {
 /// The legs from each city to its neighbours, shortest first.
 std::vector<RankedLeg> shortest_legs(const Problem& problem);
 
-/// One path through the cities of each of `groups` groups. It takes every leg of `legs` that fits,
-/// in order, and joins what is left by the shortest legs that it finds.
+/// One path through the cities of each of `groups` groups. It takes nearly every leg of `legs`
+/// that fits, in order, and joins what is left by short legs.
 std::vector<std::vector<int>> greedy_paths(const Problem& problem, std::span<const RankedLeg> legs,
-                                           std::span<const int> group_of, int groups);
+                                           std::span<const int> group_of, int groups,
+                                           Random& random);
 
 }  // namespace mtsp

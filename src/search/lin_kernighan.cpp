@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <span>
+#include <utility>
 
 namespace mtsp {
 
@@ -48,7 +49,9 @@ class LinKernighan::Chain {
   [[nodiscard]] int tried() const { return tried_; }
 
  private:
-  static constexpr std::size_t most_depth = 30;
+  static constexpr std::size_t most_depth = 5;
+  /// Options tried at each depth.
+  static constexpr std::array<int, most_depth> breadths{5, 3, 1, 1, 1};
 
   /// Join the loose end to `near`, at `position`, and drop the leg from there to `freed`.
   struct Option {
@@ -81,7 +84,7 @@ class LinKernighan::Chain {
 
   /// The anchor is at position `at` with `loose` on its `side`; `gain` leaves out the leg between.
   void extend(std::size_t depth, int at, int side, int loose, double gain) {
-    if (depth == 10 || !problem_.is_city(loose)) {
+    if (depth == most_depth || !problem_.is_city(loose)) {
       return;
     }
     std::array<Option, NeighbourLists::most_per_city> options;
@@ -105,8 +108,7 @@ class LinKernighan::Chain {
                             freed};
       }
     }
-    const int breadth = depth == 0 ? 5 : depth == 1 ? 3 : depth == 2 ? 1 : 1;
-    for (int tries = std::min(breadth, count); tries > 0; --tries) {
+    for (int tries = std::min(breadths[depth], count); tries > 0; --tries) {
       Option& best =
           *std::ranges::max_element(options.begin(), options.begin() + count, {}, &Option::gain);
       follow(depth, at, side, loose, std::exchange(best, options[--count]));
@@ -139,12 +141,6 @@ class LinKernighan::Chain {
   std::size_t best_depth_ = 0;
   int tried_ = 0;
 };
-
-double LinKernighan::descend(int city, Meter& meter) {
-  reversed_.clear();
-  wake(city);
-  return settle(meter);
-}
 
 double LinKernighan::kick(int city, double allowance, Random& random, Meter& meter) {
   std::array<int, 3> cuts{routes_.position[city], routes_.position[wander(city, random)],
@@ -212,9 +208,10 @@ void LinKernighan::reverse(int first, int last, Meter& meter) {
 }
 
 int LinKernighan::wander(int city, Random& random) const {
+  constexpr int steps = 4;
   const int route = routes_.route[city];
   const int choices = problem_.neighbour_lists().per_city();
-  for (int step = 0; choices > 0 && step < 6; ++step) {
+  for (int step = 0; choices > 0 && step < steps; ++step) {
     const int next = problem_.neighbours(city)[random.below(choices)].city;
     city = routes_.route[next] == route ? next : city;
   }

@@ -17,9 +17,6 @@ class LinKernighan {
   LinKernighan(const Problem& problem, FlatRoutes& routes)
       : problem_(problem), routes_(routes), waiting_(problem.nodes()) {}
 
-  /// Improves from `city`, and from every city whose legs that changes. Returns the length saved.
-  double descend(int city, Meter& meter);
-
   /// Swaps two stretches near `city` and descends. Takes it all back if the route grew by
   /// `allowance` or more. Returns the length saved.
   double kick(int city, double allowance, Random& random, Meter& meter);
@@ -28,6 +25,7 @@ class LinKernighan {
   template <class Distance>
   class Chain;
 
+  /// Improves from every woken city, and from those whose legs that changes.
   double settle(Meter& meter);
   void wake(int node);
   void reverse(int first, int last, Meter& meter);

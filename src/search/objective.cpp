@@ -26,6 +26,11 @@ Objective Objective::fit(std::span<const double> lengths, double softness, doubl
   }
 }
 
+double room_to_trade(const Problem& problem, std::span<const double> lengths) {
+  const double mean = std::accumulate(lengths.begin(), lengths.end(), 0.0) / problem.salesmen();
+  return std::max(mean - problem.farthest_trip(), 0.0) + 15 * problem.spacing();
+}
+
 double smooth_longest(std::span<const double> lengths, double softness, double base) {
   const Objective objective = Objective::fit(lengths, softness, base);
   double sum = 0;

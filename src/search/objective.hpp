@@ -1,7 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <span>
+
+#include "model/problem.hpp"
 
 namespace mtsp {
 
@@ -24,11 +27,26 @@ struct Objective {
     return base * added + (after - before) * (after + before) * stiffness;
   }
 
+  /// How much longer a route of `length` can get for `cost`: the inverse of change().
+  [[nodiscard]] double affordable(double length, double cost) const {
+    const double slack = std::max(threshold - length, 0.0);
+    if (cost <= base * slack) {
+      return cost / base;
+    }
+    const double slope = weight(length);
+    const double rest = cost - base * slack;
+    return slack + 2 * rest / (slope + std::sqrt(slope * slope + 4 * stiffness * rest));
+  }
+
   /// The cost of one more unit of length.
   [[nodiscard]] double weight(double length) const {
     return base + 2 * stiffness * std::max(length - threshold, 0.0);
   }
 };
+
+/// The scale on which routes can trade length: what the mean route has to spare beyond the trip to
+/// the farthest city, plus a few legs. Where that trip dominates, imbalance is dear to mend.
+double room_to_trade(const Problem& problem, std::span<const double> lengths);
 
 /// Estimates the longest route that is left once differences of about `softness` are evened out.
 /// Lowering a fitted Objective lowers this.

@@ -13,7 +13,7 @@ void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep,
   const int follower = routes.order[here + side];
   const double leg = distance(city, follower);
   for (const Neighbour& near : problem.neighbours(city)) {
-    if (near.cost > leg + 1 * sweep.temperature) {
+    if (near.cost > leg + sweep.temperature) {
       return;
     }
     const int there = routes.position[near.city];

@@ -1,9 +1,26 @@
 #include "search/ruin_recreate.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <limits>
+#include <utility>
 
 namespace mtsp {
+namespace {
+
+constexpr int most_taken = 21;
+constexpr int longest_string = 10;
+/// Two routes often must trade at two places at once to stay in balance.
+constexpr double second_place_chance = 0.1;
+
+/// A leg longer than this many spacings passes cities that have neither end on their lists.
+constexpr double long_leg_spacings = 1.8;
+constexpr double long_leg_chance = 0.6;
+constexpr int long_legs_seen = 24;
+constexpr int long_legs_tried = 4;
+
+}  // namespace
 
 template <class Distance>
 class RuinRecreate::Step {
@@ -13,6 +30,7 @@ class RuinRecreate::Step {
         routes_(owner.routes_),
         taken_(owner.taken_),
         gaps_(owner.gaps_),
+        long_legs_(owner.long_legs_),
         distance_(distance),
         objective_(objective),
         random_(random) {}
@@ -20,9 +38,9 @@ class RuinRecreate::Step {
   void ruin(int seed) {
     taken_.clear();
     gaps_.clear();
-    const int wanted = 2 + random_.below(20);
+    const int wanted = 2 + random_.below(most_taken - 1);
     cut_string(seed, wanted);
-    if (random_.chance(0.01)) {
+    if (random_.chance(second_place_chance)) {
       cut_string(random_.below(problem_.cities()), wanted);
     }
     for (const Neighbour& near : problem_.neighbours(seed)) {
@@ -37,8 +55,10 @@ class RuinRecreate::Step {
 
   /// Gives up as soon as the objective has risen by `allowance`.
   bool recreate(double allowance) {
-    order_cities();
-    const bool try_terminals = random_.chance(0.15);
+    random_.shuffle(taken_);
+    if (random_.chance(long_leg_chance)) {
+      add_long_legs(taken_.back());
+    }
     for (int left = taken(); left > 0; --left) {
       const int city = taken_[left - 1];
       Place best;
@@ -48,9 +68,6 @@ class RuinRecreate::Step {
         try_neighbours(city, best);
         for (const int gap : gaps_) {
           try_after(gap, city, best);
-        }
-        if (try_terminals) {
-          try_terminals_of(random_.below(problem_.salesmen()), city, best);
         }
       }
       change_ += best.cost;
@@ -91,7 +108,7 @@ class RuinRecreate::Step {
     if (route == LinkedRoutes::no_route || taken() >= wanted) {
       return;
     }
-    const int size = 1 + random_.below(std::min<int>(10, wanted - taken()));
+    const int size = 1 + random_.below(std::min(longest_string, wanted - taken()));
     int before = routes_[city].previous;
     int after = routes_[city].next;
     int left = size - 1;
@@ -111,38 +128,19 @@ class RuinRecreate::Step {
     emptied_ += !problem_.allow_idle() && is_empty_route(before) ? 1 : 0;
   }
 
-  /// Cities are put back from the last to the first.
-  void order_cities() {
-    const double draw = random_.uniform();
-    if (draw < 1) {
-      random_.shuffle(taken_);
-      return;
-    }
-    const int origin = random_.chance(0.5) ? problem_.start(routes_[gaps_[0]].route) : taken_[0];
-    const double sign = random_.chance(0.7) ? 1 : -1;
-    std::array<double, LinkedRoutes::most_changes> keys;
-    for (int sorted = 0; sorted < taken(); ++sorted) {
-      const int city = taken_[sorted];
-      const double key = sign * distance_(origin, city);
-      int slot = sorted;
-      for (; slot > 0 && keys[slot - 1] > key; --slot) {
-        keys[slot] = keys[slot - 1];
-        taken_[slot] = taken_[slot - 1];
-      }
-      keys[slot] = key;
-      taken_[slot] = city;
-    }
+  [[nodiscard]] double detour(int before, int city) const {
+    const LinkedRoutes::Link& link = routes_[before];
+    return distance_(before, city) + distance_(city, link.next) - link.leg;
   }
 
   void try_after(int before, int city, Place& best) const {
-    const LinkedRoutes::Link& link = routes_[before];
-    const double added = distance_(before, city) + distance_(city, link.next) - link.leg;
-    best.offer(objective_.change(routes_.lengths()[link.route], added), before);
+    const double length = routes_.lengths()[routes_[before].route];
+    best.offer(objective_.change(length, detour(before, city)), before);
   }
 
   void try_neighbours(int city, Place& best) {
     const bool symmetric = problem_.symmetric();
-    int hosts = 7;
+    int hosts = hosts_;
     // Overlooking a neighbour now and then lets a city settle for its second-best place.
     const int overlooked = random_.below(40);
     for (const Neighbour& near : problem_.neighbours(city)) {
@@ -171,9 +169,38 @@ class RuinRecreate::Step {
     }
   }
 
-  void try_terminals_of(int route, int city, Place& best) const {
-    try_after(problem_.start(route), city, best);
-    try_after(routes_[problem_.end(route)].previous, city, best);
+  /// Adds the long legs that pass closest to `city` to the gaps.
+  void add_long_legs(int city) {
+    const int count = static_cast<int>(long_legs_.size());
+    int index = random_.below(count);
+    // Of many, those that start at cities near in number are the likeliest.
+    if (count > 2 * long_legs_seen && random_.chance(0.5)) {
+      const auto own = std::ranges::lower_bound(long_legs_, city) - long_legs_.begin();
+      index = std::max(static_cast<int>(own) - long_legs_seen / 2, 0);
+    }
+    std::array<Place, long_legs_tried> closest;
+    for (int left = std::min(count, long_legs_seen); left > 0; --left) {
+      const int before = long_legs_[index];
+      index = index + 1 < count ? index + 1 : 0;
+      if (routes_[before].route == LinkedRoutes::no_route) {
+        continue;
+      }
+      Place place{detour(before, city), before};
+      for (Place& ranked : closest) {
+        if (place.cost < ranked.cost) {
+          std::swap(place, ranked);
+        }
+      }
+    }
+    const double near_enough = 3 * problem_.spacing();
+    // Now and then at any price, so that an idle salesman gets a chance.
+    double limit = random_.chance(0.2) ? INFINITY : near_enough;
+    for (const Place& place : closest) {
+      if (place.cost < std::exchange(limit, near_enough) &&
+          std::ranges::count(gaps_, place.before) == 0) {
+        gaps_.push_back(place.before);
+      }
+    }
   }
 
   void try_empty_routes(int city, Place& best) const {
@@ -188,13 +215,28 @@ class RuinRecreate::Step {
   LinkedRoutes& routes_;
   std::vector<int>& taken_;
   std::vector<int>& gaps_;
+  const std::vector<int>& long_legs_;
   Distance distance_;
   Objective objective_;
   Random& random_;
+  /// How many neighbours a city is tried beside.
+  int hosts_ = NeighbourLists::most_per_city / (1 + random_.below(2));
   double change_ = 0;
   /// Routes that have no city and must get one.
   int emptied_ = 0;
 };
+
+void RuinRecreate::find_long_legs() {
+  long_legs_.clear();
+  for (int city = 0; city < problem_.cities(); ++city) {
+    if (routes_[city].leg > long_leg_spacings * problem_.spacing()) {
+      long_legs_.push_back(city);
+    }
+  }
+  for (int route = 0; route < problem_.salesmen(); ++route) {
+    long_legs_.push_back(problem_.start(route));
+  }
+}
 
 bool RuinRecreate::step(int seed, const Objective& objective, double allowance, Random& random) {
   const bool kept = problem_.with_distance([&](auto distance) {

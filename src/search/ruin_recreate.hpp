@@ -14,9 +14,12 @@ namespace mtsp {
 class RuinRecreate {
  public:
   /// Nanoseconds that a step takes on a typical core.
-  static constexpr double step_cost = 800;
+  static constexpr double step_cost = 1200;
 
   RuinRecreate(const Problem& problem, LinkedRoutes& routes) : problem_(problem), routes_(routes) {}
+
+  /// Call before the first step, and again whenever the routes have changed much.
+  void find_long_legs();
 
   /// Rebuilds the routes around `seed`. Keeps the outcome, and returns true, if it raises
   /// `objective` by less than `allowance`.
@@ -31,6 +34,8 @@ class RuinRecreate {
   std::vector<int> taken_;
   /// The nodes after which a string was cut.
   std::vector<int> gaps_;
+  /// The nodes at which they start, in order.
+  std::vector<int> long_legs_;
 };
 
 }  // namespace mtsp

@@ -9,7 +9,7 @@ namespace mtsp {
 /// One pass of annealing moves over `cities` cities, from a random one on.
 struct Sweep {
   int cities;
-  const Objective& objective;
+  Objective objective;
   double temperature;
   Random& random;
   Meter& meter;

@@ -9,6 +9,8 @@
 namespace mtsp {
 namespace {
 
+constexpr std::size_t most_neighbours = 8;
+
 /// The cities from position `from` to `to`, which may run backwards.
 struct Stretch {
   int from = 0;
@@ -35,7 +37,7 @@ class TailExchange {
     const int route = routes_.route[city];
     const int here = routes_.position[city];
     for (const Neighbour& near : problem_.neighbours(city).first(
-             std::min<std::size_t>(8, problem_.neighbours(city).size()))) {
+             std::min(most_neighbours, problem_.neighbours(city).size()))) {
       const int other = routes_.route[near.city];
       if (other == route || changed_[route] || changed_[other]) {
         continue;

@@ -32,8 +32,10 @@ Solution tidy(const Problem& problem, Solution solution) {
     return solution;
   }
   constexpr Heat cold{.temperature = 1e-9};
-  const double seconds = std::min(0.1, 3e-4 * problem.cities());
   const double limit = solution.score.longest;
+  // Routes as even as this were all under the search's pressure already.
+  const bool even = solution.score.total > 0.995 * limit * problem.salesmen();
+  const double seconds = std::min(even ? 0.005 : 0.1, 3e-4 * problem.cities());
   Annealer annealer(problem);
   Random random;
   Meter meter = Meter::counting(0);

@@ -67,7 +67,8 @@ TEST_P(TunedEngines, KeepTheBestFromForeignStateAndTakeABetterMigrantOnce) {
 INSTANTIATE_TEST_SUITE_P(Both, TunedEngines, testing::Values(Algorithm::gahc, Algorithm::aco));
 
 TEST(Colony, AntsFollowTheTrailThatTheyWereShown) {
-  const Instance instance = test::featured_instance({.costs = test::Features::Costs::directed_matrix}, 12, 1, 1);
+  const Instance instance =
+      test::featured_instance({.costs = test::Features::Costs::directed_matrix}, 12, 1, 1);
   const Problem problem(instance);
   Random random;
   Meter meter = Meter::counting(0);

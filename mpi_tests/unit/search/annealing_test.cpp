@@ -74,13 +74,12 @@ TEST(RuinRecreate, PredictsEachLengthAndKeepsOnlyWhatIsAllowed) {
     moves.find_long_legs();
     for (int step = 0; step < 50; ++step) {
       const Solution before = trial.solution;
-      const bool changed = moves.step(trial.random.below(trial.problem.cities()), trial.objective,
-                                      5, trial.random);
+      const bool changed =
+          moves.step(trial.random.below(trial.problem.cities()), trial.objective, 5, trial.random);
       routes.store(trial.solution);
       trial.expect_lengths(routes.lengths());
       EXPECT_TRUE(changed || trial.solution.cities == before.cities);
-      EXPECT_LE(trial.rise_since(before.lengths),
-                5 + trial.tolerance * (1 + before.score.total));
+      EXPECT_LE(trial.rise_since(before.lengths), 5 + trial.tolerance * (1 + before.score.total));
       kept += changed ? 1 : 0;
     }
   });
@@ -132,7 +131,8 @@ TEST(Construction, GivesValidSolutionsAndFollowsAGuide) {
   for_each_trial([](Trial& trial) {
     const std::vector<RankedLeg> legs = shortest_legs(trial.problem);
     for (int round = 0; round < 8; ++round) {
-      EXPECT_TRUE(is_valid(trial.problem, construct(trial.problem, legs, trial.random, trial.meter)));
+      EXPECT_TRUE(
+          is_valid(trial.problem, construct(trial.problem, legs, trial.random, trial.meter)));
     }
     const Solution rebuilt =
         reconstruct(trial.problem, legs, trial.solution, trial.random, trial.meter);

@@ -7,6 +7,15 @@
 #include "search/construction.hpp"
 
 namespace mtsp {
+namespace {
+
+/// The attraction of a leg without pheromone.
+constexpr double base_level = 0.1;
+/// How far chance moves the logarithm of a leg's weight.
+constexpr double rank_noise = 0.05;
+constexpr float evaporation = 0.1F;
+
+}  // namespace
 
 Colony::Colony(const Problem& problem, double influence)
     : problem_(problem),
@@ -15,7 +24,6 @@ Colony::Colony(const Problem& problem, double influence)
 
 /// Sorting by noisy ranks draws the legs one by one, as a roulette wheel would.
 std::vector<RankedLeg> Colony::draw_legs(Random& random) const {
-  const double base_level = 0.1;
   std::vector<RankedLeg> legs;
   const float* level = levels_.data();
   for (int city = 0; city < problem_.cities(); ++city) {
@@ -24,7 +32,7 @@ std::vector<RankedLeg> Colony::draw_legs(Random& random) const {
       if (is_own_leg(problem_, city, near)) {
         const double rank = std::log(near.cost + 0.01 * problem_.spacing()) -
                             influence_ * std::log(attraction) +
-                            0.05 * std::log(random.exponential() + 1e-9);
+                            rank_noise * std::log(random.exponential() + 1e-9);
         legs.push_back({static_cast<float>(rank), city, near.city});
       }
     }
@@ -36,12 +44,11 @@ std::vector<RankedLeg> Colony::draw_legs(Random& random) const {
 Solution Colony::found(const Solution* guide, Random& random, Meter& meter) const {
   const std::vector<RankedLeg> legs = draw_legs(random);
   meter.charge(100.0 * static_cast<double>(legs.size()));
-  return guide != nullptr ? reconstruct(problem_, legs, *guide, meter)
+  return guide != nullptr ? reconstruct(problem_, legs, *guide, random, meter)
                           : construct(problem_, legs, random, meter);
 }
 
 void Colony::learn(const Solution& solution) {
-  const float evaporation = 0.1;
   for (float& level : levels_) {
     // Levels stop short of the subnormal numbers, which are slow.
     level = level > 1e-6F ? level * (1 - evaporation) : 0;

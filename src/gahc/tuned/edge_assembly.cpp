@@ -5,6 +5,16 @@
 #include <numeric>
 
 namespace mtsp {
+namespace {
+
+constexpr int children_per_crossing = 30;
+constexpr int children_per_further_cycle = 8;
+/// Longer cycles take long to judge and almost never gain.
+constexpr std::size_t most_legs_in_cycle = 100;
+/// A child that costs no diversity ranks by its gain alone, ahead of the rest.
+constexpr double least_entropy = 1e-3;
+
+}  // namespace
 
 EdgeAssembly::EdgeAssembly(const Problem& problem)
     : problem_(problem),
@@ -27,13 +37,13 @@ void EdgeAssembly::rank_cycles(const Objective& objective, int children, Random&
   chosen_.resize(cycles_.count());
   std::iota(chosen_.begin(), chosen_.end(), 0);
   random.shuffle(chosen_);
-  std::erase_if(chosen_, [&](int cycle) { return cycles_[cycle].size() > 2 * 100; });
+  std::erase_if(chosen_, [&](int cycle) { return cycles_[cycle].size() > 2 * most_legs_in_cycle; });
   chosen_.resize(std::min(static_cast<int>(chosen_.size()), children));
   candidates_.clear();
   for (const int& cycle : chosen_) {
     const double gain = gain_of({&cycle, 1}, objective, meter);
     if (gain > 1e-7 * problem_.spacing()) {
-      candidates_.push_back({gain / std::max(census_.entropy_lost(child_), 1e-3), cycle});
+      candidates_.push_back({gain / std::max(census_.entropy_lost(child_), least_entropy), cycle});
     }
   }
   std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::merit);
@@ -46,7 +56,8 @@ EdgeAssembly::Outcome EdgeAssembly::improve(Solution& parent, const Solution& do
   parent_.measure(problem_);
   cycles_.find(parent_, donor, random);
   meter.charge(12.0 * problem_.nodes() + 50.0 * cycles_.differences());
-  rank_cycles(objective, 30 + 8 * (most_cycles - 1), random, meter);
+  rank_cycles(objective, children_per_crossing + children_per_further_cycle * (most_cycles - 1),
+              random, meter);
   if (candidates_.empty()) {
     return {cycles_.differences(), false};
   }

@@ -6,6 +6,14 @@
 #include "gahc/tuned/ab_cycles.hpp"
 
 namespace mtsp {
+namespace {
+
+/// The other neighbours are tried only if none of these lies off the loop.
+constexpr std::size_t neighbours_tried_first = 6;
+/// A child with a larger loop is given up, since splicing takes time for each of its cities.
+constexpr int most_nodes_in_loop = 2000;
+
+}  // namespace
 
 /// Join `inside`, a port of the loop, to `outside`, and their mates to each other.
 struct Offspring::Splice {
@@ -178,7 +186,7 @@ Offspring::Splice Offspring::find_splice(Distance distance, const Part& loop,
   };
   for_each_position([&](int position) { on_loop_[position] = 1; });
   const std::size_t width = problem_.neighbour_lists().per_city();
-  for (const std::size_t looked : {std::min<std::size_t>(6, width), width}) {
+  for (const std::size_t looked : {std::min(neighbours_tried_first, width), width}) {
     for_each_position([&](int position) {
       for (const Neighbour& near : problem_.neighbours(parent_.order[position]).first(looked)) {
         if (on_loop_[parent_.position[near.city]] == 0) {
@@ -205,7 +213,7 @@ std::optional<double> Offspring::complete(const Objective& objective, Meter& met
       break;
     }
     const Part& loop = *std::ranges::min_element(loops, {}, &Part::nodes);
-    if (loop.nodes > 2000) {
+    if (loop.nodes > most_nodes_in_loop) {
       return std::nullopt;
     }
     meter.charge(1000 + 25.0 * loop.nodes);

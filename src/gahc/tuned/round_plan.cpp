@@ -6,20 +6,45 @@
 namespace mtsp {
 namespace {
 
-/// Effort is time per city, in microseconds: about one annealing step.
-double effort_of(const Problem& problem, double seconds) { return seconds * 1e6 / problem.nodes(); }
+constexpr double first_effort = 100;
+/// With less, one solution needs all of it.
+constexpr double least_effort_for_population = 200;
+
+constexpr double polishing_share = 0.1;
+constexpr double most_crossing_share = 0.3;
+constexpr double crossing_effort_per_member = 30;
+/// Of the time for raising.
+constexpr double scouting_share = 0.68;
 
 double grown(const Problem& problem, double seconds, double now) {
-  const double cap = std::max(5000 * 1e-6 * problem.nodes(), now / 10);
-  return seconds > 0 ? std::min(seconds * 3, cap) : 100 * 1e-6 * problem.nodes();
+  const double first = first_effort / effort_of(problem, 1);
+  return seconds > 0 ? std::min(3 * seconds, std::max(seconds, now) + 2 * first) : first;
 }
 
-double log_uniform(double low, double high, Random& random) {
-  return low * std::pow(high / low, random.uniform());
+/// Small instances gain most from many arrangements, and large ones from well-annealed ones.
+double effort_per_scout(const Problem& problem, double round_effort) {
+  return 5 * std::sqrt(problem.nodes()) * std::pow(round_effort / 1000, 0.45);
 }
 
-double route_span(const Problem& problem, const Solution& solution) {
-  return std::max(solution.score.total / problem.salesmen() / problem.spacing(), 1.0);
+void divide_time(const Problem& problem, int most_members, bool first, RoundPlan& plan) {
+  const double seconds = plan.end - plan.begin;
+  const double effort = effort_of(problem, seconds);
+  if (effort < least_effort_for_population || most_members == 1) {
+    plan.members = 1;
+    plan.scouts = first ? 1 : 0;
+    plan.scouting_end = plan.raising_end = plan.crossing_end =
+        plan.end - seconds * polishing_share / 2;
+    return;
+  }
+  plan.members = static_cast<int>(std::min<double>(0.5 * std::sqrt(effort), most_members));
+  const double crossing_share =
+      std::min(most_crossing_share, crossing_effort_per_member * plan.members / effort);
+  plan.crossing_end = plan.end - seconds * polishing_share;
+  plan.raising_end = plan.crossing_end - seconds * crossing_share;
+  const double scouting = (plan.raising_end - plan.begin) * scouting_share;
+  plan.scouting_end = plan.begin + scouting;
+  const double scouts = effort_of(problem, scouting) / effort_per_scout(problem, effort);
+  plan.scouts = static_cast<int>(std::clamp(std::round(scouts), 1.0, 0.7 * plan.members));
 }
 
 }  // namespace
@@ -30,59 +55,26 @@ RoundPlan RoundPlan::next(const Problem& problem, int most_members, double now,
   plan.natural_seconds = grown(problem, natural_seconds, now);
   double seconds = plan.natural_seconds;
   if (horizon && *horizon > now) {
-    constexpr int rounds_foreseen = 20;
     const double left = *horizon - now;
     double planned = seconds;
-    int rounds = 1;
-    for (double later = seconds; rounds < rounds_foreseen; ++rounds) {
-      later = grown(problem, later, now + planned);
-      if (planned + later > left) {
-        seconds *= left / planned;
-        break;
-      }
+    double later = grown(problem, seconds, now + planned);
+    plan.last = planned + later > left;
+    while (planned + later <= left) {
       planned += later;
+      later = grown(problem, later, now + planned);
     }
-    plan.last = rounds == 1;
+    seconds *= left / planned;
   }
-  const double effort = effort_of(problem, seconds);
-  plan.members =
-      static_cast<int>(std::clamp(0.3 * std::pow(effort, 0.5), 1.0, double(most_members)));
-  if (effort < 300)
-    plan.members = 1;
   plan.begin = now;
   plan.end = now + seconds;
-  plan.crossing_end = plan.end - seconds * (plan.members > 1 ? 0.15 : 0.05);
-  plan.raising_end = plan.crossing_end -
-                     seconds * (plan.members > 1 ? std::min(0.4, 30 * plan.members / effort) : 0);
+  divide_time(problem, most_members, natural_seconds == 0, plan);
   return plan;
 }
 
-Cooling fresh_cooling(const Problem& problem, const Solution& start, double begin, double end,
-                      Random& random) {
-  const double spread = 1.5;
-  return {{2.5 * log_uniform(1 / spread, spread, random),
-           0.2 * route_span(problem, start) * log_uniform(1 / spread, spread, random), 0.1},
-          {0.06, 1, 0.1},
-          begin,
-          end};
-}
-
-Cooling reheat_cooling(const Problem& problem, const Solution& start, double begin, double end,
-                       Random& random) {
-  Cooling cooling = fresh_cooling(problem, start, begin, end, random);
-  const double cooled = 0.1 + (0.5 - 0.1) * random.uniform();
-  cooling.first = cooling.at(begin + cooled * (end - begin));
-  return cooling;
-}
-
-Cooling polish_cooling(const Problem&, const Solution&, double begin, double end, Random& random) {
-  const double base = log_uniform(0.003, 0.1, random);
-  return {{log_uniform(0.08, 0.4, random), 3, 0.1}, {0.02, 0.03, base}, begin, end};
-}
-
-Objective crossing_objective(const Problem& problem, const Solution& member, double progress) {
-  const double first = 0.3 * route_span(problem, member);
-  return Objective::fit(member.lengths, problem.spacing() * first * std::pow(0.05, progress), 0.1);
+bool RoundPlan::was_long_enough(const Problem& problem, Random& random) const {
+  constexpr double lowest_bar = 500;
+  const double highest_bar = std::max(lowest_bar, effort_of(problem, end) / 10);
+  return effort_of(problem, natural_seconds) >= random.log_uniform(lowest_bar, highest_bar);
 }
 
 }  // namespace mtsp

@@ -1,17 +1,25 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 
 #include "model/problem.hpp"
 #include "model/random.hpp"
-#include "search/annealer.hpp"
 
 namespace mtsp {
+
+/// Effort is time per city, in microseconds: about one annealing step.
+inline double effort_of(const Problem& problem, double seconds) {
+  return seconds * 1e6 / problem.nodes();
+}
 
 /// How one round spends its time. Times are those of a Meter.
 struct RoundPlan {
   int members = 0;
+  /// The first members: new arrangements of routes, which get long anneals.
+  int scouts = 0;
   double begin = 0;
+  double scouting_end = 0;
   double raising_end = 0;
   double crossing_end = 0;
   double end = 0;
@@ -25,22 +33,17 @@ struct RoundPlan {
   [[nodiscard]] RoundPlan next(const Problem& problem, int most_members, double now,
                                std::optional<double> horizon) const;
 
+  [[nodiscard]] std::size_t elites() const { return 1 + members / 8; }
+
+  /// Whether to start afresh if this round has gained nothing. The bar is random, so that a long
+  /// run tries many short lines of descent and a few long ones.
+  [[nodiscard]] bool was_long_enough(const Problem& problem, Random& random) const;
+
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& members& begin& raising_end& crossing_end& end& natural_seconds& last;
+    archive& members& scouts& begin& scouting_end& raising_end& crossing_end& end& natural_seconds&
+        last;
   }
 };
-
-/// The anneal of a new solution, of one that descends from an elite, and of one that only needs its
-/// routes evened out. Heats are drawn at random, since no one value suits every instance.
-Cooling fresh_cooling(const Problem& problem, const Solution& start, double begin, double end,
-                      Random& random);
-Cooling reheat_cooling(const Problem& problem, const Solution& start, double begin, double end,
-                       Random& random);
-Cooling polish_cooling(const Problem& problem, const Solution& start, double begin, double end,
-                       Random& random);
-
-/// The objective of edge assembly for `member`, when `progress`, from 0 to 1, of its time is spent.
-Objective crossing_objective(const Problem& problem, const Solution& member, double progress);
 
 }  // namespace mtsp

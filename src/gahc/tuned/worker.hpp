@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "gahc/tuned/edge_assembly.hpp"
@@ -32,11 +33,15 @@ class Worker {
   using Stage = WorkerState::Stage;
 
   void begin_round(double now, std::optional<double> horizon);
+  /// Drops copies from sorted solutions, and all but as many as a round has elites.
+  void keep_best(std::vector<Solution>& solutions) const;
+  void begin_member(Meter& meter);
+  [[nodiscard]] const Solution* draw_parent();
   void raise(double until, Meter& meter);
   void begin_crossing(double now);
   void cross(Meter& meter);
   void end_pass(double now);
-  void begin_polishing(double now);
+  void begin_polishing();
   void polish(double until, Meter& meter);
   /// Returns whether the anneal has ended.
   bool anneal(double until, Meter& meter);

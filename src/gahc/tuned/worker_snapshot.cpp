@@ -24,6 +24,7 @@ bool is_consistent(const WorkerState& state) {
   const auto members = std::ssize(state.members);
   const bool annealing_fits = state.annealing.empty() || state.annealing.size() == 2;
   return annealing_fits && state.turn >= 0 && state.cycles_per_child >= 1 &&
+         state.plan.scouts >= 0 &&
          (state.stage == Stage::between_rounds ||
           (state.stage == Stage::raising && members < state.plan.members) ||
           (state.stage == Stage::crossing && state.turn < members) ||

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -21,7 +22,7 @@ struct WorkerState {
   Stage stage = Stage::between_rounds;
 
   Solution best;
-  /// The best of the last round, which this round's members descend from; none in a fresh round.
+  /// The best of the last round, which this round's members descend from; none after a fresh start.
   std::vector<Solution> elites;
   std::vector<Solution> members;
   /// The latest migrants, which give legs to members.
@@ -30,6 +31,8 @@ struct WorkerState {
   std::vector<Solution> annealing;
   Cooling cooling;
 
+  /// The longest route of the best elite when the round began.
+  double longest_before = INFINITY;
   /// The member to cross next, or the number of polishes done.
   std::int32_t turn = 0;
   /// Of the pass over the members that is under way.
@@ -42,8 +45,8 @@ struct WorkerState {
   /// Everything but the solutions.
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& random& clock& plan& stage& cooling& turn& pass_begin& pass_differences&
-        pass_improvements& idle_passes& cycles_per_child;
+    archive& random& clock& plan& stage& cooling& longest_before& turn& pass_begin&
+        pass_differences& pass_improvements& idle_passes& cycles_per_child;
   }
 };
 
