@@ -1,5 +1,6 @@
 // The cheapest place for a city beside its neighbours: one at a time, as the search finds it, and
-// four at a time with AVX2 where the CPU has it.
+// four at a time with AVX2 where the CPU has it. The second wins here, but not inside a whole step,
+// which must first pick out the neighbours that are on a route.
 
 #include <benchmark/benchmark.h>
 

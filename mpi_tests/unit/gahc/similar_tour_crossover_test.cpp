@@ -38,7 +38,8 @@ TEST(SimilarTourCrossover, MakesValidChildrenForEveryFleet) {
 }
 
 TEST(SimilarTourCrossover, MatchesRoutesByTheirCitiesNotByTheirSalesmen) {
-  const Instance instance = test::uniform_instance(31, 3, 1);
+  const Instance instance =
+      test::featured_instance({.costs = test::Features::Costs::directed_matrix}, 30, 3, 1);
   const Problem problem(instance);
   Random random(1);
   const Solution first = test::random_solution(problem, random);

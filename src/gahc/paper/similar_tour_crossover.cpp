@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
+#include <utility>
 
 namespace mtsp {
 
@@ -13,20 +14,18 @@ SimilarTourCrossover::SimilarTourCrossover(const Problem& problem)
       missing_(problem.cities()),
       next_(problem.nodes()),
       route_in_second_(problem.cities()),
-      shared_(problem.salesmen()),
-      claimed_(problem.salesmen()) {}
+      shared_(problem.salesmen()) {}
 
-int SimilarTourCrossover::claim_most_similar(std::span<const int> cities) {
+int SimilarTourCrossover::find_most_similar(std::span<const int> cities) {
   for (const int city : cities) {
     ++shared_[route_in_second_[city]];
   }
   int best = -1;
   int most = 0;
   const auto weigh = [&](int route) {
-    const int shared = shared_[route] * (1 - claimed_[route]);
+    const int shared = std::exchange(shared_[route], 0);
     best = shared > most ? route : best;
     most = std::max(most, shared);
-    shared_[route] = 0;
   };
   if (shared_.size() <= cities.size()) {
     for (int route = 0; route < problem_.salesmen(); ++route) {
@@ -35,15 +34,12 @@ int SimilarTourCrossover::claim_most_similar(std::span<const int> cities) {
   } else {
     std::ranges::for_each(cities, [&](int city) { weigh(route_in_second_[city]); });
   }
-  if (best >= 0) {
-    claimed_[best] = 1;
-  }
   return best;
 }
 
 void SimilarTourCrossover::cross_route(int route, std::span<const int> own, Chromosome second,
                                        Random& random) {
-  const int similar = claim_most_similar(own);
+  const int similar = find_most_similar(own);
   const std::span<const int> other = similar < 0 ? own : second.route(similar);
   const int cuts = static_cast<int>(std::min(own.size(), other.size())) + 1;
   const int one = random.below(cuts);
@@ -62,7 +58,11 @@ void SimilarTourCrossover::cross_route(int route, std::span<const int> own, Chro
   };
   append(problem_.start(route));
   std::ranges::for_each(own.first(low), append);
-  std::ranges::for_each(other.subspan(low, high - low), append);
+  // Equal routes often run opposite ways, so either way must get its chance.
+  const bool backwards = problem_.symmetric() && random.below(2) == 1;
+  for (int index = low; index < high; ++index) {
+    append(other[backwards ? other.size() - 1 - index : index]);
+  }
   std::ranges::for_each(own.subspan(high), append);
   legs_[count].from = problem_.end(route);
   for (int leg = leg_count_; leg < count; ++leg) {
@@ -133,7 +133,6 @@ void SimilarTourCrossover::cross(Chromosome first, Chromosome second, Chromosome
                                  Random& random) {
   leg_count_ = 0;
   std::ranges::fill(leg_of_, -1);
-  std::ranges::fill(claimed_, 0);
   for (int route = 0; route < second.routes(); ++route) {
     for (const int city : second.route(route)) {
       route_in_second_[city] = route;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -25,8 +24,8 @@ class SimilarTourCrossover {
     double cost = 0;
   };
 
-  /// Claims the free route of `second` that holds most of `cities`; -1 if none holds any.
-  int claim_most_similar(std::span<const int> cities);
+  /// The route of `second` that holds most of `cities`; -1 if none holds any.
+  int find_most_similar(std::span<const int> cities);
   void cross_route(int route, std::span<const int> own, Chromosome second, Random& random);
   /// Returns false if too few cities are missing to give each empty route one.
   template <class Distance>
@@ -44,7 +43,6 @@ class SimilarTourCrossover {
   std::vector<int> next_;
   std::vector<int> route_in_second_;
   std::vector<int> shared_;
-  std::vector<std::uint8_t> claimed_;
 };
 
 }  // namespace mtsp
