@@ -9,6 +9,10 @@ function(mtsp_configure target)
     # GCC 12 sees overlapping copies in sound std::string code.
     target_compile_options(${target} PRIVATE -Wno-restrict)
   endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_UNITY_BUILD)
+    # It mistakes the source files that a unity build includes for headers.
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
+  endif()
   if(MTSP_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

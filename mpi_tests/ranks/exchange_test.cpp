@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "island/communicator.hpp"
 #include "island/pheromone_merge.hpp"
@@ -20,10 +21,8 @@ std::vector<int> senders_under(Topology topology) {
 }
 
 std::vector<int> other_ranks() {
-  std::vector<int> others;
-  for (int rank = 0; rank < world().size(); ++rank) {
-    others.push_back(rank);
-  }
+  std::vector<int> others(world().size());
+  std::iota(others.begin(), others.end(), 0);
   std::erase(others, world().rank());
   return others;
 }

@@ -42,10 +42,10 @@ TEST(Failure, InAnyStepOfOneRankIsThrownOnAll) {
       }
     };
     SavedRun copy = saved;
-    const std::string place =
+    std::string message =
         world().size() > 1 ? "rank " + std::to_string(world().size() - 1) + ": " : "";
-    EXPECT_EQ(message_of<RunError>(job, copy.attach(script.hooks())),
-              place + ("broken " + failing));
+    message += "broken " + failing;
+    EXPECT_EQ(message_of<RunError>(job, copy.attach(script.hooks())), message);
   }
 }
 

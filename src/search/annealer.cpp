@@ -12,7 +12,7 @@ namespace {
 /// A pass is this many steps of ruin and recreate, and then one sweep of the other moves.
 constexpr int cities_per_step = 2;
 /// Steps stay among this many consecutive cities, which fit in cache, and move slowly on.
-constexpr int window = 2500;
+constexpr int cities_in_window = 2500;
 
 /// Of `first` and `others` more from `draw`, each city gets the chance of its weight.
 template <class Draw, class Weigh>
@@ -74,7 +74,7 @@ Objective Annealer::objective_at(const Cooling& cooling, const Heat& heat,
 int Annealer::pick_seed(int first, const Objective& objective, Random& random) const {
   const int cities = problem_.cities();
   const auto draw = [&] {
-    const int city = first + random.below(std::min(cities, window));
+    const int city = first + random.below(std::min(cities, cities_in_window));
     return city < cities ? city : city - cities;
   };
   const auto route_weight = [&](int city) {

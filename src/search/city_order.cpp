@@ -86,8 +86,8 @@ std::vector<int> order_by_angle(const Problem& problem, Random& random) {
   if (random.chance(0.25 * boldness(problem, 1000))) {
     const double one = radius_of(problem, random.below(count));
     const double inner = std::min(one, radius_of(problem, random.below(count)));
-    std::ranges::reverse(std::ranges::stable_partition(
-        order, [&](int city) { return radius_of(problem, city) >= inner; }));
+    const auto is_outer = [&](int city) { return radius_of(problem, city) >= inner; };
+    std::reverse(std::stable_partition(order.begin(), order.end(), is_outer), order.end());
   }
   return order;
 }

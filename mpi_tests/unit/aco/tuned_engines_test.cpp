@@ -82,7 +82,8 @@ TEST(Colony, AntsFollowTheTrailThatTheyWereShown) {
     for (int ant = 0; ant < 10; ++ant) {
       const std::vector<int> tour = colony.found(&shown, random, meter).cities;
       for (auto leg = tour.begin(); leg + 1 != tour.end(); ++leg) {
-        followed += std::ranges::search(shown.cities, std::span(leg, 2)).empty() ? 0 : 1;
+        const auto found = std::search(shown.cities.begin(), shown.cities.end(), leg, leg + 2);
+        followed += found == shown.cities.end() ? 0 : 1;
       }
     }
     return followed;
