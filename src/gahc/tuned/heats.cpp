@@ -6,17 +6,32 @@
 #include "gahc/tuned/round_plan.hpp"
 
 namespace mtsp {
+namespace {
+
+double cities_per_route(const Problem& problem) {
+  return static_cast<double>(problem.cities()) / problem.salesmen();
+}
+
+/// From 0.1 to 1. Short routes cannot trade length finely, so their best solution may have a long
+/// total, which an objective with much give would hide.
+double give_of(const Problem& problem) {
+  return std::clamp((cities_per_route(problem) - 8) / 70, 0.1, 1.0);
+}
+
+}  // namespace
 
 Cooling fresh_cooling(const Problem& problem, double begin, double end, Random& random) {
   // Long routes want more heat and softness; a short anneal cannot recover from much heat.
-  const double route_cities = static_cast<double>(problem.cities()) / problem.salesmen();
+  const double route_cities = cities_per_route(problem);
+  const double give = give_of(problem);
   const double hottest = std::clamp(0.4 * std::sqrt(effort_of(problem, end - begin)), 1.0, 6.0);
   const double coolest = std::clamp(route_cities / 200, 0.3, hottest / 2);
   const double stiffest = std::clamp(route_cities / 1000, 0.01, 0.3);
-  const Heat first{.temperature = random.log_uniform(coolest, hottest),
-                   .softness = random.log_uniform(stiffest, 0.5 + 4 * stiffest),
-                   .base = random.log_uniform(0.002 + 0.05 * stiffest, 0.04 + 0.3 * stiffest)};
-  const Heat last{.temperature = random.log_uniform(0.015, 0.06),
+  const Heat first{
+      .temperature = random.log_uniform(coolest, hottest),
+      .softness = random.log_uniform(stiffest, 0.5 + 4 * stiffest),
+      .base = give * random.log_uniform(0.002 + 0.05 * stiffest, 0.04 + 0.3 * stiffest)};
+  const Heat last{.temperature = give * random.log_uniform(0.015, 0.06),
                   .softness = std::min(first.softness / 50, 0.01),
                   .base = first.base};
   return {first, last, begin, end};
@@ -38,8 +53,16 @@ Cooling polish_cooling(double begin, double end, Random& random) {
 }
 
 Objective crossing_objective(const Problem& problem, const Solution& member, double progress) {
-  const double softness = 0.4 * std::pow(0.05, progress);
-  return Objective::fit(member.lengths, softness * room_to_trade(problem, member.lengths), 0.02);
+  const double give = give_of(problem);
+  const double softness = 0.4 * give * give * std::pow(0.05, progress);
+  return Objective::fit(member.lengths, softness * room_to_trade(problem, member.lengths),
+                        0.02 * give);
+}
+
+double promise_of(const Problem& problem, const Solution& member, const Solution& best) {
+  const double give = give_of(problem);
+  const double softness = 0.03 * give * give * room_to_trade(problem, best.lengths);
+  return smooth_longest(member.lengths, softness, 0.01 * give);
 }
 
 }  // namespace mtsp

@@ -18,4 +18,7 @@ Cooling polish_cooling(double begin, double end, Random& random);
 /// The objective of edge assembly for `member`, when `progress`, from 0 to 1, of its time is spent.
 Objective crossing_objective(const Problem& problem, const Solution& member, double progress);
 
+/// The longest route that polishing may leave `member` with. `best` sets the scale.
+double promise_of(const Problem& problem, const Solution& member, const Solution& best);
+
 }  // namespace mtsp

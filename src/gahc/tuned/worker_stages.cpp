@@ -122,10 +122,8 @@ void Worker::end_pass(double now) {
 }
 
 void Worker::begin_polishing() {
-  // By what they promise once their routes are evened out.
-  const double softness = 0.03 * room_to_trade(problem_, state_.best.lengths);
   std::ranges::stable_sort(state_.members, {}, [&](const Solution& member) {
-    return smooth_longest(member.lengths, softness, 0.01);
+    return promise_of(problem_, member, state_.best);
   });
   keep_best(state_.members);
   state_.stage = Stage::polishing;
