@@ -156,7 +156,7 @@ TEST(Solve, WarnsOfMoreThreadsThanCpus) {
 
 TEST(Restart, ExtendsAFinishedRunFromTheMiddleOfAnEpoch) {
   Job job;
-  job.instance = uniform_instance(400, 4, 3);
+  job.instance = uniform_instance(3000, 4, 3);
   job.state.settings = counted(7);
   job.state.settings.threads = 2;
   Job extended = job;
