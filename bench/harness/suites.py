@@ -51,10 +51,10 @@ def speedup(data: Path, _: Path) -> Suite:
 
 
 def islands(data: Path, _: Path) -> Suite:
-    work = "--generations 200"
+    work = "--generations 130"
     variants = [Variant(f"{ranks}-ring", ranks=ranks, options=work) for ranks in (1, 2, 8, 32)]
-    variants += [Variant(f"{ranks}-none", ranks=ranks, options=f"{work} --topology none")
-                 for ranks in (8, 32)]
+    variants += [Variant(f"{ranks}-{name}", ranks=ranks, options=f"{work} --topology {name}")
+                 for ranks, name in ((8, "none"), (32, "none"), (32, "random"))]
     return Suite(standard_cases(data, "pcb1173_5", "nrw1379_10", "u2152_5"), variants)
 
 
