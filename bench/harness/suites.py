@@ -47,14 +47,14 @@ def tsp(data: Path, _: Path) -> Suite:
 def speedup(data: Path, _: Path) -> Suite:
     return Suite(standard_cases(data, "u2152_5", "pr2392_10", "pcb3038_5", "fnl4461_10"),
                  [Variant("1-rank", 1.7 * 3, ranks=1), Variant("2-ranks", 3),
-                  Variant("2-threads", 3, ranks=1, threads=2)], seeds=3)
+                  Variant("2-threads", 3, ranks=1, threads=2)], seeds=6)
 
 
 def islands(data: Path, _: Path) -> Suite:
     work = "--generations 130"
-    variants = [Variant(f"{ranks}-ring", ranks=ranks, options=work) for ranks in (1, 2, 8, 32)]
-    variants += [Variant(f"{ranks}-{name}", ranks=ranks, options=f"{work} --topology {name}")
-                 for ranks, name in ((8, "none"), (32, "none"), (32, "random"))]
+    layouts = {"random": (1, 2, 8, 32), "none": (8, 32), "ring": (8, 32)}
+    variants = [Variant(f"{ranks}-{name}", ranks=ranks, options=f"{work} --topology {name}")
+                for name, counts in layouts.items() for ranks in counts]
     return Suite(standard_cases(data, "pcb1173_5", "nrw1379_10", "u2152_5"), variants)
 
 
