@@ -46,7 +46,7 @@ std::vector<Option> island_options() {
   return {
       {"algorithm", Option::value, "NAME", "gahc (default), aco, or mixed: both, on other ranks"},
       {"preset", Option::value, "NAME", "tuned (default), or paper: the published method"},
-      {"topology", Option::value, "NAME", "ring (default), torus, random, complete or none"},
+      {"topology", Option::value, "NAME", "random (default), ring, torus, complete or none"},
       {"migration-interval", Option::value, "G", "Generations between exchanges"},
       {"migrants", Option::value, "N", "Solutions sent to each neighbour (tuned 4, paper 2)"},
       {"pheromone-share", Option::value, "X",

@@ -33,7 +33,7 @@ struct Settings {
   /// Per rank; 0 takes this rank's fair share of the CPUs.
   int threads = 0;
 
-  Topology topology = Topology::ring;
+  Topology topology = Topology::random;
   /// Generations between exchanges; unset leaves the choice to the preset.
   std::optional<std::int64_t> migration_interval;
   /// Solutions sent to each neighbour; unset leaves the choice to the preset.
