@@ -17,7 +17,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/Layers.cmake)
 
-set(MTSP_LIBRARY_LAYERS model search gahc aco island)
+set(MTSP_LIBRARY_LAYERS model bound settings search engines island)
 set(layers ${MTSP_LIBRARY_LAYERS})
 if(MTSP_PROGRAM OR MTSP_TESTS)
   list(APPEND layers io cli)

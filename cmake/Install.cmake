@@ -6,6 +6,7 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/${PROJECT_NAME})
 # Users link mtsp::mtsp; the layers below it come along.
 set_target_properties(mtsp_island PROPERTIES EXPORT_NAME mtsp)
 list(TRANSFORM MTSP_LIBRARY_LAYERS PREPEND mtsp_ OUTPUT_VARIABLE libraries)
+list(APPEND libraries mtsp_state mtsp_gahc mtsp_aco)
 install(TARGETS ${libraries} EXPORT mtsp_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/mtsp TYPE INCLUDE)
 install(EXPORT mtsp_targets NAMESPACE mtsp:: FILE ${PROJECT_NAME}Targets.cmake

@@ -26,10 +26,15 @@ function(mtsp_configure target)
   endif()
 endfunction()
 
-# Builds every source file of the current folder as the library mtsp_<layer>.
+# Builds every source file of the current folder as the library mtsp_<layer>, but for main.cpp and
+# the paths that match the pattern after EXCLUDE.
 function(mtsp_add_layer layer)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" EXCLUDE "")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  if(layer_EXCLUDE)
+    list(FILTER sources EXCLUDE REGEX ${layer_EXCLUDE})
+  endif()
   add_library(mtsp_${layer} STATIC ${sources})
   mtsp_configure(mtsp_${layer})
   set_target_properties(mtsp_${layer} PROPERTIES POSITION_INDEPENDENT_CODE ON)

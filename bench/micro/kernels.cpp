@@ -2,7 +2,7 @@
 
 #include <benchmark/benchmark.h>
 
-#include "gahc/tuned/edge_assembly.hpp"
+#include "engines/tuned/eax/edge_assembly.hpp"
 #include "workload.hpp"
 
 namespace mtsp::bench {
@@ -34,12 +34,12 @@ void edge_assembly_crossing(benchmark::State& state) {
   Workload work(static_cast<int>(state.range(0)));
   const std::vector parents{work.solution, work.annealed()};
   EdgeAssembly crossover(work.problem);
-  crossover.census().recount(parents);
+  crossover.frequencies().recount(parents);
   while (state.KeepRunning()) {
     Solution child = parents[0];
     crossover.improve(child, parents[1], work.objective, 1, work.random, work.meter);
     state.PauseTiming();
-    crossover.census().recount(parents);
+    crossover.frequencies().recount(parents);
     state.ResumeTiming();
   }
 }

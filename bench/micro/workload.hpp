@@ -5,7 +5,7 @@
 #include "model/problem.hpp"
 #include "model/random.hpp"
 #include "search/annealer.hpp"
-#include "search/construction.hpp"
+#include "search/construct/construction.hpp"
 
 namespace mtsp::bench {
 
@@ -36,7 +36,7 @@ struct Workload {
   Meter meter = Meter::counting(0);
   Solution solution = annealed();
   Objective objective =
-      Objective::fit(solution.lengths, 0.1 * room_to_trade(problem, solution.lengths), 0.02);
+      Objective::fit(solution.lengths, 0.1 * tradable_length(problem, solution.lengths), 0.02);
 };
 
 }  // namespace mtsp::bench

@@ -2,18 +2,26 @@ import re
 
 from program import ROOT
 
-CHAIN = ["model", "search", "gahc", "aco", "island"]
-MAY_INCLUDE = {layer: set(CHAIN[:index + 1]) for index, layer in enumerate(CHAIN)}
-MAY_INCLUDE.update(io={"model", "io"}, cli={"model", "island", "io", "cli"})
-CONFINED = {r"<(boost/)?mpi": "island/", r"<hdf5": "io/checkpoint/", r"<iostream|stdout": "cli/"}
+# Saved state is plain data inside engines/, and all of that layer that io may know.
+STATE = "engines/state"
+BELOW = {"model": set(), "bound": {"model"}, "settings": {"model"}, "search": {"model"},
+         STATE: {"model", "settings"}, "engines": {"model", "settings", "search", STATE},
+         "island": {"model", "bound", "settings", "search", STATE, "engines"},
+         "io": {"model", "settings", STATE}, "cli": {"model", "settings", STATE, "island", "io"}}
+CONFINED = {r"<(boost/)?mpi": ("island/mpi/", "island/solve_mpi.hpp"),
+            r"<hdf5": "io/checkpoint/", r"<iostream|stdout": "cli/", r"<CLI/": "cli/"}
+
+
+def layer_of(path):
+    return STATE if path.startswith(STATE) else path.split("/")[0]
 
 
 def test_includes_point_one_way_and_libraries_stay_in_their_layer():
-    files = [(path.relative_to(top), path.read_text())
+    files = [(str(path.relative_to(top)), path.read_text())
              for top in (ROOT / "src", ROOT / "include/mtsp") for path in top.glob("*/**/*.?pp")]
-    assert len(files) > 100
+    assert {layer_of(path) for path, _ in files} == set(BELOW)
     for path, text in files:
-        included = set(re.findall(r'#include "(?:mtsp/)?(\w+)/', text))
-        assert included <= MAY_INCLUDE[path.parts[0]], path
-        for pattern, home in CONFINED.items():
-            assert str(path).startswith(home) or not re.search(pattern, text), path
+        included = {layer_of(name) for name in re.findall(r'#include "(?:mtsp/)?(\w+/.*)"', text)}
+        assert included <= BELOW[layer_of(path)] | {layer_of(path)}, path
+        for pattern, homes in CONFINED.items():
+            assert path.startswith(homes) or not re.search(pattern, text), path

@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "island/communicator.hpp"
+#include "island/mpi/communicator.hpp"
 #include "island/pheromone_merge.hpp"
 #include "ranks/harness.hpp"
 

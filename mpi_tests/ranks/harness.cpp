@@ -3,7 +3,7 @@
 #include <memory>
 #include <utility>
 
-#include "island/engines.hpp"
+#include "engines/factory.hpp"
 #include "support/instances.hpp"
 
 namespace mtsp::test {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "engines/engine.hpp"
 #include "island/run.hpp"
-#include "search/engine.hpp"
 
 /// Every rank runs every test, so tests use EXPECT: a rank that left early would hang the others.
 namespace mtsp::test {

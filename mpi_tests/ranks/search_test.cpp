@@ -2,11 +2,11 @@
 
 #include <tuple>
 
-#include "island/mpi_communicator.hpp"
-#include "model/names.hpp"
+#include "island/mpi/mpi_communicator.hpp"
 #include "model/routes.hpp"
 #include "mtsp/island/solve_mpi.hpp"
 #include "ranks/harness.hpp"
+#include "settings/names.hpp"
 #include "support/instances.hpp"
 
 namespace mtsp::test {

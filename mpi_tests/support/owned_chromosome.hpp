@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "search/paper_moves/chromosome.hpp"
+#include "engines/paper/moves/chromosome.hpp"
 
 namespace mtsp::test {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "cli/option_table.hpp"
-#include "model/names.hpp"
+#include "settings/names.hpp"
 
 namespace mtsp::cli {
 

@@ -7,9 +7,9 @@
 #include <type_traits>
 #include <utility>
 
-#include "model/paper_options.hpp"
-#include "model/settings_defaults.hpp"
-#include "model/tuned_options.hpp"
+#include "settings/paper_options.hpp"
+#include "settings/settings_defaults.hpp"
+#include "settings/tuned_options.hpp"
 
 namespace mtsp::cli {
 namespace {

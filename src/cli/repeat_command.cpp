@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "model/settings_description.hpp"
+#include "settings/settings_description.hpp"
 
 namespace mtsp::cli {
 namespace {

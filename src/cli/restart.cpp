@@ -11,7 +11,7 @@
 #include "io/output/result_json.hpp"
 #include "io/output/write_result.hpp"
 #include "model/routes.hpp"
-#include "model/settings_description.hpp"
+#include "settings/settings_description.hpp"
 
 namespace mtsp::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "io/output/escape.hpp"
-#include "model/names.hpp"
+#include "settings/names.hpp"
 
 namespace mtsp::cli {
 

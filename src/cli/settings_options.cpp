@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "cli/console.hpp"
-#include "model/paper_options.hpp"
-#include "model/settings_validation.hpp"
-#include "model/tuned_options.hpp"
 #include "mtsp/model/error.hpp"
+#include "settings/paper_options.hpp"
+#include "settings/settings_validation.hpp"
+#include "settings/tuned_options.hpp"
 
 namespace mtsp::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include "cli/console.hpp"
 #include "io/output/description.hpp"
 #include "io/output/escape.hpp"
-#include "model/names.hpp"
-#include "model/settings_defaults.hpp"
+#include "settings/names.hpp"
+#include "settings/settings_defaults.hpp"
 
 namespace mtsp::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "model/run_state.hpp"
+#include "engines/state/run_state.hpp"
 #include "mtsp/model/instance.hpp"
 #include "mtsp/model/result.hpp"
 

@@ -4,4 +4,4 @@ set(HDF5_PREFER_PARALLEL FALSE)
 find_package(HDF5 REQUIRED COMPONENTS C)
 
 mtsp_add_layer(io)
-target_link_libraries(mtsp_io PUBLIC mtsp_model ZLIB::ZLIB HDF5::HDF5 nlohmann_json::nlohmann_json)
+target_link_libraries(mtsp_io PUBLIC mtsp_state ZLIB::ZLIB HDF5::HDF5 nlohmann_json::nlohmann_json)

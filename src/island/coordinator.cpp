@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <exception>
 
-#include "model/settings_defaults.hpp"
+#include "settings/settings_defaults.hpp"
 
 namespace mtsp {
 namespace {
 
-Chore result_chore() { return {/*interval_seconds=*/2, /*greatest_share=*/0.02}; }
+PeriodicTask result_task() { return {/*interval_seconds=*/2, /*greatest_share=*/0.02}; }
 
-Chore checkpoint_chore(const RunState& state) {
+PeriodicTask checkpoint_task(const RunState& state) {
   return {state.checkpoint_seconds.value_or(60), state.checkpoint_seconds ? 1 : 0.005};
 }
 
@@ -18,13 +18,13 @@ Chore checkpoint_chore(const RunState& state) {
 
 Coordinator::Coordinator(const EngineSetup& setup, const Job& job, const RunHooks& hooks)
     : hooks_(hooks),
-      scoreboard_(setup, job.state, job.started),
-      results_(result_chore()),
-      checkpoints_(checkpoint_chore(job.state)),
+      record_(setup, job.state, job.started),
+      results_(result_task()),
+      checkpoints_(checkpoint_task(job.state)),
       result_unpublished_(!job.state.result.routes.empty()) {}
 
 void Coordinator::announce_start() const {
-  RunState state = scoreboard_.state();
+  RunState state = record_.state();
   state.settings.limits = effective_limits(state.settings);
   if (hooks_.on_start) {
     hooks_.on_start(state);
@@ -46,8 +46,8 @@ Verdict Coordinator::judge(std::span<const IslandReport> reports) {
   if (verdict.failed) {
     return verdict;
   }
-  scoreboard_.record(reports);
-  verdict.stop = scoreboard_.limit_met();
+  record_.record(reports);
+  verdict.stop = record_.limit_met();
   if (verdict.stop == Stop::running &&
       std::ranges::any_of(reports, &IslandReport::stop_requested)) {
     verdict.stop = Stop::signal;
@@ -60,7 +60,7 @@ Verdict Coordinator::judge(std::span<const IslandReport> reports) {
     best = report.score().better_than(best->score()) ? &report : best;
   }
   const bool routes_needed = verdict.checkpoint || (hooks_.on_result && results_.due());
-  if (last || (routes_needed && scoreboard_.would_improve(best->score()))) {
+  if (last || (routes_needed && record_.would_improve(best->score()))) {
     verdict.best_island = best->statistics.island;
   }
   return verdict;
@@ -68,18 +68,18 @@ Verdict Coordinator::judge(std::span<const IslandReport> reports) {
 
 void Coordinator::take_best(const Verdict& verdict, const Solution& best) {
   if (verdict.stop == Stop::running) {
-    scoreboard_.offer(best);
+    record_.offer(best);
   } else {
-    scoreboard_.finish(verdict.stop, best);
+    record_.finish(verdict.stop, best);
   }
   result_unpublished_ = true;
 }
 
 void Coordinator::publish() {
   if (hooks_.on_progress) {
-    hooks_.on_progress(scoreboard_.progress());
+    hooks_.on_progress(record_.progress());
   }
-  const bool last = scoreboard_.state().result.stop != Stop::running;
+  const bool last = record_.state().result.stop != Stop::running;
   if (hooks_.on_result && result_unpublished_ && (last || results_.due())) {
     results_.run([&] { hooks_.on_result(result()); });
     result_unpublished_ = false;
@@ -89,7 +89,7 @@ void Coordinator::publish() {
 void Coordinator::write_checkpoint(const IslandSource& islands) {
   checkpoints_.run([&] {
     try {
-      hooks_.write_checkpoint(scoreboard_.state(), islands);
+      hooks_.write_checkpoint(record_.state(), islands);
     } catch (const std::exception& error) {
       warn(std::string("no checkpoint was written: ") + error.what());
     }

@@ -3,10 +3,10 @@
 #include <span>
 #include <string>
 
-#include "island/chore.hpp"
+#include "island/periodic_task.hpp"
 #include "island/protocol.hpp"
 #include "island/run.hpp"
-#include "island/scoreboard.hpp"
+#include "island/run_record.hpp"
 
 namespace mtsp {
 
@@ -18,7 +18,7 @@ class Coordinator {
   void announce_start() const;
   void warn(const std::string& message) const;
 
-  EpochPlan plan_epoch() { return scoreboard_.plan_epoch(); }
+  EpochPlan plan_epoch() { return record_.plan_epoch(); }
   Verdict judge(std::span<const IslandReport> reports);
   /// The solution that the verdict asked for.
   void take_best(const Verdict& verdict, const Solution& best);
@@ -27,13 +27,13 @@ class Coordinator {
   /// A write that fails is only a warning.
   void write_checkpoint(const IslandSource& islands);
 
-  [[nodiscard]] Result result() const { return scoreboard_.result(); }
+  [[nodiscard]] Result result() const { return record_.result(); }
 
  private:
   const RunHooks& hooks_;
-  Scoreboard scoreboard_;
-  Chore results_;
-  Chore checkpoints_;
+  RunRecord record_;
+  PeriodicTask results_;
+  PeriodicTask checkpoints_;
   bool result_unpublished_;
 };
 

@@ -6,8 +6,8 @@
 
 #include "island/coordinator.hpp"
 #include "island/island.hpp"
+#include "island/mpi/snapshot_transfer.hpp"
 #include "island/resources.hpp"
-#include "island/snapshot_transfer.hpp"
 
 namespace mtsp {
 namespace {
@@ -30,11 +30,11 @@ class EpochLoop {
   }
 
   Result run() {
-    Verdict verdict = confer();
+    Verdict verdict = gather_verdict();
     while (verdict.stop == Stop::running) {
       save_if(verdict.checkpoint);
       run_epoch();
-      verdict = confer();
+      verdict = gather_verdict();
     }
     // The result first: a signal may leave no time for the checkpoint.
     on_root([&] { coordinator_->publish(); });
@@ -62,7 +62,7 @@ class EpochLoop {
     island_.evolve(plan, began);
   }
 
-  Verdict confer() {
+  Verdict gather_verdict() {
     const std::vector<IslandReport> reports = ranks_.gather(island_.report());
     Verdict verdict;
     on_root([&] { verdict = coordinator_->judge(reports); });

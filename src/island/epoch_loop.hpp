@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engines/engine.hpp"
 #include "island/run.hpp"
-#include "search/engine.hpp"
 
 namespace mtsp {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "model/run_state.hpp"
+#include "engines/state/run_state.hpp"
 
 namespace mtsp {
 

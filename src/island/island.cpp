@@ -4,12 +4,12 @@
 #include <chrono>
 #include <utility>
 
-#include "island/engines.hpp"
-#include "island/messages.hpp"
+#include "engines/factory.hpp"
+#include "island/mpi/messages.hpp"
+#include "island/mpi/snapshot_transfer.hpp"
 #include "island/pheromone_merge.hpp"
-#include "island/snapshot_transfer.hpp"
 #include "island/topology.hpp"
-#include "model/settings_defaults.hpp"
+#include "settings/settings_defaults.hpp"
 
 namespace mtsp {
 namespace {

@@ -4,11 +4,11 @@
 #include <memory>
 #include <vector>
 
-#include "island/communicator.hpp"
-#include "island/failure.hpp"
+#include "engines/engine.hpp"
+#include "island/mpi/communicator.hpp"
+#include "island/mpi/failure.hpp"
 #include "island/protocol.hpp"
 #include "island/run.hpp"
-#include "search/engine.hpp"
 
 namespace mtsp {
 

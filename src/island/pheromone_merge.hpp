@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "island/communicator.hpp"
+#include "island/mpi/communicator.hpp"
 
 namespace mtsp {
 

@@ -8,7 +8,7 @@
 #include <numeric>
 #include <vector>
 
-#include "island/communicator.hpp"
+#include "island/mpi/communicator.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp {

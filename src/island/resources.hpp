@@ -5,7 +5,7 @@
 #include <string>
 
 #include "island/machine.hpp"
-#include "island/world.hpp"
+#include "island/mpi/world.hpp"
 
 namespace mtsp {
 

@@ -3,15 +3,15 @@
 #include <memory>
 #include <utility>
 
-#include "island/communicator.hpp"
-#include "island/engines.hpp"
+#include "engines/factory.hpp"
 #include "island/epoch_loop.hpp"
-#include "island/messages.hpp"
+#include "island/mpi/communicator.hpp"
+#include "island/mpi/messages.hpp"
 #include "island/resources.hpp"
 #include "model/routes.hpp"
-#include "model/settings_defaults.hpp"
-#include "model/settings_validation.hpp"
 #include "mtsp/model/error.hpp"
+#include "settings/settings_defaults.hpp"
+#include "settings/settings_validation.hpp"
 
 namespace mtsp {
 namespace {

@@ -5,9 +5,9 @@
 #include <memory>
 #include <string>
 
-#include "island/world.hpp"
-#include "model/run_state.hpp"
-#include "model/snapshot.hpp"
+#include "engines/state/run_state.hpp"
+#include "engines/state/snapshot.hpp"
+#include "island/mpi/world.hpp"
 #include "mtsp/island/progress.hpp"
 #include "mtsp/island/run_error.hpp"
 #include "mtsp/model/instance.hpp"

@@ -1,6 +1,6 @@
 #include "mtsp/island/solve.hpp"
 
-#include "island/mpi_communicator.hpp"
+#include "island/mpi/mpi_communicator.hpp"
 #include "island/run.hpp"
 #include "mtsp/island/solve_mpi.hpp"
 

@@ -78,8 +78,8 @@ void keep_spread(const Problem& problem, int city, std::size_t width,
 }
 
 /// The cities at `city`'s own place, those next to it by number first, so that they form a chain.
-void add_housemates(const Places& places, std::size_t place, int city, std::size_t most,
-                    std::vector<int>& candidates) {
+void add_coincident_cities(const Places& places, std::size_t place, int city, std::size_t most,
+                           std::vector<int>& candidates) {
   const int first = places.first_city[place];
   const int last = places.first_city[place + 1];
   for (int step = 1; step < last - first && candidates.size() < most; ++step) {
@@ -108,7 +108,7 @@ std::vector<Neighbour> nearest_by_position(const Problem& problem, std::size_t w
     const std::size_t per_place = count > width ? 2 : width;
     for (int city = places.first_city[place]; city < places.first_city[place + 1]; ++city) {
       candidates.clear();
-      add_housemates(places, place, city, 2 * per_place, candidates);
+      add_coincident_cities(places, place, city, 2 * per_place, candidates);
       for (const std::uint32_t near : std::span(found).first(count)) {
         const int first = places.first_city[near];
         const int crowd = places.first_city[near + 1] - first;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/reversals.hpp"
-#include "search/tail_exchange.hpp"
+#include "search/moves/reversals.hpp"
+#include "search/moves/tail_exchange.hpp"
 
 namespace mtsp {
 namespace {
@@ -29,7 +29,7 @@ int choose_among(int first, int others, Draw draw, Weigh weigh, Random& random) 
 
 }  // namespace
 
-Heat Cooling::at(double time) const {
+AnnealingLevel Cooling::at(double time) const {
   const double done = time < end ? std::max(time - begin, 0.0) / (end - begin) : 1;
   const auto between = [=](double from, double to) { return from * std::pow(to / from, done); };
   return {between(first.temperature, last.temperature), between(first.softness, last.softness),
@@ -63,12 +63,12 @@ void Annealer::run(const Cooling& cooling, double until, Solution& current, Solu
   } while (meter.now() < until);
 }
 
-Objective Annealer::objective_at(const Cooling& cooling, const Heat& heat,
+Objective Annealer::objective_at(const Cooling& cooling, const AnnealingLevel& level,
                                  std::span<const double> lengths) const {
   if (cooling.limit) {
     return {.base = 1, .threshold = *cooling.limit, .stiffness = 1e12 / problem_.spacing()};
   }
-  return Objective::fit(lengths, heat.softness * room_to_trade(problem_, lengths), heat.base);
+  return Objective::fit(lengths, level.softness * tradable_length(problem_, lengths), level.base);
 }
 
 int Annealer::pick_seed(int first, const Objective& objective, Random& random) const {
@@ -111,9 +111,9 @@ int Annealer::rebuild_strings(const Pass& pass) {
   int next_save = 0;
   double now = pass.meter.now();
   do {
-    const Heat heat = pass.cooling.at(now);
-    const Objective objective = objective_at(pass.cooling, heat, linked_.lengths());
-    const double temperature = heat.temperature * problem_.spacing();
+    const AnnealingLevel level = pass.cooling.at(now);
+    const Objective objective = objective_at(pass.cooling, level, linked_.lengths());
+    const double temperature = level.temperature * problem_.spacing();
     for (const int last = steps + batch; steps < last; ++steps) {
       const int seed =
           pick_seed((origin + cities_per_step * steps) % cities, objective, pass.random);
@@ -132,22 +132,22 @@ int Annealer::rebuild_strings(const Pass& pass) {
 }
 
 void Annealer::reconnect(const Pass& pass, int steps) {
-  const Heat heat = pass.cooling.at(pass.meter.now());
+  const AnnealingLevel level = pass.cooling.at(pass.meter.now());
   std::vector<double>& lengths = pass.current.lengths;
   Sweep sweep{std::min(cities_per_step * steps, problem_.cities()),
-              objective_at(pass.cooling, heat, lengths), heat.temperature * problem_.spacing(),
+              objective_at(pass.cooling, level, lengths), level.temperature * problem_.spacing(),
               pass.random, pass.meter};
   flat_.load(problem_, pass.current);
   if (problem_.symmetric()) {
     sweep_reversals(problem_, sweep, flat_, lengths);
     // Kicks pay only on long routes, and once the heat no longer undoes what they gain.
-    if (heat.temperature <= 0.6) {
+    if (level.temperature <= 0.6) {
       const double share = std::min(0.5, 0.005 * problem_.cities() / problem_.salesmen());
       kick_routes(sweep, share * steps * RuinRecreate::step_cost * 1e-9, lengths);
     }
   }
   flat_.measure(problem_);
-  sweep.objective = objective_at(pass.cooling, heat, lengths);
+  sweep.objective = objective_at(pass.cooling, level, lengths);
   sweep_tail_exchanges(problem_, sweep, flat_, pass.current);
 }
 

@@ -6,18 +6,18 @@
 #include "model/problem.hpp"
 #include "model/random.hpp"
 #include "model/solution.hpp"
-#include "search/flat_routes.hpp"
-#include "search/lin_kernighan.hpp"
-#include "search/linked_routes.hpp"
 #include "search/meter.hpp"
-#include "search/ruin_recreate.hpp"
-#include "search/sweep.hpp"
+#include "search/moves/lin_kernighan.hpp"
+#include "search/moves/ruin_recreate.hpp"
+#include "search/moves/sweep.hpp"
+#include "search/routes/flat_routes.hpp"
+#include "search/routes/linked_routes.hpp"
 
 namespace mtsp {
 
 /// How freely an anneal moves. Temperature is in units of Problem::spacing(), and softness in
-/// units of room_to_trade().
-struct Heat {
+/// units of tradable_length().
+struct AnnealingLevel {
   double temperature = 1;
   double softness = 1;
   /// See Objective.
@@ -31,14 +31,14 @@ struct Heat {
 
 /// A geometric fall from one heat to another, between two times on a Meter.
 struct Cooling {
-  Heat first;
-  Heat last;
+  AnnealingLevel first;
+  AnnealingLevel last;
   double begin = 0;
   double end = 0;
   /// Shorten the total length instead of the longest route, and keep each route within this.
   std::optional<double> limit{};
 
-  [[nodiscard]] Heat at(double time) const;
+  [[nodiscard]] AnnealingLevel at(double time) const;
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
@@ -67,7 +67,7 @@ class Annealer {
   void kick_routes(const Sweep& sweep, double seconds, std::span<double> lengths);
   bool save_if_best(const Pass& pass);
   [[nodiscard]] int pick_seed(int first, const Objective& objective, Random& random) const;
-  [[nodiscard]] Objective objective_at(const Cooling& cooling, const Heat& heat,
+  [[nodiscard]] Objective objective_at(const Cooling& cooling, const AnnealingLevel& level,
                                        std::span<const double> lengths) const;
 
   const Problem& problem_;

@@ -31,7 +31,7 @@ Solution tidy(const Problem& problem, Solution solution) {
   if (problem.salesmen() == 1) {
     return solution;
   }
-  constexpr Heat cold{.temperature = 1e-9};
+  constexpr AnnealingLevel cold{.temperature = 1e-9};
   const double limit = solution.score.longest;
   // Routes as even as this were all under the search's pressure already.
   const bool even = solution.score.total > 0.995 * limit * problem.salesmen();
@@ -40,9 +40,10 @@ Solution tidy(const Problem& problem, Solution solution) {
   Random random;
   Meter meter = Meter::counting(0);
   Solution best = solution;
-  // A large instance has no time to recover from any heat.
-  for (const Heat& first : {problem.cities() <= 2000 ? Heat{.temperature = 0.5} : cold, cold}) {
-    const Heat last{.temperature = first.temperature / 20};
+  // A large instance has no time to recover from any level.
+  for (const AnnealingLevel& first :
+       {problem.cities() <= 2000 ? AnnealingLevel{.temperature = 0.5} : cold, cold}) {
+    const AnnealingLevel last{.temperature = first.temperature / 20};
     const Cooling cooling{first, last, meter.now(), meter.now() + seconds, limit};
     Solution current = best;
     annealer.run(cooling, cooling.end, current, best, random, meter);

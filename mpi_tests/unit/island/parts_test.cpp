@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "island/engines.hpp"
+#include "engines/factory.hpp"
+#include "island/epoch_planner.hpp"
 #include "island/history.hpp"
-#include "island/messages.hpp"
-#include "island/pace.hpp"
+#include "island/mpi/messages.hpp"
 #include "island/resources.hpp"
 #include "island/topology.hpp"
 #include "mtsp/model/error.hpp"
@@ -51,10 +51,10 @@ TEST(History, StaysBoundedAndEven) {
   }
 }
 
-TEST(Pace, SlicesGrowWithTheRunAndItsOverheadButEndAtTheLimit) {
+TEST(EpochPlanner, SlicesGrowWithTheRunAndItsOverheadButEndAtTheLimit) {
   Settings settings;
   settings.limits.seconds = 100;
-  Pace pace(settings);
+  EpochPlanner pace(settings);
   const auto slice_at = [&](double seconds) {
     RunSummary run;
     run.seconds = seconds;

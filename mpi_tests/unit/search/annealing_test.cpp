@@ -4,9 +4,9 @@
 #include <functional>
 
 #include "search/annealer.hpp"
-#include "search/construction.hpp"
-#include "search/reversals.hpp"
-#include "search/tail_exchange.hpp"
+#include "search/construct/construction.hpp"
+#include "search/moves/reversals.hpp"
+#include "search/moves/tail_exchange.hpp"
 #include "search/tidy.hpp"
 #include "support/instances.hpp"
 

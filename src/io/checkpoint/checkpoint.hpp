@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "model/run_state.hpp"
-#include "model/snapshot.hpp"
+#include "engines/state/run_state.hpp"
+#include "engines/state/snapshot.hpp"
 #include "mtsp/model/instance.hpp"
 
 namespace mtsp {

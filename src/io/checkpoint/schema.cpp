@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "io/output/description.hpp"
-#include "model/names.hpp"
 #include "model/routes.hpp"
 #include "mtsp/model/error.hpp"
+#include "settings/names.hpp"
 
 namespace mtsp {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engines/state/run_state.hpp"
+#include "engines/state/snapshot.hpp"
 #include "io/checkpoint/hdf5_group.hpp"
-#include "model/run_state.hpp"
-#include "model/snapshot.hpp"
 #include "mtsp/model/instance.hpp"
 
 // What lies where in a checkpoint, as docs/checkpoints.md lists it. Readers throw hdf5::Error or

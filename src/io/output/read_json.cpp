@@ -15,7 +15,7 @@
 #include "io/output/description.hpp"
 #include "io/output/escape.hpp"
 #include "io/output/result_json.hpp"
-#include "model/names.hpp"
+#include "settings/names.hpp"
 
 namespace mtsp {
 namespace {

@@ -12,7 +12,7 @@
 #include "io/output/json_text.hpp"
 #include "io/output/report_assets.hpp"
 #include "io/output/route_map.hpp"
-#include "model/names.hpp"
+#include "settings/names.hpp"
 
 namespace mtsp {
 namespace {

@@ -8,7 +8,7 @@
 #include "io/output/formats.hpp"
 #include "io/output/json_text.hpp"
 #include "io/output/result_json.hpp"
-#include "model/names.hpp"
+#include "settings/names.hpp"
 
 namespace mtsp {
 namespace {

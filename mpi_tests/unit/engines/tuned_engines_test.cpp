@@ -1,0 +1,96 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "engines/tuned/aco.hpp"
+#include "engines/tuned/colony.hpp"
+#include "engines/tuned/gahc.hpp"
+#include "support/instances.hpp"
+
+namespace mtsp {
+namespace {
+
+class TunedEngines : public testing::TestWithParam<Algorithm> {
+ protected:
+  static std::unique_ptr<Engine> make(const Problem& problem, int threads) {
+    const EngineSetup setup{problem, {}, 0, 1, 0, 1, threads};
+    return GetParam() == Algorithm::gahc ? make_tuned_gahc(setup) : make_tuned_aco(setup);
+  }
+
+  static void evolve(Engine& engine, int first, int count) {
+    Epoch epoch;
+    epoch.generation = first;
+    epoch.limits.generations = 1000;
+    epoch.generations = count;
+    ASSERT_EQ(engine.evolve(epoch), count);
+  }
+};
+
+// Long enough to be saved in every stage of a round.
+TEST_P(TunedEngines, RestartExactlyAfterEveryGeneration) {
+  constexpr int generations = 30;
+  for (const auto costs : {test::Features::Costs::plane, test::Features::Costs::directed_matrix}) {
+    const Instance instance = test::featured_instance({.costs = costs}, 70, 3, 1);
+    const Problem problem(instance);
+    const auto whole = make(problem, 2);
+    IslandSnapshot saved = whole->snapshot();
+    evolve(*whole, 0, generations);
+    for (int generation = 0; generation < generations; ++generation) {
+      const auto part = make(problem, 2);
+      part->restore(saved);
+      evolve(*part, generation, 1);
+      saved = part->snapshot();
+    }
+    EXPECT_TRUE(saved == whole->snapshot());
+  }
+}
+
+TEST_P(TunedEngines, KeepTheBestFromForeignStateAndTakeABetterMigrantOnce) {
+  const Instance instance = test::uniform_instance(200, 4, 1);
+  const Problem problem(instance);
+  const auto source = make(problem, 1);
+  evolve(*source, 0, 10);
+  IslandSnapshot saved = source->snapshot();
+  saved.engine_state.resize(20);
+  const auto restored = make(problem, 3);
+  restored->restore(saved);
+  EXPECT_EQ(restored->best().score.longest, source->best().score.longest);
+  evolve(*restored, 10, 2);
+
+  const auto target = make(problem, 1);
+  EXPECT_EQ(target->accept(source->elites(1)), 1);
+  EXPECT_EQ(target->accept(source->elites(1)), 0);
+  EXPECT_EQ(target->best().cities, source->best().cities);
+}
+
+INSTANTIATE_TEST_SUITE_P(Both, TunedEngines, testing::Values(Algorithm::gahc, Algorithm::aco));
+
+TEST(Colony, AntsFollowTheTrailThatTheyWereShown) {
+  const Instance instance =
+      test::featured_instance({.costs = test::Features::Costs::directed_matrix}, 12, 1, 1);
+  const Problem problem(instance);
+  Random random;
+  Meter meter = Meter::counting(0);
+  const Solution shown = test::random_solution(problem, random);
+  const auto legs_followed = [&](double influence) {
+    Colony colony(problem, influence);
+    for (int round = 0; round < 30; ++round) {
+      colony.learn(shown);
+    }
+    int followed = 0;
+    for (int ant = 0; ant < 10; ++ant) {
+      const std::vector<int> tour = colony.build(&shown, random, meter).cities;
+      for (auto leg = tour.begin(); leg + 1 != tour.end(); ++leg) {
+        const auto found = std::search(shown.cities.begin(), shown.cities.end(), leg, leg + 2);
+        followed += found == shown.cities.end() ? 0 : 1;
+      }
+    }
+    return followed;
+  };
+  EXPECT_GT(legs_followed(5), 80);
+  EXPECT_LT(legs_followed(0), 40);
+}
+
+}  // namespace
+}  // namespace mtsp

@@ -1,2 +1,0 @@
-mtsp_add_layer(aco)
-target_link_libraries(mtsp_aco PUBLIC mtsp_gahc)

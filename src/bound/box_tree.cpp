@@ -1,0 +1,198 @@
+#include "bound/box_tree.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <numbers>
+#include <span>
+
+#include "model/metrics.hpp"
+
+namespace mtsp {
+namespace {
+
+/// The least distance from a position to anywhere in a box, both as embed() gives them.
+class BoxDistance {
+ public:
+  explicit BoxDistance(const Instance& instance)
+      : formula_(formula_of(instance.metric, instance.rounded)),
+        chord_(formula_of(Metric::euclidean, false)),
+        geographic_(is_geographic(instance.metric)),
+        wraps_(instance.metric == Metric::xray1 || instance.metric == Metric::xray2),
+        // The margins cover GEO's added kilometre and its short value of pi.
+        radius_(formula_({}, {0, 90}) / (std::numbers::pi / 2) * 0.9998),
+        seam_(instance.metric == Metric::geo ? 2e-6 : 0),
+        least_(formula_({}, {})) {}
+
+  double operator()(const Point& from, const Point& low, const Point& high) const {
+    const Point nearest{wraps_ ? from.x : std::clamp(from.x, low.x, high.x),
+                        std::clamp(from.y, low.y, high.y), std::clamp(from.z, low.z, high.z)};
+    return geographic_ ? std::max(least_, radius_ * (chord_(from, nearest) - seam_))
+                       : formula_(from, nearest);
+  }
+
+ private:
+  PointDistance formula_;
+  PointDistance chord_;
+  bool geographic_;
+  bool wraps_;
+  double radius_;
+  double seam_;
+  double least_;
+};
+
+class BoxTree {
+ public:
+  BoxTree(const Problem& problem, const std::vector<double>& tolls)
+      : problem_(problem),
+        tolls_(tolls),
+        box_distance_(problem.instance()),
+        pace_(1 / problem.instance().fleet.speed) {
+    const Instance& instance = problem.instance();
+    for (int city = 0; city < problem.cities(); ++city) {
+      const int node = problem.instance_node(city);
+      const double service = instance.service.empty() ? 0 : instance.service[node];
+      sites_.push_back(
+          {embed(instance.metric, instance.points[node]), tolls[city] + service / 2, city});
+    }
+    add_box(sites_);
+  }
+
+  std::vector<TreeLeg> span() {
+    std::vector<TreeLeg> tree;
+    std::vector<TreeLeg> exits;
+    DisjointSets components(problem_.cities());
+    while (tree.size() + 1 < sites_.size()) {
+      label(components);
+      exits.assign(sites_.size(), {std::numeric_limits<double>::infinity()});
+      for (Site& site : sites_) {
+        TreeLeg& exit = exits[site.component];
+        if (site.least_exit < exit.weight) {
+          search(site, 0, exit);
+          site.least_exit = exit.weight;
+        }
+      }
+      for (const TreeLeg& exit : exits) {
+        if (exit.from != exit.to && components.join(exit.from, exit.to)) {
+          tree.push_back(exit);
+        }
+      }
+    }
+    return tree;
+  }
+
+ private:
+  static constexpr std::size_t leaf_size = 12;
+  static constexpr int mixed = -1;
+
+  struct Site {
+    Point position;
+    /// What the city adds to the weight of each of its legs.
+    double surcharge = 0;
+    int city = 0;
+    int component = 0;
+    /// No leg to another component is lighter; that stays true as components grow.
+    double least_exit = -std::numeric_limits<double>::infinity();
+  };
+  /// Its first half is the next box.
+  struct Box {
+    std::span<Site> sites;
+    Point low;
+    Point high;
+    double least_surcharge = 0;
+    /// 0 in a leaf.
+    int second_half = 0;
+    int component = mixed;
+  };
+
+  int add_box(std::span<Site> sites) {
+    constexpr std::array axes{&Point::x, &Point::y, &Point::z};
+    Box box{sites, sites[0].position, sites[0].position, sites[0].surcharge};
+    for (const Site& site : sites) {
+      for (const auto axis : axes) {
+        box.low.*axis = std::min(box.low.*axis, site.position.*axis);
+        box.high.*axis = std::max(box.high.*axis, site.position.*axis);
+      }
+      box.least_surcharge = std::min(box.least_surcharge, site.surcharge);
+    }
+    const int index = static_cast<int>(boxes_.size());
+    boxes_.push_back(box);
+    if (sites.size() > leaf_size) {
+      const auto widest =
+          std::ranges::max(axes, {}, [&](auto axis) { return box.high.*axis - box.low.*axis; });
+      const std::size_t half = sites.size() / 2;
+      std::ranges::nth_element(sites, sites.begin() + half, {},
+                               [&](const Site& site) { return site.position.*widest; });
+      add_box(sites.first(half));
+      const int second_half = add_box(sites.subspan(half));
+      boxes_[index].second_half = second_half;
+    }
+    return index;
+  }
+
+  void label(DisjointSets& components) {
+    for (int index = static_cast<int>(boxes_.size()) - 1; index >= 0; --index) {
+      Box& box = boxes_[index];
+      if (box.second_half != 0) {
+        const int first = boxes_[index + 1].component;
+        box.component = first == boxes_[box.second_half].component ? first : mixed;
+        continue;
+      }
+      box.component = components.find(box.sites[0].city);
+      for (Site& site : box.sites) {
+        site.component = components.find(site.city);
+        box.component = site.component == box.component ? box.component : mixed;
+      }
+    }
+  }
+
+  [[nodiscard]] double least_weight(const Site& from, const Box& box) const {
+    return box.component == from.component
+               ? std::numeric_limits<double>::infinity()
+               : box_distance_(from.position, box.low, box.high) * pace_ +
+                     (from.surcharge + box.least_surcharge);
+  }
+
+  /// Lowers `exit` to the lightest leg from `from` to another component within the box.
+  void search(const Site& from, int index, TreeLeg& exit) const {
+    const Box& box = boxes_[index];
+    if (box.second_half == 0) {
+      for (const Site& to : box.sites) {
+        if (to.component != from.component) {
+          const double weight =
+              problem_.cost(from.city, to.city) + (tolls_[from.city] + tolls_[to.city]);
+          exit = weight < exit.weight ? TreeLeg{weight, from.city, to.city} : exit;
+        }
+      }
+      return;
+    }
+    std::pair near(least_weight(from, boxes_[index + 1]), index + 1);
+    std::pair far(least_weight(from, boxes_[box.second_half]), box.second_half);
+    if (far.first < near.first) {
+      std::swap(near, far);
+    }
+    for (const auto& [weight, half] : {near, far}) {
+      // A tie that rounding has broken would open every box of a crowd at one place.
+      if (weight + std::abs(weight) * 1e-14 < exit.weight) {
+        search(from, half, exit);
+      }
+    }
+  }
+
+  const Problem& problem_;
+  const std::vector<double>& tolls_;
+  BoxDistance box_distance_;
+  double pace_;
+  std::vector<Site> sites_;
+  std::vector<Box> boxes_;
+};
+
+}  // namespace
+
+std::vector<TreeLeg> lightest_tree_by_position(const Problem& problem,
+                                               const std::vector<double>& tolls) {
+  return BoxTree(problem, tolls).span();
+}
+
+}  // namespace mtsp

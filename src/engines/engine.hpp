@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engines/state/snapshot.hpp"
+#include "model/problem.hpp"
+#include "model/solution.hpp"
+#include "mtsp/model/settings.hpp"
+#include "search/meter.hpp"
+
+namespace mtsp {
+
+/// What an engine is built from. The problem must outlive the engine.
+struct EngineSetup {
+  const Problem& problem;
+  Settings settings;
+  /// This island's number, which picks its random streams.
+  int island = 0;
+  int islands = 1;
+  /// This island's place among those that run the same algorithm, which share its population.
+  int peer = 0;
+  int peers = 1;
+  /// At least 1.
+  int threads = 1;
+};
+
+/// One call's worth of work, and where it lies in the run. All but the deadline is the same on
+/// every island.
+struct Epoch {
+  /// Generations done and seconds spent before this epoch, across restarts.
+  std::int64_t generation = 0;
+  double seconds = 0;
+  /// The run's budget, which may grow at a restart. A schedule follows the generations if they are
+  /// limited, else the seconds; with neither, the engine must improve without knowing the end.
+  Limits limits;
+  /// Do this many generations. Unless the deadline passes, the outcome then depends on no clock
+  /// when generations are limited. Unset: work until the deadline.
+  std::optional<std::int64_t> generations;
+  /// Return within moments of this, in a state that can be saved and continued.
+  Clock::time_point deadline = Clock::time_point::max();
+};
+
+struct PopulationStatistics {
+  /// Of the longest routes.
+  double mean = 0;
+  double spread = 0;
+  double mutation_rate = 0;
+};
+
+/// One island's search. An engine holds a valid best() from construction on, which is quick: long
+/// work, a large first population included, belongs in evolve().
+class Engine {
+ public:
+  virtual ~Engine() = default;
+
+  /// Returns the generations done.
+  virtual std::int64_t evolve(const Epoch& epoch) = 0;
+
+  /// The best solution that this island has ever held. It never gets worse.
+  [[nodiscard]] virtual const Solution& best() const = 0;
+  [[nodiscard]] virtual PopulationStatistics statistics() const = 0;
+
+  /// Up to `count` solutions to send to other islands.
+  virtual std::vector<Solution> elites(int count) = 0;
+  /// Offers evaluated solutions from elsewhere and returns how many were taken. One that beats
+  /// best() always is; one identical to a resident never is.
+  virtual int accept(std::span<const Solution> migrants) = 0;
+
+  /// Levels that the caller may change between epochs, laid out alike on every ACO island of a
+  /// run. Empty for GAHC.
+  virtual std::span<float> pheromones() { return {}; }
+
+  [[nodiscard]] virtual IslandSnapshot snapshot() const = 0;
+  /// With the snapshot's own setup, the engine goes on exactly as the saved one would have. With
+  /// other counts of islands or threads, or private state from another version, it keeps the best
+  /// and as much else as fits, and draws on streams of its own. Throws InputError if the snapshot
+  /// is not of this problem.
+  virtual void restore(const IslandSnapshot& snapshot) = 0;
+};
+
+}  // namespace mtsp

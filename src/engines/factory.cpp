@@ -1,0 +1,51 @@
+#include "engines/factory.hpp"
+
+#include "engines/paper/aco.hpp"
+#include "engines/paper/gahc.hpp"
+#include "engines/tuned/aco.hpp"
+#include "engines/tuned/gahc.hpp"
+
+namespace mtsp {
+namespace {
+
+struct EngineKind {
+  std::unique_ptr<Engine> (*make)(const EngineSetup&);
+  double (*bytes)(const EngineSetup&);
+};
+
+EngineKind kind_of(const EngineSetup& setup) {
+  const bool paper = setup.settings.preset == Preset::paper;
+  if (algorithm_of(setup.settings, setup.island) == Algorithm::aco) {
+    return paper ? EngineKind{make_paper_aco, paper_aco_bytes}
+                 : EngineKind{make_tuned_aco, tuned_aco_bytes};
+  }
+  return paper ? EngineKind{make_paper_gahc, paper_gahc_bytes}
+               : EngineKind{make_tuned_gahc, tuned_gahc_bytes};
+}
+
+}  // namespace
+
+Algorithm algorithm_of(const Settings& settings, int island) {
+  if (settings.algorithm != Algorithm::mixed) {
+    return settings.algorithm;
+  }
+  return island % 2 == 0 ? Algorithm::gahc : Algorithm::aco;
+}
+
+EngineSetup setup_of(const Problem& problem, const Settings& settings, int island, int islands,
+                     int threads) {
+  const bool mixed = settings.algorithm == Algorithm::mixed;
+  return {.problem = problem,
+          .settings = settings,
+          .island = island,
+          .islands = islands,
+          .peer = mixed ? island / 2 : island,
+          .peers = mixed ? (islands + 1 - island % 2) / 2 : islands,
+          .threads = threads};
+}
+
+std::unique_ptr<Engine> make_engine(const EngineSetup& setup) { return kind_of(setup).make(setup); }
+
+double engine_bytes(const EngineSetup& setup) { return kind_of(setup).bytes(setup); }
+
+}  // namespace mtsp

@@ -1,0 +1,143 @@
+#include "engines/paper/moves/hill_climber.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cassert>
+#include <cmath>
+#include <optional>
+
+#include "engines/paper/moves/move.hpp"
+
+namespace mtsp {
+namespace {
+
+/// Of the moves offered, the one that leads to the best score, if any improves on the present one.
+class BestMove {
+ public:
+  explicit BestMove(const std::vector<double>& lengths) : lengths_(lengths) {
+    for (int route = 0; route < static_cast<int>(lengths.size()); ++route) {
+      total_ += lengths[route];
+      Ranked entry{lengths[route], route};
+      for (Ranked& place : longest_) {
+        if (entry.length > place.length) {
+          std::swap(entry, place);
+        }
+      }
+    }
+    score_ = {longest_[0].length, total_};
+  }
+
+  void offer_within(const Move& move, int route, double change) {
+    if (change < 0) {
+      offer(move, std::max(lengths_[route] + change, longest_but(route, route)), change);
+    }
+  }
+  void offer_between(const Move& move, int source, double removal, int target, double insertion) {
+    const double changed = std::max(lengths_[source] + removal, lengths_[target] + insertion);
+    if (changed <= score_.longest * (1 + 1e-9)) {
+      offer(move, std::max(changed, longest_but(source, target)), removal + insertion);
+    }
+  }
+
+  [[nodiscard]] const std::optional<Move>& move() const { return move_; }
+  [[nodiscard]] const Score& score() const { return score_; }
+
+ private:
+  struct Ranked {
+    double length = 0;
+    int route = -1;
+  };
+
+  [[nodiscard]] double longest_but(int one, int other) const {
+    return std::ranges::find_if(
+               longest_,
+               [&](const Ranked& entry) { return entry.route != one && entry.route != other; })
+        ->length;
+  }
+  void offer(const Move& move, double longest, double change) {
+    if (const Score score{longest, total_ + change}; score.better_than(score_)) {
+      score_ = score;
+      move_ = move;
+    }
+  }
+
+  const std::vector<double>& lengths_;
+  /// A move changes two routes at most, so one of these three stays as it is.
+  std::array<Ranked, 3> longest_;
+  double total_ = 0;
+  Score score_;
+  std::optional<Move> move_;
+};
+
+}  // namespace
+
+HillClimber::HillClimber(const Problem& problem)
+    : problem_(problem), places_(problem), skew_(problem.nodes()), lengths_(problem.salesmen()) {}
+
+template <class Distance>
+bool HillClimber::step(Distance distance, Chromosome chromosome, Clock::time_point deadline) {
+  constexpr int positions_between_clock_reads = 256;
+  using enum Move::Kind;
+  MoveCosts costs(distance, chromosome, skew_);
+  for (int route = 0; route < chromosome.routes(); ++route) {
+    lengths_[route] = costs.measure(route);
+  }
+  places_.note(chromosome, 0, chromosome.size() - 1);
+  BestMove best(lengths_);
+  for (int from = 1; from < chromosome.size(); ++from) {
+    if (from % positions_between_clock_reads == 0 && Clock::now() >= deadline) {
+      break;
+    }
+    const int city = chromosome[from];
+    if (!problem_.is_city(city)) {
+      continue;
+    }
+    const int route = chromosome.route_at(from);
+    const int start = chromosome.start(route);
+    const int last = chromosome.end(route) - 1;
+    const double removal = costs.removal(from);
+    places_.for_each(city, from + 1, last, [&](int to) {
+      best.offer_within({reverse, from, to}, route, costs.reversal(from, to));
+      best.offer_within({swap, from, to}, route, costs.swap(from, to));
+    });
+    places_.for_each(city, start, last, [&](int to) {
+      if (to != from && to != from - 1) {
+        best.offer_within({shift, from, to}, route, removal + costs.insertion(from, to));
+      }
+    });
+    if (chromosome.cities(route) == 1 && !problem_.allow_idle()) {
+      continue;
+    }
+    int target = 0;
+    places_.for_each(city, 0, chromosome.size() - 1, [&](int to) {
+      if (to < chromosome.start(target) || to > chromosome.end(target)) {
+        target = chromosome.route_at(to);
+      }
+      if (target != route && to != chromosome.end(target)) {
+        best.offer_between({transfer, from, to}, route, removal, target, costs.insertion(from, to));
+      }
+    });
+  }
+  const std::optional<Move>& move = best.move();
+  if (move) {
+    apply(*move, chromosome);
+    assert(std::abs(chromosome.score(problem_).total - best.score().total) <=
+           1e-6 * (1 + std::ranges::max(lengths_)));
+  }
+  return move.has_value();
+}
+
+int HillClimber::climb(Chromosome chromosome, int steps, Clock::time_point deadline) {
+  return problem_.with_distance([&](auto distance) {
+    int made = 0;
+    while (made < steps && step(distance, chromosome, deadline)) {
+      ++made;
+      if (Clock::now() >= deadline) {
+        break;
+      }
+    }
+    return made;
+  });
+}
+
+}  // namespace mtsp

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <vector>
+
+#include "engines/paper/moves/chromosome.hpp"
+
+namespace mtsp {
+
+/// One of the four published moves, by positions in a chromosome.
+struct Move {
+  enum class Kind {
+    reverse,   ///< The cities from `from` to `to`, which is later in the same route.
+    swap,      ///< The cities at `from` and `to`, which is later in the same route.
+    shift,     ///< The city at `from`, to follow another node of its route than it does.
+    transfer,  ///< The city at `from`, to follow the node at `to` in another route.
+  };
+
+  Kind kind = Kind::reverse;
+  int from = 0;
+  int to = 0;
+};
+
+void apply(const Move& move, Chromosome chromosome);
+
+/// What moves would add to a route's length, each in constant time.
+template <class Distance>
+class MoveCosts {
+ public:
+  /// `skew` is room for one number per position. Each route must be measure()d before use.
+  MoveCosts(Distance distance, Chromosome chromosome, std::vector<double>& skew)
+      : distance_(distance), nodes_(chromosome), skew_(skew.data()) {}
+
+  /// Returns the route's length, and notes how much dearer it is backwards up to each position.
+  double measure(int route) {
+    double length = 0;
+    skew_[nodes_.start(route)] = 0;
+    for (int at = nodes_.start(route); at < nodes_.end(route); ++at) {
+      length += leg(at, at + 1);
+      skew_[at + 1] = skew_[at] + (leg(at + 1, at) - leg(at, at + 1));
+    }
+    return length;
+  }
+
+  [[nodiscard]] double reversal(int first, int last) const {
+    return leg(first - 1, last) + leg(first, last + 1) - leg(first - 1, first) -
+           leg(last, last + 1) + (skew_[last] - skew_[first]);
+  }
+  [[nodiscard]] double swap(int first, int last) const {
+    return last == first + 1 ? reversal(first, last)
+                             : replacement(first, last) + replacement(last, first);
+  }
+  /// A shift or a transfer is a removal and an insertion.
+  [[nodiscard]] double removal(int from) const {
+    return leg(from - 1, from + 1) - leg(from - 1, from) - leg(from, from + 1);
+  }
+  [[nodiscard]] double insertion(int from, int after) const {
+    return leg(after, from) + leg(from, after + 1) - leg(after, after + 1);
+  }
+
+ private:
+  [[nodiscard]] double leg(int from, int to) const { return distance_(nodes_[from], nodes_[to]); }
+  [[nodiscard]] double replacement(int at, int by) const {
+    return leg(at - 1, by) + leg(by, at + 1) - leg(at - 1, at) - leg(at, at + 1);
+  }
+
+  Distance distance_;
+  Chromosome nodes_;
+  double* skew_;
+};
+
+}  // namespace mtsp

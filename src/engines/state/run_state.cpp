@@ -1,0 +1,129 @@
+#include "engines/state/run_state.hpp"
+
+#include <cereal/archives/json.hpp>
+#include <cereal/types/optional.hpp>
+#include <cereal/types/string.hpp>
+#include <cereal/types/utility.hpp>
+#include <cereal/types/vector.hpp>
+#include <sstream>
+
+#include "mtsp/model/error.hpp"
+#include "settings/names.hpp"
+#include "settings/paper_options.hpp"
+#include "settings/settings_validation.hpp"
+#include "settings/tuned_options.hpp"
+
+namespace mtsp {
+
+using cereal::make_nvp;
+
+namespace {
+
+template <class Parameters>
+void archive_parameters(cereal::JSONOutputArchive& archive, Parameters& parameters) {
+  for_each_parameter(parameters, [&](const Parameter& parameter, auto& value) {
+    archive(make_nvp(parameter.name, value));
+  });
+}
+
+/// By name, so that versions may add and drop parameters.
+template <class Parameters>
+void archive_parameters(cereal::JSONInputArchive& archive, Parameters& parameters) {
+  for_each_parameter(parameters, [&](const Parameter& parameter, auto& value) {
+    try {
+      archive(make_nvp(parameter.name, value));
+    } catch (const cereal::RapidJSONException&) {
+      throw;
+    } catch (const cereal::Exception&) {
+      // Saved before the parameter existed.
+    }
+  });
+}
+
+bool is_consistent(const RunState& state) {
+  const RunCounters& counters = state.counters;
+  const RunSummary& run = state.result.run;
+  const auto is_named = []<class Enum>(Enum value) {
+    return static_cast<std::size_t>(value) < enum_names<Enum>.size();
+  };
+  return state.islands >= 0 && counters.epochs >= 0 && counters.history_stride >= 1 &&
+         counters.exchanges >= 0 && run.generations >= 0 && run.seconds >= 0 &&
+         is_named(state.result.stop) && is_named(run.algorithm) && is_named(run.preset);
+}
+
+}  // namespace
+
+template <class Archive>
+void serialize(Archive& archive, Settings& settings) {
+  Limits& limits = settings.limits;
+  archive(make_nvp("algorithm", settings.algorithm), make_nvp("preset", settings.preset),
+          make_nvp("time-limit", limits.seconds), make_nvp("generations", limits.generations),
+          make_nvp("patience", limits.patience), make_nvp("target", limits.target),
+          make_nvp("seed", settings.seed), make_nvp("threads", settings.threads),
+          make_nvp("topology", settings.topology),
+          make_nvp("migration-interval", settings.migration_interval),
+          make_nvp("migrants", settings.migrants),
+          make_nvp("pheromone-share", settings.pheromone_share));
+  archive_parameters(archive, settings.paper);
+  archive_parameters(archive, settings.tuned);
+}
+
+template <class Archive>
+void serialize(Archive& archive, RunSummary& run) {
+  archive(make_nvp("algorithm", run.algorithm), make_nvp("preset", run.preset),
+          make_nvp("seed", run.seed), make_nvp("ranks", run.ranks),
+          make_nvp("threads", run.threads), make_nvp("generations", run.generations),
+          make_nvp("seconds", run.seconds), make_nvp("seconds_to_best", run.seconds_to_best),
+          make_nvp("communication_seconds", run.communication_seconds),
+          make_nvp("version", run.version), make_nvp("command", run.command),
+          make_nvp("settings", run.settings));
+}
+
+template <class Archive>
+void serialize(Archive& archive, RunCounters& counters) {
+  archive(make_nvp("epochs", counters.epochs), make_nvp("history_stride", counters.history_stride),
+          make_nvp("searched_longest", counters.searched_longest),
+          make_nvp("generation_of_best", counters.generation_of_best),
+          make_nvp("generation_of_exchange", counters.generation_of_exchange),
+          make_nvp("exchanges", counters.exchanges),
+          make_nvp("migrants_accepted", counters.migrants_accepted));
+}
+
+template <class Archive>
+void serialize(Archive& archive, RunState& state) {
+  Result& result = state.result;
+  archive(make_nvp("run_id", state.run_id), make_nvp("settings", state.settings),
+          make_nvp("islands", state.islands), make_nvp("lower_bound", result.lower_bound),
+          make_nvp("optimal", result.optimal), make_nvp("missing_links", result.missing_links),
+          make_nvp("stop", result.stop), make_nvp("run", result.run),
+          make_nvp("counters", state.counters),
+          make_nvp("checkpoint_seconds", state.checkpoint_seconds),
+          make_nvp("outputs", state.outputs));
+}
+
+std::string save_run_state(const RunState& state) {
+  std::ostringstream text;
+  {
+    cereal::JSONOutputArchive archive(text);
+    archive(make_nvp("state", state));
+  }
+  return text.str();
+}
+
+RunState load_run_state(const std::string& text) {
+  RunState state;
+  try {
+    std::istringstream stream(text);
+    cereal::JSONInputArchive archive(stream);
+    archive(make_nvp("state", state));
+  } catch (const cereal::Exception& error) {
+    throw InputError(std::string("the saved settings cannot be read: ") + error.what());
+  }
+  validate(state.settings);
+  if (!is_consistent(state)) {
+    throw InputError("the saved state of the run is out of range");
+  }
+  return state;
+}
+
+}  // namespace mtsp

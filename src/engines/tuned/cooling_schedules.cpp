@@ -1,0 +1,69 @@
+#include "engines/tuned/cooling_schedules.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engines/tuned/round_plan.hpp"
+
+namespace mtsp {
+namespace {
+
+double cities_per_route(const Problem& problem) {
+  return static_cast<double>(problem.cities()) / problem.salesmen();
+}
+
+/// From 0.1 to 1. Short routes cannot trade length finely, so their best solution may have a long
+/// total, which an objective with much give would hide.
+double granularity_of(const Problem& problem) {
+  return std::clamp((cities_per_route(problem) - 8) / 70, 0.1, 1.0);
+}
+
+}  // namespace
+
+Cooling fresh_cooling(const Problem& problem, double begin, double end, Random& random) {
+  // Long routes want more heat and softness; a short anneal cannot recover from much level.
+  const double route_cities = cities_per_route(problem);
+  const double granularity = granularity_of(problem);
+  const double hottest = std::clamp(0.4 * std::sqrt(effort_of(problem, end - begin)), 1.0, 6.0);
+  const double coolest = std::clamp(route_cities / 200, 0.3, hottest / 2);
+  const double stiffest = std::clamp(route_cities / 1000, 0.01, 0.3);
+  const AnnealingLevel first{
+      .temperature = random.log_uniform(coolest, hottest),
+      .softness = random.log_uniform(stiffest, 0.5 + 4 * stiffest),
+      .base = granularity * random.log_uniform(0.002 + 0.05 * stiffest, 0.04 + 0.3 * stiffest)};
+  const AnnealingLevel last{.temperature = granularity * random.log_uniform(0.015, 0.06),
+                            .softness = std::min(first.softness / 50, 0.01),
+                            .base = first.base};
+  return {first, last, begin, end};
+}
+
+Cooling reheat_cooling(const Problem& problem, double begin, double end, Random& random) {
+  Cooling cooling = fresh_cooling(problem, begin, end, random);
+  const double share_skipped = std::lerp(0.1, 0.5, random.uniform());
+  cooling.first = cooling.at(std::lerp(begin, end, share_skipped));
+  return cooling;
+}
+
+Cooling polish_cooling(double begin, double end, Random& random) {
+  const double base = random.log_uniform(0.001, 0.03);
+  return {{.temperature = random.log_uniform(0.03, 0.4), .softness = 0.03, .base = base},
+          {.temperature = 0.004, .softness = 0.0002, .base = base},
+          begin,
+          end};
+}
+
+Objective crossing_objective(const Problem& problem, const Solution& member, double progress) {
+  const double granularity = granularity_of(problem);
+  const double softness = 0.4 * granularity * granularity * std::pow(0.05, progress);
+  return Objective::fit(member.lengths, softness * tradable_length(problem, member.lengths),
+                        0.02 * granularity);
+}
+
+double longest_after_polishing(const Problem& problem, const Solution& member,
+                               const Solution& best) {
+  const double granularity = granularity_of(problem);
+  const double softness = 0.03 * granularity * granularity * tradable_length(problem, best.lengths);
+  return smooth_longest(member.lengths, softness, 0.01 * granularity);
+}
+
+}  // namespace mtsp

@@ -1,0 +1,80 @@
+#include "engines/tuned/round_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace mtsp {
+namespace {
+
+constexpr double first_effort = 100;
+/// With less, one solution needs all of it.
+constexpr double least_effort_for_population = 200;
+
+constexpr double polishing_share = 0.1;
+constexpr double most_crossing_share = 0.3;
+constexpr double crossing_effort_per_member = 30;
+/// Of the time for annealing.
+constexpr double multistart_share = 0.68;
+
+double grown(const Problem& problem, double seconds, double now) {
+  const double first = first_effort / effort_of(problem, 1);
+  return seconds > 0 ? std::min(3 * seconds, std::max(seconds, now) + 2 * first) : first;
+}
+
+/// Small instances gain most from many arrangements, and large ones from well-annealed ones.
+double effort_per_start(const Problem& problem, double round_effort) {
+  return 5 * std::sqrt(problem.nodes()) * std::pow(round_effort / 1000, 0.45);
+}
+
+void divide_time(const Problem& problem, int most_members, bool first, RoundPlan& plan) {
+  const double seconds = plan.end - plan.begin;
+  const double effort = effort_of(problem, seconds);
+  if (effort < least_effort_for_population || most_members == 1) {
+    plan.members = 1;
+    plan.starts = first ? 1 : 0;
+    plan.multistart_end = plan.annealing_end = plan.crossing_end =
+        plan.end - seconds * polishing_share / 2;
+    return;
+  }
+  plan.members = static_cast<int>(std::min<double>(0.5 * std::sqrt(effort), most_members));
+  const double crossing_share =
+      std::min(most_crossing_share, crossing_effort_per_member * plan.members / effort);
+  plan.crossing_end = plan.end - seconds * polishing_share;
+  plan.annealing_end = plan.crossing_end - seconds * crossing_share;
+  const double multistart = (plan.annealing_end - plan.begin) * multistart_share;
+  plan.multistart_end = plan.begin + multistart;
+  const double starts = effort_of(problem, multistart) / effort_per_start(problem, effort);
+  plan.starts = static_cast<int>(std::clamp(std::round(starts), 1.0, 0.7 * plan.members));
+}
+
+}  // namespace
+
+RoundPlan RoundPlan::next(const Problem& problem, int most_members, double now,
+                          std::optional<double> horizon) const {
+  RoundPlan plan;
+  plan.natural_seconds = grown(problem, natural_seconds, now);
+  double seconds = plan.natural_seconds;
+  if (horizon && *horizon > now) {
+    const double left = *horizon - now;
+    double planned = seconds;
+    double later = grown(problem, seconds, now + planned);
+    plan.last = planned + later > left;
+    while (planned + later <= left) {
+      planned += later;
+      later = grown(problem, later, now + planned);
+    }
+    seconds *= left / planned;
+  }
+  plan.begin = now;
+  plan.end = now + seconds;
+  divide_time(problem, most_members, natural_seconds == 0, plan);
+  return plan;
+}
+
+bool RoundPlan::was_long_enough(const Problem& problem, Random& random) const {
+  constexpr double lowest_bar = 500;
+  const double highest_bar = std::max(lowest_bar, effort_of(problem, end) / 10);
+  return effort_of(problem, natural_seconds) >= random.log_uniform(lowest_bar, highest_bar);
+}
+
+}  // namespace mtsp

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "model/problem.hpp"
+#include "model/random.hpp"
+#include "model/solution.hpp"
+#include "search/construct/greedy_paths.hpp"
+#include "search/meter.hpp"
+
+namespace mtsp {
+
+/// Where the members of a population come from, before they are annealed. This is all that the
+/// tuned GAHC and ACO differ in.
+class SolutionBuilder {
+ public:
+  virtual ~SolutionBuilder() = default;
+
+  /// A solution that divides the cities as `guide` does, or in a new way if `guide` is null.
+  /// Threads call this side by side.
+  virtual Solution build(const Solution* guide, Random& random, Meter& meter) const = 0;
+
+  /// Is shown each solution that an anneal has finished, and each migrant that is a new best.
+  virtual void learn(const Solution& /*solution*/) {}
+};
+
+}  // namespace mtsp

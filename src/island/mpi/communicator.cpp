@@ -1,0 +1,41 @@
+#include "island/mpi/communicator.hpp"
+
+#include <algorithm>
+
+namespace mtsp {
+namespace {
+
+class LoneCommunicator final : public Communicator {
+ public:
+  [[nodiscard]] int rank() const override { return 0; }
+  [[nodiscard]] int size() const override { return 1; }
+  [[nodiscard]] int minimum(int value) const override { return value; }
+  void sum(std::span<float> /*values*/) const override {}
+  [[nodiscard]] std::unique_ptr<Communicator> split(int /*group*/) const override {
+    return make_lone_communicator();
+  }
+  [[nodiscard]] std::vector<std::string> exchange(std::span<const int> /*targets*/,
+                                                  const std::string& message,
+                                                  std::span<const int> sources) const override {
+    return {sources.size(), message};
+  }
+
+ private:
+  [[nodiscard]] int ranks_on_node() const override { return 1; }
+  void broadcast_bytes(std::span<std::byte> /*bytes*/, int /*root*/) const override {}
+  void gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const override {
+    std::ranges::copy(own, all.begin());
+  }
+  void gather_bytes_on_node(std::span<const std::byte> own,
+                            std::span<std::byte> all) const override {
+    gather_bytes(own, all);
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Communicator> make_lone_communicator() {
+  return std::make_unique<LoneCommunicator>();
+}
+
+}  // namespace mtsp

@@ -1,0 +1,161 @@
+#include "island/mpi/mpi_communicator.hpp"
+
+#include <algorithm>
+#include <boost/mpi/communicator.hpp>
+#include <chrono>
+#include <cstdint>
+#include <thread>
+#include <utility>
+
+namespace mtsp {
+namespace {
+
+namespace mpi = boost::mpi;
+
+/// MPI's own waits spin, which takes the CPU from the very rank that is awaited when ranks share
+/// one. This sleeps instead, for a small part of the time waited so far.
+template <class Test>
+void finish(Test is_done) {
+  using namespace std::chrono_literals;
+  // A long message moves by a fragment per test.
+  constexpr int tests_between_sleeps = 16;
+  const auto began = std::chrono::steady_clock::now();
+  for (std::int64_t tests = 1; !is_done(); ++tests) {
+    const std::chrono::nanoseconds waited = std::chrono::steady_clock::now() - began;
+    if (waited > 200us && tests % tests_between_sleeps == 0) {
+      std::this_thread::sleep_for(std::min<std::chrono::nanoseconds>(waited / 32, 1ms));
+    }
+  }
+}
+
+void finish_all(std::vector<mpi::request>& requests) {
+  for (mpi::request& request : requests) {
+    finish([&] { return request.test().has_value(); });
+  }
+}
+
+/// Boost.MPI has no non-blocking collectives, so `start` calls MPI itself.
+template <class Start>
+void run_collective(const char* name, Start start) {
+  const auto check = [name](int code) {
+    if (code != MPI_SUCCESS) {
+      throw mpi::exception(name, code);
+    }
+  };
+  MPI_Request request = MPI_REQUEST_NULL;
+  check(start(&request));
+  finish([&] {
+    int done = 0;
+    check(MPI_Test(&request, &done, MPI_STATUS_IGNORE));
+    return done != 0;
+  });
+}
+
+/// MPI counts in int.
+template <class T, class Use>
+void for_each_piece(std::span<T> values, Use use) {
+  constexpr std::size_t most = std::size_t{1} << 28U;
+  for (std::size_t first = 0; first < values.size(); first += most) {
+    use(values.data() + first, static_cast<int>(std::min(most, values.size() - first)));
+  }
+}
+
+mpi::communicator split_by_node(const mpi::communicator& ranks) {
+  MPI_Comm node = MPI_COMM_NULL;
+  BOOST_MPI_CHECK_RESULT(MPI_Comm_split_type,
+                         (ranks, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node));
+  return {node, mpi::comm_take_ownership};
+}
+
+class MpiCommunicator final : public Communicator {
+ public:
+  explicit MpiCommunicator(mpi::communicator ranks)
+      : ranks_(std::move(ranks)), node_(split_by_node(ranks_)) {}
+
+  [[nodiscard]] int rank() const override { return ranks_.rank(); }
+  [[nodiscard]] int size() const override { return ranks_.size(); }
+
+  [[nodiscard]] int minimum(int value) const override {
+    run_collective("MPI_Iallreduce", [&](MPI_Request* request) {
+      return MPI_Iallreduce(MPI_IN_PLACE, &value, 1, MPI_INT, MPI_MIN, ranks_, request);
+    });
+    return value;
+  }
+
+  void sum(std::span<float> values) const override {
+    for_each_piece(values, [&](float* piece, int count) {
+      run_collective("MPI_Iallreduce", [&](MPI_Request* request) {
+        return MPI_Iallreduce(MPI_IN_PLACE, piece, count, MPI_FLOAT, MPI_SUM, ranks_, request);
+      });
+    });
+  }
+
+  [[nodiscard]] std::unique_ptr<Communicator> split(int group) const override {
+    return std::make_unique<MpiCommunicator>(ranks_.split(group));
+  }
+
+  [[nodiscard]] std::vector<std::string> exchange(std::span<const int> targets,
+                                                  const std::string& message,
+                                                  std::span<const int> sources) const override {
+    constexpr int tag = 0;
+    const std::uint64_t length = message.size();
+    std::vector<mpi::request> requests;
+    for (const int target : targets) {
+      requests.push_back(ranks_.isend(target, tag, length));
+      for_each_piece(std::span(message), [&](const char* piece, int count) {
+        requests.push_back(ranks_.isend(target, tag, piece, count));
+      });
+    }
+    std::vector<std::string> received;
+    received.reserve(sources.size());
+    for (const int source : sources) {
+      std::uint64_t incoming = 0;
+      std::vector header{ranks_.irecv(source, tag, incoming)};
+      finish_all(header);
+      for_each_piece(std::span(received.emplace_back(incoming, '\0')), [&](char* piece, int count) {
+        requests.push_back(ranks_.irecv(source, tag, piece, count));
+      });
+    }
+    finish_all(requests);
+    return received;
+  }
+
+ private:
+  [[nodiscard]] int ranks_on_node() const override { return node_.size(); }
+
+  void broadcast_bytes(std::span<std::byte> bytes, int root) const override {
+    for_each_piece(bytes, [&](std::byte* piece, int count) {
+      run_collective("MPI_Ibcast", [&](MPI_Request* request) {
+        return MPI_Ibcast(piece, count, MPI_BYTE, root, ranks_, request);
+      });
+    });
+  }
+
+  void gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const override {
+    const int count = static_cast<int>(own.size());
+    run_collective("MPI_Igather", [&](MPI_Request* request) {
+      return MPI_Igather(own.data(), count, MPI_BYTE, all.data(), count, MPI_BYTE, 0, ranks_,
+                         request);
+    });
+  }
+
+  void gather_bytes_on_node(std::span<const std::byte> own,
+                            std::span<std::byte> all) const override {
+    const int count = static_cast<int>(own.size());
+    run_collective("MPI_Iallgather", [&](MPI_Request* request) {
+      return MPI_Iallgather(own.data(), count, MPI_BYTE, all.data(), count, MPI_BYTE, node_,
+                            request);
+    });
+  }
+
+  mpi::communicator ranks_;
+  mpi::communicator node_;
+};
+
+}  // namespace
+
+std::unique_ptr<Communicator> make_mpi_communicator(MPI_Comm ranks) {
+  return std::make_unique<MpiCommunicator>(mpi::communicator(ranks, mpi::comm_duplicate));
+}
+
+}  // namespace mtsp

@@ -1,0 +1,27 @@
+#include "island/mpi/world.hpp"
+
+#include <utility>
+
+#include "island/mpi/communicator.hpp"
+#include "island/mpi/failure.hpp"
+
+namespace mtsp {
+
+World::World() : World(make_lone_communicator()) {}
+
+World::World(std::shared_ptr<const Communicator> communicator)
+    : communicator_(std::move(communicator)) {}
+
+int World::rank() const { return communicator_->rank(); }
+
+int World::size() const { return communicator_->size(); }
+
+int World::broadcast(int value) const { return communicator_->broadcast(value); }
+
+void World::together(const std::function<void()>& work) const {
+  Failure failure;
+  failure.attempt(work);
+  failure.throw_on_all(*communicator_);
+}
+
+}  // namespace mtsp

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+
+#include "engines/engine.hpp"
+
+namespace mtsp {
+
+/// Recurring work that rests for an interval, or for longer if it would take too much of the time.
+/// It is due at first.
+class PeriodicTask {
+ public:
+  PeriodicTask(double interval_seconds, double greatest_share)
+      : interval_(interval_seconds), greatest_share_(greatest_share) {}
+
+  [[nodiscard]] bool due() const { return Clock::now() - ended_ >= rest_; }
+
+  template <class Work>
+  void run(Work work) {
+    const Clock::time_point began = Clock::now();
+    work();
+    ended_ = Clock::now();
+    rest_ = std::max(interval_, Seconds(ended_ - began) * (1 / greatest_share_ - 1));
+  }
+
+ private:
+  using Seconds = std::chrono::duration<double>;
+
+  Seconds interval_;
+  double greatest_share_;
+  Clock::time_point ended_ = Clock::now();
+  Seconds rest_{0};
+};
+
+}  // namespace mtsp

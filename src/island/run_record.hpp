@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engines/engine.hpp"
+#include "engines/state/run_state.hpp"
+#include "island/epoch_planner.hpp"
+#include "island/protocol.hpp"
+#include "model/problem.hpp"
+#include "mtsp/island/progress.hpp"
+
+namespace mtsp {
+
+/// Rank 0's account of a run: its clock, statistics and best solution, and whether it is over.
+class RunRecord {
+ public:
+  /// Takes over a new or a saved state, and finds the lower bound.
+  RunRecord(const EngineSetup& setup, RunState state, Clock::time_point started);
+
+  [[nodiscard]] const RunState& state() const { return state_; }
+  [[nodiscard]] Progress progress() const;
+
+  EpochPlan plan_epoch();
+  /// One report per island: after set-up, and then after each planned epoch.
+  void record(std::span<const IslandReport> reports);
+  /// The first limit that the run has met, or Stop::running.
+  [[nodiscard]] Stop limit_met() const;
+
+  /// Whether a solution of this score would improve the state's routes.
+  [[nodiscard]] bool would_improve(const Score& score) const;
+  void offer(const Solution& solution);
+  /// Ends the run with the islands' best solution. Tidying it changes no island, so the search can
+  /// go on from a checkpoint as if it had never ended.
+  void finish(Stop stop, const Solution& best);
+
+  /// The state's result, with the latest epoch in its history.
+  [[nodiscard]] Result result() const;
+
+ private:
+  void read_clock();
+  void keep(const Solution& solution);
+
+  const Problem& problem_;
+  RunState state_;
+  Limits limits_;
+  EpochPlanner planner_;
+  Clock::time_point started_;
+  double seconds_before_;
+  std::optional<double> epoch_began_;
+  /// Of the state's routes.
+  std::optional<Score> kept_;
+  std::vector<IslandStatistics> latest_;
+};
+
+}  // namespace mtsp

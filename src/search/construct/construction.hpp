@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "model/problem.hpp"
+#include "model/random.hpp"
+#include "model/solution.hpp"
+#include "search/construct/greedy_paths.hpp"
+#include "search/meter.hpp"
+
+namespace mtsp {
+
+/// A roughly balanced solution from `legs`, in near-linear time. Each call divides the cities in
+/// another way.
+Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Random& random,
+                   Meter& meter);
+
+/// A solution from `legs` in which each salesman has the cities that they have in `guide`.
+Solution reconstruct(const Problem& problem, std::span<const RankedLeg> legs, const Solution& guide,
+                     Random& random, Meter& meter);
+
+}  // namespace mtsp

@@ -1,0 +1,255 @@
+#include "search/moves/ruin_recreate.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+namespace mtsp {
+namespace {
+
+constexpr int most_taken = 21;
+constexpr int longest_string = 10;
+/// Two routes often must trade at two places at once to stay in balance.
+constexpr double second_place_chance = 0.1;
+
+/// A leg longer than this many spacings passes cities that have neither end on their lists.
+constexpr double long_leg_spacings = 1.8;
+constexpr double long_leg_chance = 0.6;
+constexpr int long_legs_seen = 24;
+constexpr int long_legs_tried = 4;
+
+}  // namespace
+
+template <class Distance>
+class RuinRecreate::Step {
+ public:
+  Step(RuinRecreate& owner, Distance distance, const Objective& objective, Random& random)
+      : problem_(owner.problem_),
+        routes_(owner.routes_),
+        taken_(owner.taken_),
+        gaps_(owner.gaps_),
+        long_legs_(owner.long_legs_),
+        distance_(distance),
+        objective_(objective),
+        random_(random) {}
+
+  void ruin(int seed) {
+    taken_.clear();
+    gaps_.clear();
+    const int wanted = 2 + random_.below(most_taken - 1);
+    cut_string(seed, wanted);
+    if (random_.chance(second_place_chance)) {
+      cut_string(random_.below(problem_.cities()), wanted);
+    }
+    for (const Neighbour& near : problem_.neighbours(seed)) {
+      if (taken() >= wanted) {
+        break;
+      }
+      if (!borders_gap(near.city)) {
+        cut_string(near.city, wanted);
+      }
+    }
+  }
+
+  /// Gives up as soon as the objective has risen by `allowance`.
+  bool recreate(double allowance) {
+    random_.shuffle(taken_);
+    if (random_.chance(long_leg_chance)) {
+      add_long_legs(taken_.back());
+    }
+    for (int left = taken(); left > 0; --left) {
+      const int city = taken_[left - 1];
+      Place best;
+      if (left <= emptied_) {
+        try_empty_routes(city, best);
+      } else {
+        try_neighbours(city, best);
+        for (const int gap : gaps_) {
+          try_after(gap, city, best);
+        }
+      }
+      change_ += best.cost;
+      if (!(change_ < allowance)) {
+        return false;
+      }
+      emptied_ -= emptied_ > 0 && is_empty_route(best.before) ? 1 : 0;
+      routes_.insert(city, best.before, distance_(best.before, city),
+                     distance_(city, routes_[best.before].next));
+    }
+    return true;
+  }
+
+ private:
+  struct Place {
+    double cost = std::numeric_limits<double>::infinity();
+    int before = 0;
+
+    void offer(double other_cost, int other_before) {
+      before = other_cost < cost ? other_before : before;
+      cost = std::min(other_cost, cost);
+    }
+  };
+
+  [[nodiscard]] int taken() const { return static_cast<int>(taken_.size()); }
+
+  [[nodiscard]] bool is_empty_route(int before) const {
+    return !problem_.is_city(before) && !problem_.is_city(routes_[before].next);
+  }
+
+  [[nodiscard]] bool borders_gap(int city) const {
+    return std::ranges::any_of(gaps_,
+                               [&](int gap) { return gap == city || routes_[gap].next == city; });
+  }
+
+  void cut_string(int city, int wanted) {
+    const int route = routes_[city].route;
+    if (route == LinkedRoutes::no_route || taken() >= wanted) {
+      return;
+    }
+    const int size = 1 + random_.below(std::min(longest_string, wanted - taken()));
+    int before = routes_[city].previous;
+    int after = routes_[city].next;
+    int left = size - 1;
+    for (int back = random_.below(size); back > 0 && problem_.is_city(before); --back, --left) {
+      before = routes_[before].previous;
+    }
+    for (; left > 0 && problem_.is_city(after); --left) {
+      after = routes_[after].next;
+    }
+    const double length = routes_.lengths()[route];
+    change_ +=
+        objective_.change(length, routes_.cut(before, after, distance_(before, after), taken_));
+    std::erase_if(gaps_, [&](int gap) {
+      return gap == before || routes_[gap].route == LinkedRoutes::no_route;
+    });
+    gaps_.push_back(before);
+    emptied_ += !problem_.allow_idle() && is_empty_route(before) ? 1 : 0;
+  }
+
+  [[nodiscard]] double detour(int before, int city) const {
+    const LinkedRoutes::Link& link = routes_[before];
+    return distance_(before, city) + distance_(city, link.next) - link.leg;
+  }
+
+  void try_after(int before, int city, Place& best) const {
+    const double length = routes_.lengths()[routes_[before].route];
+    best.offer(objective_.change(length, detour(before, city)), before);
+  }
+
+  void try_neighbours(int city, Place& best) {
+    const bool symmetric = problem_.symmetric();
+    int hosts = hosts_;
+    // Overlooking a neighbour now and then lets a city settle for its second-best place.
+    const int overlooked = random_.below(40);
+    for (const Neighbour& near : problem_.neighbours(city)) {
+      const LinkedRoutes::Link& host = routes_[near.city];
+      if (host.route == LinkedRoutes::no_route) {
+        continue;
+      }
+      if (--hosts != overlooked) {
+        const double ahead =
+            distance_(host.previous, city) + near.cost - routes_[host.previous].leg;
+        const double behind = (symmetric ? near.cost : distance_(near.city, city)) +
+                              distance_(city, host.next) - host.leg;
+        best.offer(objective_.change(routes_.lengths()[host.route], std::min(ahead, behind)),
+                   ahead < behind ? host.previous : near.city);
+      }
+      if (hosts == 0) {
+        break;
+      }
+    }
+    if (!symmetric) {
+      for (const Neighbour& near : problem_.neighbour_lists().incoming(city)) {
+        if (routes_[near.city].route != LinkedRoutes::no_route) {
+          try_after(near.city, city, best);
+        }
+      }
+    }
+  }
+
+  /// Adds the long legs that pass closest to `city` to the gaps.
+  void add_long_legs(int city) {
+    const int count = static_cast<int>(long_legs_.size());
+    int index = random_.below(count);
+    // Of many, those that start at cities near in number are the likeliest.
+    if (count > 2 * long_legs_seen && random_.chance(0.5)) {
+      const auto own = std::ranges::lower_bound(long_legs_, city) - long_legs_.begin();
+      index = std::max(static_cast<int>(own) - long_legs_seen / 2, 0);
+    }
+    std::array<Place, long_legs_tried> closest;
+    for (int left = std::min(count, long_legs_seen); left > 0; --left) {
+      const int before = long_legs_[index];
+      index = index + 1 < count ? index + 1 : 0;
+      if (routes_[before].route == LinkedRoutes::no_route) {
+        continue;
+      }
+      Place place{detour(before, city), before};
+      for (Place& ranked : closest) {
+        if (place.cost < ranked.cost) {
+          std::swap(place, ranked);
+        }
+      }
+    }
+    const double near_enough = 3 * problem_.spacing();
+    // Now and then at any price, so that an idle salesman gets a chance.
+    double limit = random_.chance(0.2) ? INFINITY : near_enough;
+    for (const Place& place : closest) {
+      if (place.cost < std::exchange(limit, near_enough) &&
+          std::ranges::count(gaps_, place.before) == 0) {
+        gaps_.push_back(place.before);
+      }
+    }
+  }
+
+  void try_empty_routes(int city, Place& best) const {
+    for (const int gap : gaps_) {
+      if (is_empty_route(gap)) {
+        try_after(gap, city, best);
+      }
+    }
+  }
+
+  const Problem& problem_;
+  LinkedRoutes& routes_;
+  std::vector<int>& taken_;
+  std::vector<int>& gaps_;
+  const std::vector<int>& long_legs_;
+  Distance distance_;
+  Objective objective_;
+  Random& random_;
+  /// How many neighbours a city is tried beside.
+  int hosts_ = NeighbourLists::most_per_city / (1 + random_.below(2));
+  double change_ = 0;
+  /// Routes that have no city and must get one.
+  int emptied_ = 0;
+};
+
+void RuinRecreate::find_long_legs() {
+  long_legs_.clear();
+  for (int city = 0; city < problem_.cities(); ++city) {
+    if (routes_[city].leg > long_leg_spacings * problem_.spacing()) {
+      long_legs_.push_back(city);
+    }
+  }
+  for (int route = 0; route < problem_.salesmen(); ++route) {
+    long_legs_.push_back(problem_.start(route));
+  }
+}
+
+bool RuinRecreate::step(int seed, const Objective& objective, double allowance, Random& random) {
+  const bool kept = problem_.with_distance([&](auto distance) {
+    Step<decltype(distance)> step(*this, distance, objective, random);
+    step.ruin(seed);
+    return step.recreate(allowance);
+  });
+  if (kept) {
+    routes_.keep();
+  } else {
+    routes_.undo();
+  }
+  return kept;
+}
+
+}  // namespace mtsp

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "model/problem.hpp"
+#include "model/random.hpp"
+#include "model/route_cost.hpp"
+#include "search/routes/linked_routes.hpp"
+
+namespace mtsp {
+
+/// Takes out strings of cities that lie near each other and puts each city back where it costs
+/// least, after the string removals of Christiaens and Vanden Berghe.
+class RuinRecreate {
+ public:
+  /// Nanoseconds that a step takes on a typical core.
+  static constexpr double step_cost = 1200;
+
+  RuinRecreate(const Problem& problem, LinkedRoutes& routes) : problem_(problem), routes_(routes) {}
+
+  /// Call before the first step, and again whenever the routes have changed much.
+  void find_long_legs();
+
+  /// Rebuilds the routes around `seed`. Keeps the outcome, and returns true, if it raises
+  /// `objective` by less than `allowance`.
+  bool step(int seed, const Objective& objective, double allowance, Random& random);
+
+ private:
+  template <class Distance>
+  class Step;
+
+  const Problem& problem_;
+  LinkedRoutes& routes_;
+  std::vector<int> taken_;
+  /// The nodes after which a string was cut.
+  std::vector<int> gaps_;
+  /// The nodes at which they start, in order.
+  std::vector<int> long_legs_;
+};
+
+}  // namespace mtsp

@@ -1,0 +1,151 @@
+#include "search/moves/tail_exchange.hpp"
+
+#include <array>
+#include <cassert>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+namespace mtsp {
+namespace {
+
+constexpr std::size_t most_neighbours = 8;
+
+/// The cities from position `from` to `to`, which may run backwards.
+struct Stretch {
+  int from = 0;
+  int to = 0;
+  bool empty = true;
+
+  [[nodiscard]] Stretch reversed() const { return {to, from, empty}; }
+};
+
+using Joined = std::array<Stretch, 2>;
+
+template <class Distance>
+class TailExchange {
+ public:
+  TailExchange(const Problem& problem, Distance distance, const Sweep& sweep,
+               const FlatRoutes& routes)
+      : problem_(problem),
+        distance_(distance),
+        sweep_(sweep),
+        routes_(routes),
+        changed_(problem.salesmen()) {}
+
+  void try_city(int city) {
+    const int route = routes_.route[city];
+    const int here = routes_.position[city];
+    for (const Neighbour& near : problem_.neighbours(city).first(
+             std::min(most_neighbours, problem_.neighbours(city).size()))) {
+      const int other = routes_.route[near.city];
+      if (other == route || changed_[route] || changed_[other]) {
+        continue;
+      }
+      const int there = routes_.position[near.city];
+      try_cuts(route, here, other, there - 1, false);
+      if (problem_.symmetric()) {
+        try_cuts(route, here, other, there, true);
+        try_cuts(route, here - 1, other, there - 1, true);
+      }
+    }
+    // Legs at terminals are on no neighbour list.
+    const int other = sweep_.random.below(problem_.salesmen());
+    if (other != route && !changed_[route] && !changed_[other]) {
+      try_cuts(route, here, other, last_of(other) - 1, false);
+      try_cuts(route, here - 1, other, first_of(other), false);
+    }
+  }
+
+  void store(Solution& solution) const {
+    solution.clear();
+    for (int route = 0; route < problem_.salesmen(); ++route) {
+      for (const Stretch& stretch :
+           changed_[route].value_or(Joined{tail(route, first_of(route))})) {
+        if (!stretch.empty) {
+          routes_.copy_cities(problem_, stretch.from, stretch.to, solution.cities);
+        }
+      }
+      solution.close_route();
+    }
+    solution.evaluate(problem_);
+    for (int route = 0; route < problem_.salesmen(); ++route) {
+      assert(!changed_[route] ||
+             std::abs(length_of(route, *changed_[route]) - solution.lengths[route]) <=
+                 1e-9 * (1 + solution.score.total));
+    }
+  }
+
+ private:
+  [[nodiscard]] int first_of(int route) const { return routes_.position[problem_.start(route)]; }
+  [[nodiscard]] int last_of(int route) const { return routes_.position[problem_.end(route)]; }
+  /// The parts of a route that is cut after position `cut`.
+  [[nodiscard]] Stretch head(int route, int cut) const {
+    return {first_of(route) + 1, cut, cut == first_of(route)};
+  }
+  [[nodiscard]] Stretch tail(int route, int cut) const {
+    return {cut + 1, last_of(route) - 1, cut + 1 == last_of(route)};
+  }
+
+  [[nodiscard]] double length_of(int route, const Joined& joined) const {
+    int last = problem_.start(route);
+    double length = 0;
+    for (const Stretch& stretch : joined) {
+      if (!stretch.empty) {
+        length += distance_(last, routes_.order[stretch.from]) +
+                  std::abs(routes_.reach[stretch.to] - routes_.reach[stretch.from]);
+        last = routes_.order[stretch.to];
+      }
+    }
+    return length + distance_(last, problem_.end(route));
+  }
+
+  [[nodiscard]] double change_of(int route, const Joined& joined) const {
+    if (joined[0].empty && joined[1].empty && !problem_.allow_idle()) {
+      return INFINITY;
+    }
+    const double length = routes_.reach[last_of(route)];
+    return sweep_.objective.change(length, length_of(route, joined) - length);
+  }
+
+  void try_cuts(int route, int cut, int other, int other_cut, bool head_to_head) {
+    if (changed_[route]) {
+      return;
+    }
+    const Stretch own_tail = tail(route, cut);
+    const Stretch other_head = head(other, other_cut);
+    const Stretch other_tail = tail(other, other_cut);
+    const Joined first{head(route, cut), head_to_head ? other_head.reversed() : other_tail};
+    const Joined second =
+        head_to_head ? Joined{own_tail.reversed(), other_tail} : Joined{other_head, own_tail};
+    sweep_.meter.charge(20);
+    if (sweep_.accepts(change_of(route, first) + change_of(other, second))) {
+      changed_[route] = first;
+      changed_[other] = second;
+    }
+  }
+
+  const Problem& problem_;
+  Distance distance_;
+  const Sweep& sweep_;
+  const FlatRoutes& routes_;
+  std::vector<std::optional<Joined>> changed_;
+};
+
+}  // namespace
+
+void sweep_tail_exchanges(const Problem& problem, const Sweep& sweep, const FlatRoutes& routes,
+                          Solution& solution) {
+  problem.with_distance([&](auto distance) {
+    TailExchange exchange(problem, distance, sweep, routes);
+    int city = sweep.random.below(problem.cities());
+    for (int done = 0; problem.salesmen() > 1 && done < sweep.cities; ++done) {
+      exchange.try_city(city);
+      city = city + 1 < problem.cities() ? city + 1 : 0;
+    }
+    exchange.store(solution);
+  });
+  sweep.meter.charge(20.0 * sweep.cities);
+}
+
+}  // namespace mtsp

@@ -1,0 +1,63 @@
+#include "search/routes/flat_routes.hpp"
+
+#include <algorithm>
+
+namespace mtsp {
+
+void FlatRoutes::load(const Problem& problem, const Solution& solution) {
+  order.resize(problem.nodes());
+  position.resize(problem.nodes());
+  route.resize(problem.nodes());
+  int next = 0;
+  for (int salesman = 0; salesman < solution.routes(); ++salesman) {
+    const auto place = [&](int node) {
+      position[node] = next;
+      route[node] = salesman;
+      order[next++] = node;
+    };
+    place(problem.start(salesman));
+    std::ranges::for_each(solution.route(salesman), place);
+    place(problem.end(salesman));
+  }
+}
+
+void FlatRoutes::measure(const Problem& problem) {
+  reach.resize(order.size());
+  problem.with_distance([&](auto distance) {
+    for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+      const int last = position[problem.end(salesman)];
+      int at = position[problem.start(salesman)];
+      double length = reach[at] = 0;
+      for (; at < last; ++at) {
+        reach[at + 1] = length += distance(order[at], order[at + 1]);
+      }
+    }
+  });
+}
+
+void FlatRoutes::store(const Problem& problem, Solution& solution) const {
+  solution.clear();
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    copy_cities(problem, position[problem.start(salesman)], position[problem.end(salesman)],
+                solution.cities);
+    solution.close_route();
+  }
+}
+
+void FlatRoutes::copy_cities(const Problem& problem, int from, int to,
+                             std::vector<int>& cities) const {
+  int low = std::min(from, to);
+  int high = std::max(from, to);
+  low += problem.is_city(order[low]) ? 0 : 1;
+  high -= problem.is_city(order[high]) ? 0 : 1;
+  if (low > high) {
+    return;
+  }
+  if (from <= to) {
+    cities.insert(cities.end(), order.begin() + low, order.begin() + high + 1);
+  } else {
+    cities.insert(cities.end(), order.rend() - high - 1, order.rend() - low);
+  }
+}
+
+}  // namespace mtsp

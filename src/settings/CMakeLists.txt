@@ -1,0 +1,2 @@
+mtsp_add_layer(settings)
+target_link_libraries(mtsp_settings PUBLIC mtsp_model)
