@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "io/output/result_json.hpp"
+#include "io/result/result_json.hpp"
 #include "model/routes.hpp"
 
 /// Follows a result file as `report` and `verify` do. Only InputError may stop it.

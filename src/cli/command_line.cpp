@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "cli/help.hpp"
-#include "io/input/text.hpp"
+#include "io/text/text.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp::cli {

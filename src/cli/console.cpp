@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "io/output/escape.hpp"
+#include "io/text/escape.hpp"
 
 namespace mtsp::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <array>
 #include <cstdint>
 
-#include "io/input/text.hpp"
+#include "io/text/text.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp::cli {

@@ -5,7 +5,7 @@
 #include "cli/repeat_command.hpp"
 #include "cli/restart.hpp"
 #include "cli/summary.hpp"
-#include "io/output/escape.hpp"
+#include "io/text/escape.hpp"
 
 namespace mtsp::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "cli/console.hpp"
-#include "io/input/text.hpp"
+#include "io/text/text.hpp"
 #include "model/random.hpp"
 
 namespace mtsp::cli {

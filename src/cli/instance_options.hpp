@@ -3,7 +3,7 @@
 #include <string>
 
 #include "cli/arguments.hpp"
-#include "io/input/read_instance.hpp"
+#include "io/instance/read_instance.hpp"
 
 namespace mtsp::cli {
 

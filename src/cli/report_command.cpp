@@ -6,8 +6,8 @@
 #include "cli/console.hpp"
 #include "cli/repeat_command.hpp"
 #include "cli/restart.hpp"
-#include "io/output/result_json.hpp"
-#include "io/output/write_result.hpp"
+#include "io/result/result_json.hpp"
+#include "io/result/write_result.hpp"
 
 namespace mtsp::cli {
 namespace {

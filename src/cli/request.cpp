@@ -9,8 +9,8 @@
 #include "cli/restart.hpp"
 #include "cli/run_paths.hpp"
 #include "cli/settings_options.hpp"
-#include "io/output/result_json.hpp"
-#include "io/output/write_result.hpp"
+#include "io/result/result_json.hpp"
+#include "io/result/write_result.hpp"
 #include "model/routes.hpp"
 
 namespace mtsp::cli {

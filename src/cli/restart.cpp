@@ -8,8 +8,8 @@
 #include "cli/instance_options.hpp"
 #include "cli/run_paths.hpp"
 #include "cli/settings_options.hpp"
-#include "io/output/result_json.hpp"
-#include "io/output/write_result.hpp"
+#include "io/result/result_json.hpp"
+#include "io/result/write_result.hpp"
 #include "model/routes.hpp"
 #include "settings/settings_description.hpp"
 

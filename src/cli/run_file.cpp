@@ -5,9 +5,9 @@
 #include <filesystem>
 #include <sstream>
 
-#include "io/input/bytes.hpp"
-#include "io/input/decode.hpp"
-#include "io/input/text.hpp"
+#include "io/text/bytes.hpp"
+#include "io/text/decode.hpp"
+#include "io/text/text.hpp"
 
 namespace mtsp::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include "cli/console.hpp"
 #include "cli/repeat_command.hpp"
 #include "cli/summary.hpp"
-#include "io/output/write_result.hpp"
+#include "io/result/write_result.hpp"
 
 namespace mtsp::cli {
 

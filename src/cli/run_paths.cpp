@@ -6,7 +6,7 @@
 #include <map>
 
 #include "io/atomic_file.hpp"
-#include "io/output/write_result.hpp"
+#include "io/result/write_result.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp::cli {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/output/escape.hpp"
+#include "io/text/escape.hpp"
 #include "settings/names.hpp"
 
 namespace mtsp::cli {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "cli/console.hpp"
-#include "io/output/description.hpp"
-#include "io/output/escape.hpp"
+#include "io/result/description.hpp"
+#include "io/text/escape.hpp"
 #include "settings/names.hpp"
 #include "settings/settings_defaults.hpp"
 

@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/run_table.hpp"
-#include "io/output/result_json.hpp"
+#include "io/result/result_json.hpp"
 
 namespace mtsp::cli {
 

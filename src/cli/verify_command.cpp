@@ -7,8 +7,8 @@
 #include "cli/console.hpp"
 #include "cli/instance_options.hpp"
 #include "cli/summary.hpp"
-#include "io/output/escape.hpp"
-#include "io/output/result_json.hpp"
+#include "io/result/result_json.hpp"
+#include "io/text/escape.hpp"
 #include "model/missing_links.hpp"
 #include "model/routes.hpp"
 

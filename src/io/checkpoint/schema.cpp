@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "io/output/description.hpp"
+#include "io/result/description.hpp"
 #include "model/routes.hpp"
 #include "mtsp/model/error.hpp"
 #include "settings/names.hpp"

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "io/text/source.hpp"
+#include "io/text/text.hpp"
+#include "mtsp/model/instance.hpp"
+
+namespace mtsp::input {
+
+/// An EDGE_WEIGHT_TYPE that is a formula of coordinates.
+struct WeightType {
+  std::string_view name;
+  Metric metric;
+  int axes;
+  /// Whether --rounding tsplib applies.
+  bool roundable;
+};
+
+std::optional<WeightType> find_weight_type(std::string_view name);
+
+/// The same, but fails with the names that are known.
+WeightType checked_weight_type(std::string_view name, int line, const Source& source);
+
+/// Reads rows of `ID X Y` or `ID X Y Z`, up to any EOF line, as TSPLIB and minmax files hold them.
+Instance read_node_rows(Passage rows, const WeightType& type, bool tsplib_rounding,
+                        const Source& source);
+
+/// The node number in `word`; fails unless it is a whole number from 0.
+long long checked_node_number(std::string_view word, int line, const Source& source);
+
+}  // namespace mtsp::input

@@ -1,0 +1,210 @@
+#include "io/report/report_assets.hpp"
+
+namespace mtsp {
+
+const std::string_view report_map_script = R"js(
+// The zoomable map. It is a canvas, and only legs in view are drawn, so that it stays quick.
+function showMap(map) {
+  const canvas = document.getElementById("map");
+  const pen = canvas.getContext("2d");
+  const tip = document.getElementById("tip");
+  const rows = [...document.querySelectorAll("#lengths tbody tr")];
+  const view = {scale: 1, fitted: 1, left: 0, top: 0, width: 0, height: 0};
+  const screenX = node => view.left + map.x[node] * view.scale;
+  const screenY = node => view.top + map.y[node] * view.scale;
+  const idOf = node => map.ids.length ? String(map.ids[node]) : String(node + 1);
+  const inView = (x, y) => x > -20 && y > -20 && x < view.width + 20 && y < view.height + 20;
+  let chosen = -1;
+  let drawPending = false;
+
+  function drawLegs(nodes, width) {
+    pen.lineWidth = width;
+    pen.beginPath();
+    let fromX = screenX(nodes[0]), fromY = screenY(nodes[0]), joined = false, legs = 0;
+    for (let stop = 1; stop < nodes.length; ++stop) {
+      const x = screenX(nodes[stop]), y = screenY(nodes[stop]);
+      if (Math.abs(x - fromX) + Math.abs(y - fromY) < 0.7 && stop + 1 < nodes.length) continue;
+      const outside = Math.max(x, fromX) < 0 || Math.max(y, fromY) < 0 ||
+          Math.min(x, fromX) > view.width || Math.min(y, fromY) > view.height;
+      if (!outside) {
+        if (!joined) pen.moveTo(fromX, fromY);
+        pen.lineTo(x, y);
+      }
+      joined = !outside;
+      // Browsers stroke many short paths far faster than one long one.
+      if (joined && ++legs % 256 === 0) {
+        pen.stroke();
+        pen.beginPath();
+        joined = false;
+      }
+      fromX = x;
+      fromY = y;
+    }
+    pen.stroke();
+  }
+
+  function drawStops(nodes, radius, labelled) {
+    for (const node of nodes) {
+      const x = screenX(node), y = screenY(node);
+      if (!inView(x, y) || terminals.has(node)) continue;
+      pen.beginPath();
+      pen.arc(x, y, radius, 0, 2 * Math.PI);
+      pen.fill();
+      if (labelled) drawLabel(node, radius + 2);
+    }
+  }
+
+  function drawLabel(node, offset) {
+    const id = idOf(node), text = id.length > 24 ? id.slice(0, 23) + "…" : id;
+    const flipped = screenX(node) + offset + pen.measureText(text).width > view.width;
+    const x = screenX(node) + (flipped ? -offset : offset), y = screenY(node) - offset;
+    pen.save();
+    Object.assign(pen, {fillStyle: "#1b2430", strokeStyle: "#fff", lineWidth: 3,
+                        textAlign: flipped ? "right" : "left"});
+    pen.strokeText(text, x, y);
+    pen.fillText(text, x, y);
+    pen.restore();
+  }
+
+  function drawTerminals(labelled) {
+    Object.assign(pen, {globalAlpha: 1, fillStyle: "#fff", strokeStyle: "#000", lineWidth: 2});
+    for (const node of terminals) {
+      pen.fillRect(screenX(node) - 6, screenY(node) - 6, 12, 12);
+      pen.strokeRect(screenX(node) - 6, screenY(node) - 6, 12, 12);
+      if (labelled) drawLabel(node, 9);
+    }
+  }
+
+  function draw() {
+    drawPending = false;
+    pen.clearRect(0, 0, view.width, view.height);
+    Object.assign(pen, {lineJoin: "round", lineCap: "round", font: "12px system-ui, sans-serif"});
+    let visible = 0;
+    for (let node = 0; node < map.x.length; ++node) visible += inView(screenX(node), screenY(node));
+    const width = visible > 20000 ? 0.7 : visible > 2500 ? 1 : visible > 400 ? 1.4 : 2;
+    const last = route => route === chosen ? 2 : route === map.longest ? 1 : 0;
+    for (const route of [...map.routes.keys()].sort((a, b) => last(a) - last(b))) {
+      if (!map.routes[route].length) continue;
+      pen.strokeStyle = pen.fillStyle = map.colours[route];
+      pen.globalAlpha = chosen < 0 || route === chosen ? 1 : 0.18;
+      drawLegs(map.routes[route], last(route) ? width * 1.7 : width);
+      if (visible <= 2500) drawStops(map.routes[route], width * 1.7, visible <= 80);
+    }
+    drawTerminals(visible <= 80);
+    canvas.dataset.visible = visible;
+  }
+
+  function drawSoon() {
+    if (!drawPending) requestAnimationFrame(draw);
+    drawPending = true;
+  }
+
+  function fit() {
+    const ratio = window.devicePixelRatio || 1;
+    view.width = canvas.clientWidth;
+    view.height = canvas.clientHeight;
+    canvas.width = view.width * ratio;
+    canvas.height = view.height * ratio;
+    pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+    view.scale = view.fitted = Math.min((view.width - 48) / Math.max(map.width, 1),
+                                        (view.height - 48) / Math.max(map.height, 1));
+    view.left = (view.width - map.width * view.scale) / 2;
+    view.top = (view.height - map.height * view.scale) / 2;
+    draw();
+  }
+
+  function zoom(factor, x = view.width / 2, y = view.height / 2) {
+    const scale = Math.min(Math.max(view.scale * factor, view.fitted / 2), view.fitted * 20000);
+    view.left = x - (x - view.left) * scale / view.scale;
+    view.top = y - (y - view.top) * scale / view.scale;
+    view.scale = scale;
+    drawSoon();
+  }
+
+  function pan(right, down) {
+    view.left += right;
+    view.top += down;
+    drawSoon();
+  }
+
+  function choose(route) {
+    chosen = route === chosen ? -1 : route;
+    rows.forEach((row, index) => row.classList.toggle("chosen", index === chosen));
+    drawSoon();
+  }
+
+  function stopNear(x, y) {
+    let nearest = null, reach = 12 * 12;
+    map.routes.forEach((nodes, route) => nodes.forEach((node, stop) => {
+      const apart = (screenX(node) - x) ** 2 + (screenY(node) - y) ** 2;
+      if (apart < reach) [nearest, reach] = [{node, route, stop}, apart];
+    }));
+    return nearest;
+  }
+
+  function showTip(event, near) {
+    tip.hidden = !near;
+    if (!near) return;
+    const where = terminals.has(near.node) ? "depot" : `route ${near.route + 1}, stop ${near.stop}`;
+    tip.textContent = `${idOf(near.node)} · ${where}`;
+    tip.style.left = `${event.clientX + 14}px`;
+    tip.style.top = `${event.clientY + 14}px`;
+  }
+
+  function listenToPointer() {
+    const place = event => {
+      const box = canvas.getBoundingClientRect();
+      return [event.clientX - box.left, event.clientY - box.top];
+    };
+    let held = null;
+    canvas.onpointerdown = event => {
+      held = {at: place(event), moved: 0};
+      if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
+    };
+    canvas.onpointermove = event => {
+      const [x, y] = place(event);
+      showTip(event, held ? null : stopNear(x, y));
+      if (!held) return;
+      pan(x - held.at[0], y - held.at[1]);
+      held = {at: [x, y], moved: held.moved + Math.hypot(x - held.at[0], y - held.at[1])};
+    };
+    canvas.onpointerup = event => {
+      if (held && held.moved < 4) choose(stopNear(...place(event))?.route ?? -1);
+      held = null;
+    };
+    canvas.onpointercancel = () => { held = null; };
+    canvas.onpointerleave = () => { tip.hidden = true; };
+    canvas.addEventListener("wheel", event => {
+      event.preventDefault();
+      zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), ...place(event));
+    }, {passive: false});
+  }
+
+  function listenToControls() {
+    const keys = {"+": () => zoom(2), "=": () => zoom(2), "-": () => zoom(0.5), "0": fit,
+                  ArrowLeft: () => pan(60, 0), ArrowRight: () => pan(-60, 0),
+                  ArrowUp: () => pan(0, 60), ArrowDown: () => pan(0, -60)};
+    canvas.onkeydown = event => {
+      if (!keys[event.key] || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      keys[event.key]();
+    };
+    document.getElementById("zoom-in").onclick = keys["+"];
+    document.getElementById("zoom-out").onclick = keys["-"];
+    document.getElementById("zoom-fit").onclick = fit;
+    rows.forEach((row, route) => {
+      row.tabIndex = 0;
+      row.onclick = () => choose(route);
+      row.onkeydown = event => { if (event.key === "Enter") choose(route); };
+    });
+    window.addEventListener("resize", fit);
+  }
+
+  const terminals = new Set(map.terminals);
+  listenToPointer();
+  listenToControls();
+  fit();
+}
+)js";
+
+}  // namespace mtsp

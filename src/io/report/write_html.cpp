@@ -1,0 +1,226 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "io/report/report_assets.hpp"
+#include "io/report/route_map.hpp"
+#include "io/result/description.hpp"
+#include "io/result/formats.hpp"
+#include "io/result/json_text.hpp"
+#include "io/text/escape.hpp"
+#include "settings/names.hpp"
+
+namespace mtsp {
+namespace {
+
+using ReportFacts = std::vector<std::pair<std::string, std::string>>;
+
+/// Map coordinates are whole numbers up to this, which is finer than the deepest zoom shows.
+constexpr double report_map_side = 1e7;
+
+void write_report_facts(AtomicFile& file, std::string_view kind, const ReportFacts& facts) {
+  file.write(fmt::format("<dl class=\"{}\">\n", kind));
+  for (const auto& [name, value] : facts) {
+    file.write(
+        fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n", markup_text(name), markup_text(value)));
+  }
+  file.write("</dl>\n");
+}
+
+void write_report_head(AtomicFile& file, const Instance& instance, const Result& result) {
+  file.write(fmt::format(
+      R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>{0} · mtsp_island</title>
+<style>{1}</style>
+</head>
+<body>
+<h1>{0}</h1>
+<p>{2} nodes, {3} {4}. Lengths are in {5}.</p>
+<main>
+)",
+      instance.name.empty() ? "Routes" : markup_text(instance.name), report_style,
+      known_nodes(instance), result.routes.size(), result.routes.size() == 1 ? "route" : "routes",
+      unit_of_length(instance)));
+}
+
+void write_report_figures(AtomicFile& file, const Result& result) {
+  if (result.missing_links > 0) {
+    file.write(
+        fmt::format("<p class=\"alert\">Legs over links that the matrix marks as missing: "
+                    "{}. No solution without one was found.</p>\n",
+                    result.missing_links));
+  }
+  if (result.stop == Stop::running && result.run.generations > 0) {
+    file.write(
+        "<p class=\"alert\">The run had not finished: these are its best routes so far.</p>");
+  }
+  const std::string gap =
+      std::isfinite(result.gap()) ? fmt::format("{:.2f}%", 100 * result.gap()) : "unknown";
+  write_report_facts(file, "figures",
+                     {{"Longest route", readable_length(result.longest())},
+                      {"Lower bound", readable_length(result.lower_bound)},
+                      {"Gap to the bound", result.optimal ? "optimal" : gap},
+                      {"Total length", readable_length(result.total())},
+                      {"Longest less shortest", readable_length(result.amplitude())}});
+}
+
+void write_report_map(AtomicFile& file) {
+  file.write(R"(<section id="map-section">
+<div class="heading"><h2>Map</h2>
+<button id="zoom-in" aria-label="Zoom in">+</button>
+<button id="zoom-out" aria-label="Zoom out">−</button>
+<button id="zoom-fit">Fit</button></div>
+<p>The longest route is black; squares are starts and ends. Scroll, drag, or click a route.</p>
+<noscript><p>The map and the chart need JavaScript.</p></noscript>
+<canvas id="map" tabindex="0" role="img" aria-label="Map of the routes"></canvas>
+<div id="tip" hidden></div>
+</section>
+)");
+}
+
+void write_report_lengths(AtomicFile& file, const Instance& instance, const Result& result,
+                          const std::vector<std::string_view>& colours) {
+  double full = std::isfinite(result.lower_bound) ? result.lower_bound : 0;
+  for (const Route& route : result.routes) {
+    full = std::isfinite(route.length) ? std::max(full, route.length) : full;
+  }
+  const auto percent = [&](double length) {
+    return full > 0 ? std::clamp(100 * length / full, 0.0, 100.0) : 0;
+  };
+  file.write(fmt::format(R"(<section id="lengths" style="--bound: {:.2f}%">
+<h2>Route lengths</h2>
+<p>The dashed line is the lower bound: in every solution, some route reaches it.</p>
+<div class="scroll"><table>
+<thead><tr><th>Route</th><th>Cities</th><th>Length</th><th></th></tr></thead>
+<tbody>
+)",
+                         percent(result.lower_bound)));
+  const int longest = longest_route_index(result);
+  const int terminals = instance.fleet.open ? 1 : 2;
+  for (int index = 0; index < static_cast<int>(result.routes.size()); ++index) {
+    const Route& route = result.routes[index];
+    file.write(
+        fmt::format("<tr{}><th>{}</th><td>{}</td><td>{}</td><td class=\"bar\"><div>"
+                    "<i style=\"width: {:.2f}%; background: {}\"></i></div></td></tr>\n",
+                    index == longest ? R"( class="longest" title="The longest route")" : "",
+                    index + 1, std::max(0, static_cast<int>(route.nodes.size()) - terminals),
+                    readable_length(route.length), percent(route.length), colours[index]));
+  }
+  file.write("</tbody></table></div>\n</section>\n");
+}
+
+void write_report_convergence(AtomicFile& file) {
+  file.write(R"(<section>
+<div class="heading"><h2>Convergence</h2>
+<select id="chart-range" aria-label="Range of lengths">
+<option value="late">Close up</option><option value="all">Whole range</option></select></div>
+<p>The longest route of each island's best solution.</p>
+<svg id="chart" role="img" aria-label="Convergence of each island"></svg>
+<div id="legend"></div>
+</section>
+)");
+}
+
+void write_report_run(AtomicFile& file, const Result& result) {
+  const RunSummary& run = result.run;
+  if (run.version.empty() && run.command.empty()) {
+    return;
+  }
+  file.write("<section>\n<h2>Run</h2>\n");
+  if (!run.command.empty()) {
+    file.write(fmt::format("<pre id=\"command\">{}</pre>\n", markup_text(run.command)));
+  }
+  write_report_facts(
+      file, "facts",
+      {{"Algorithm", fmt::format("{}, {}", name_of(run.algorithm), name_of(run.preset))},
+       {"Ranks × threads", fmt::format("{} × {}", run.ranks, run.threads)},
+       {"Seed", std::to_string(run.seed)},
+       {"Generations", std::to_string(run.generations)},
+       {"Seconds", fmt::format("{:.2f}", run.seconds)},
+       {"Seconds to best", fmt::format("{:.2f}", run.seconds_to_best)},
+       {"Stop", std::string(name_of(result.stop))},
+       {"Version", run.version}});
+  if (!run.settings.empty()) {
+    file.write("<h2>Settings</h2>\n");
+    write_report_facts(file, "facts", run.settings);
+  }
+  file.write("</section>\n");
+}
+
+void write_report_map_data(AtomicFile& file, const Instance& instance, const Result& result,
+                           const RouteMap& map, const std::vector<std::string_view>& colours) {
+  const auto whole = [](double share) { return JsonNumber(std::round(share * report_map_side)); };
+  const auto number = [](int node) { return std::to_string(node); };
+  file.write(fmt::format(",\n\"map\": {{\"width\": {}, \"height\": {}, \"longest\": {}",
+                         json_real(map.width * report_map_side),
+                         json_real(map.height * report_map_side), longest_route_index(result)));
+  write_json_list(file, ",\n\"x\": ", map.places, [&](const Point& at) { return whole(at.x); });
+  write_json_list(file, ",\n\"y\": ", map.places, [&](const Point& at) { return whole(at.y); });
+  write_json_list(file, ",\n\"ids\": ", instance.ids, json_id);
+  write_json_list(file, ",\n\"terminals\": ", terminal_nodes(instance.fleet), number);
+  write_json_list(file, ",\n\"colours\": ", colours, json_string);
+  file.write(",\n\"routes\": [");
+  const std::vector<int> nowhere;
+  for (const Route& route : result.routes) {
+    write_json_list(file, &route == result.routes.data() ? "\n" : ",\n",
+                    is_idle(instance.fleet, route) ? nowhere : route.nodes, number);
+  }
+  file.write("]}");
+}
+
+void write_report_history_data(AtomicFile& file, const Result& result) {
+  file.write(fmt::format("\"bound\": {}", json_real(result.lower_bound)));
+  write_json_list(file, ",\n\"history\": ", result.history, [](const IslandStatistics& row) {
+    return fmt::format("[{}, {}, {}]", row.island, json_real(row.seconds), json_real(row.best));
+  });
+}
+
+void write_report_scripts(AtomicFile& file) {
+  file.write(fmt::format(R"(<script>
+"use strict";{}{}
+const data = JSON.parse(document.getElementById("report-data").textContent);
+if (data.map) showMap(data.map);
+if (data.history.length) showChart(data.history, data.bound);
+</script>
+)",
+                         report_map_script, report_chart_script));
+}
+
+}  // namespace
+
+void write_html(AtomicFile& file, const Instance& instance, const Result& result) {
+  const bool has_map = !instance.points.empty();
+  const RouteMap map = has_map ? lay_out_map(instance) : RouteMap{};
+  const std::vector<std::string_view> colours = route_colours(map, result);
+  write_report_head(file, instance, result);
+  write_report_figures(file, result);
+  file.write("<div class=\"beside\">\n");
+  if (has_map) {
+    write_report_map(file);
+  }
+  write_report_lengths(file, instance, result, colours);
+  file.write("</div>\n");
+  if (!result.history.empty()) {
+    write_report_convergence(file);
+  }
+  write_report_run(file, result);
+  file.write("</main>\n<script id=\"report-data\" type=\"application/json\">{");
+  write_report_history_data(file, result);
+  if (has_map) {
+    write_report_map_data(file, instance, result, map, colours);
+  }
+  file.write("}</script>\n");
+  write_report_scripts(file);
+  file.write("</body>\n</html>\n");
+}
+
+}  // namespace mtsp

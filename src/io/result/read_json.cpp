@@ -1,0 +1,321 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cmath>
+#include <cstdint>
+#include <cstdio>
+#include <limits>
+#include <memory>
+#include <nlohmann/json.hpp>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include "io/result/description.hpp"
+#include "io/result/result_json.hpp"
+#include "io/text/escape.hpp"
+#include "settings/names.hpp"
+
+namespace mtsp {
+namespace {
+
+using ResultJson = nlohmann::ordered_json;
+
+/// A value in a result file that knows its place there, for messages.
+class JsonField {
+ public:
+  JsonField(const ResultJson& value, const std::string& path) : value_(value), name_(path) {}
+
+  [[noreturn]] void reject(std::string_view cause) const {
+    throw InputError(fmt::format("{} {}", place(), cause));
+  }
+
+  [[nodiscard]] std::optional<JsonField> find(std::string_view key) const {
+    expect(value_.is_object(), "an object");
+    const auto found = value_.find(key);
+    return found == value_.end() ? std::nullopt : std::optional(JsonField(*found, *this, key, 0));
+  }
+
+  [[nodiscard]] JsonField at(std::string_view key) const {
+    const std::optional<JsonField> found = find(key);
+    if (!found) {
+      reject(fmt::format("has no \"{}\"", key));
+    }
+    return *found;
+  }
+
+  [[nodiscard]] std::size_t size() const {
+    expect(value_.is_array(), "a list");
+    return value_.size();
+  }
+
+  [[nodiscard]] JsonField item(std::size_t index) const {
+    if (index >= size()) {
+      reject("has too few values");
+    }
+    return {value_[index], *this, "", index};
+  }
+
+  /// Leaves `target` as it is where the key is missing.
+  template <class Target>
+  void read(std::string_view key, Target& target) const {
+    if (const std::optional<JsonField> field = find(key)) {
+      field->get(target);
+    }
+  }
+
+  void get(double& number) const {
+    expect(value_.is_number() || value_.is_null(), "a number");
+    number = value_.is_null() ? std::numeric_limits<double>::infinity() : value_.get<double>();
+  }
+
+  void get(bool& flag) const {
+    expect(value_.is_boolean(), "true or false");
+    flag = value_.get<bool>();
+  }
+
+  template <std::integral Count>
+  void get(Count& count) const {
+    expect(value_.is_number_unsigned() && std::in_range<Count>(value_.get<std::uint64_t>()),
+           "a count");
+    count = value_.get<Count>();
+  }
+
+  /// Takes a number too, as an ID may be one.
+  void get(std::string& text) const {
+    expect(value_.is_string() || value_.is_number(), "a string or a number");
+    if (value_.is_string()) {
+      text = value_.get_ref<const std::string&>();
+    } else if (value_.is_number_float()) {
+      text = fmt::format("{}", value_.get<double>());
+    } else if (value_.is_number_unsigned()) {
+      text = std::to_string(value_.get<std::uint64_t>());
+    } else {
+      text = std::to_string(value_.get<std::int64_t>());
+    }
+  }
+
+  template <class Enum>
+  requires std::is_enum_v<Enum>
+  void get(Enum& choice) const { choice = static_cast<Enum>(index_in(enum_names<Enum>)); }
+
+  void get(Metric& metric) const { metric = static_cast<Metric>(index_in(metric_spellings)); }
+
+  template <class Value>
+  void get(std::optional<Value>& value) const {
+    get(value.emplace());
+  }
+
+  template <class Value>
+  void get(std::vector<Value>& values) const {
+    values.resize(size());
+    for (std::size_t index = 0; index < values.size(); ++index) {
+      item(index).get(values[index]);
+    }
+  }
+
+  void get(std::vector<std::pair<std::string, std::string>>& entries) const {
+    expect(value_.is_object(), "an object");
+    for (auto entry = value_.begin(); entry != value_.end(); ++entry) {
+      JsonField(*entry, *this, entry.key(), 0).get(entries.emplace_back(entry.key(), "").second);
+    }
+  }
+
+  template <class Names>
+  [[nodiscard]] std::size_t index_in(const Names& names) const {
+    std::string name;
+    get(name);
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) {
+      reject(fmt::format("has the unknown value {}", json_string(name)));
+    }
+    return found - names.begin();
+  }
+
+ private:
+  JsonField(const ResultJson& value, const JsonField& parent, std::string_view key,
+            std::size_t index)
+      : value_(value), parent_(&parent), name_(key), index_(index) {}
+
+  void expect(bool holds, std::string_view what) const {
+    if (!holds) {
+      reject(fmt::format("should be {}", what));
+    }
+  }
+
+  [[nodiscard]] std::string place() const {
+    if (parent_ == nullptr) {
+      return fmt::format("{}: the result", name_);
+    }
+    if (parent_->parent_ == nullptr) {
+      return fmt::format("{}: {}", parent_->name_, name_);
+    }
+    return name_.empty() ? fmt::format("{}[{}]", parent_->place(), index_)
+                         : fmt::format("{}.{}", parent_->place(), single_line(name_));
+  }
+
+  const ResultJson& value_;
+  const JsonField* parent_ = nullptr;
+  /// The key, or the file's path at the root; empty in a list.
+  std::string_view name_;
+  std::size_t index_ = 0;
+};
+
+ResultJson parse_json_file(const std::string& path) {
+  const auto cannot_read = [&] {
+    return InputError(
+        fmt::format("cannot read {}: {}", path, std::generic_category().message(errno)));
+  };
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
+                                                             std::fclose);
+  if (!file) {
+    throw cannot_read();
+  }
+  // An ordered object copies its values as it grows, recursively, so depth must be bounded.
+  const auto limit_depth = [&](int depth, ResultJson::parse_event_t /*event*/, ResultJson&) {
+    constexpr int max_depth = 64;
+    if (depth > max_depth) {
+      throw InputError(fmt::format("{}: not a result: it is nested too deeply", path));
+    }
+    return true;
+  };
+  try {
+    return ResultJson::parse(file.get(), limit_depth);
+  } catch (const ResultJson::exception& error) {
+    if (std::ferror(file.get()) != 0) {
+      throw cannot_read();
+    }
+    std::string_view cause = error.what();
+    cause.remove_prefix(cause.find("] ") + 2);
+    throw InputError(fmt::format("{}: not a JSON result: {}", path,
+                                 single_line(cause.substr(0, cause.find("; last read")))));
+  }
+}
+
+void read_json_instance(const JsonField& field, ResultFile& file) {
+  field.read("name", file.drawing.name);
+  field.read("nodes", file.nodes);
+  field.read("metric", file.drawing.metric);
+  if (const auto rounding = field.find("rounding")) {
+    file.drawing.rounded =
+        rounding->index_in(std::array<std::string_view, 2>{"exact", "tsplib"}) == 1;
+    file.rounded = file.drawing.rounded;
+  }
+}
+
+void read_json_fleet(const JsonField& field, StatedFleet& fleet) {
+  field.at("depots").get(fleet.starts);
+  field.read("ends", fleet.ends);
+  field.read("open", fleet.open);
+  field.read("allow_idle", fleet.allow_idle);
+  field.read("speed", fleet.speed);
+  if (!(fleet.speed > 0 && std::isfinite(fleet.speed))) {
+    field.at("speed").reject("should be above 0");
+  }
+}
+
+void read_json_routes(const JsonField& field, ResultFile& file) {
+  for (std::size_t index = 0; index < field.size(); ++index) {
+    const JsonField route = field.item(index);
+    route.at("nodes").get(file.route_ids.emplace_back());
+    file.result.routes.push_back({std::numeric_limits<double>::quiet_NaN(), {}});
+    route.read("length", file.result.routes.back().length);
+  }
+}
+
+void read_json_run(const JsonField& field, RunSummary& run) {
+  field.read("algorithm", run.algorithm);
+  field.read("preset", run.preset);
+  field.read("seed", run.seed);
+  field.read("ranks", run.ranks);
+  field.read("threads", run.threads);
+  field.read("generations", run.generations);
+  field.read("seconds", run.seconds);
+  field.read("seconds_to_best", run.seconds_to_best);
+  field.read("communication_seconds", run.communication_seconds);
+  field.read("version", run.version);
+  field.read("command", run.command);
+  field.read("settings", run.settings);
+}
+
+void read_json_history(const JsonField& rows, std::vector<IslandStatistics>& history) {
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    const JsonField row = rows.item(index);
+    IslandStatistics& entry = history.emplace_back();
+    std::size_t column = 0;
+    const auto get = [&](auto&... targets) { (row.item(column++).get(targets), ...); };
+    get(entry.island, entry.generation, entry.seconds, entry.best, entry.mean, entry.spread,
+        entry.mutation_rate, entry.migrants_accepted);
+  }
+}
+
+void read_json_stops(const JsonField& field, Instance& drawing) {
+  std::vector<double> x;
+  std::vector<double> y;
+  std::vector<double> z;
+  field.read("id", drawing.ids);
+  field.read("x", x);
+  field.read("y", y);
+  field.read("z", z);
+  field.read("service", drawing.service);
+  const std::size_t count = std::max({drawing.ids.size(), x.size(), drawing.service.size()});
+  for (const std::size_t size : {drawing.ids.size(), x.size(), z.size(), drawing.service.size()}) {
+    if ((size != 0 && size != count) || x.size() != y.size()) {
+      field.reject("has lists of different lengths");
+    }
+  }
+  for (std::size_t node = 0; node < x.size(); ++node) {
+    if (!std::isfinite(x[node] + y[node])) {
+      field.reject(fmt::format("has no place for node {}", drawing.id(static_cast<int>(node))));
+    }
+    drawing.points.push_back({x[node], y[node], z.empty() ? 0 : z[node]});
+  }
+}
+
+void read_json_summary(const JsonField& root, ResultFile& file) {
+  file.salesmen = static_cast<int>(file.route_ids.size());
+  root.read("salesmen", file.salesmen);
+  root.read("longest", file.longest);
+  root.read("total", file.total);
+  root.read("amplitude", file.amplitude);
+  root.read("lower_bound", file.result.lower_bound);
+  root.read("optimal", file.result.optimal);
+  root.read("missing_links", file.result.missing_links);
+  root.read("stop", file.result.stop);
+}
+
+}  // namespace
+
+ResultFile read_result_file(const std::string& path) {
+  const ResultJson document = parse_json_file(path);
+  const JsonField root(document, path);
+  int format = result_format;
+  root.read("format", format);
+  if (format > result_format) {
+    root.reject(fmt::format("has format {}, but this version reads up to format {}; upgrade it",
+                            format, result_format));
+  }
+  ResultFile file;
+  file.path = path;
+  read_json_routes(root.at("routes"), file);
+  read_json_summary(root, file);
+  if (const auto field = root.find("instance")) {
+    read_json_instance(*field, file);
+  }
+  if (const auto field = root.find("fleet")) {
+    read_json_fleet(*field, file.fleet.emplace());
+  }
+  if (const auto field = root.find("run")) {
+    read_json_run(*field, file.result.run);
+  }
+  if (const auto field = root.find("history")) {
+    read_json_history(field->at("rows"), file.result.history);
+  }
+  if (const auto field = root.find("stops")) {
+    read_json_stops(*field, file.drawing);
+  }
+  return file;
+}
+
+}  // namespace mtsp

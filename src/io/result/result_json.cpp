@@ -1,0 +1,139 @@
+#include "io/result/result_json.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstddef>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "io/result/description.hpp"
+#include "io/text/escape.hpp"
+
+namespace mtsp {
+namespace {
+
+/// Turns a result file's IDs into an instance's nodes.
+class NodesById {
+ public:
+  NodesById(const ResultFile& file, const Instance& instance)
+      : path_(file.path), count_(known_nodes(instance)), named_(instance.ids.size()) {
+    for (const std::string& id : instance.ids) {
+      named_.emplace(id, static_cast<int>(&id - instance.ids.data()));
+    }
+  }
+
+  /// `owner` says where in the file the IDs stand.
+  [[nodiscard]] std::vector<int> operator()(const std::vector<std::string>& ids,
+                                            std::string_view owner) const {
+    std::vector<int> nodes;
+    nodes.reserve(ids.size());
+    for (const std::string& id : ids) {
+      nodes.push_back(find(id));
+      if (nodes.back() < 0) {
+        throw UnknownNode(fmt::format("{}: {} names {}, which is not a node of the instance", path_,
+                                      owner, single_line(id)));
+      }
+    }
+    return nodes;
+  }
+
+ private:
+  [[nodiscard]] int find(const std::string& id) const {
+    if (!named_.empty()) {
+      const auto found = named_.find(id);
+      return found == named_.end() ? -1 : found->second;
+    }
+    int number = 0;
+    std::from_chars(id.data(), id.data() + id.size(), number);
+    return is_numeric_id(id) && number >= 1 && number <= count_ ? number - 1 : -1;
+  }
+
+  const std::string& path_;
+  int count_;
+  std::unordered_map<std::string_view, int> named_;
+};
+
+/// For a file that lists no stops: every ID that it mentions, once.
+std::vector<std::string> mentioned_ids(const ResultFile& file) {
+  std::vector<std::string> ids;
+  std::unordered_set<std::string_view> seen;
+  const auto add = [&](const std::vector<std::string>& list) {
+    std::ranges::copy_if(list, std::back_inserter(ids),
+                         [&](const std::string& id) { return seen.insert(id).second; });
+  };
+  std::ranges::for_each(file.route_ids, add);
+  if (file.fleet) {
+    add(file.fleet->starts);
+    add(file.fleet->ends);
+  }
+  return ids;
+}
+
+void check_drawable(const ResultFile& file) {
+  if (file.route_ids.empty()) {
+    throw InputError(fmt::format("{}: the result has no routes", file.path));
+  }
+  for (std::size_t route = 0; route < file.route_ids.size(); ++route) {
+    if (file.route_ids[route].empty() || std::isnan(file.result.routes[route].length)) {
+      throw InputError(fmt::format("{}: route {} lacks nodes or a length", file.path, route + 1));
+    }
+  }
+}
+
+Fleet fleet_shown_by(const std::vector<Route>& routes) {
+  Fleet fleet{.salesmen = static_cast<int>(routes.size()), .starts = {}};
+  for (const Route& route : routes) {
+    fleet.starts.push_back(route.nodes.front());
+    fleet.ends.push_back(route.nodes.back());
+  }
+  if (fleet.ends == fleet.starts) {
+    fleet.ends.clear();
+  }
+  return fleet;
+}
+
+}  // namespace
+
+void adopt_fleet(const ResultFile& file, Instance& instance) {
+  instance.fleet.salesmen = file.salesmen;
+  if (file.fleet) {
+    const NodesById nodes_of(file, instance);
+    instance.fleet = {.salesmen = file.salesmen,
+                      .starts = nodes_of(file.fleet->starts, "the fleet"),
+                      .ends = nodes_of(file.fleet->ends, "the fleet"),
+                      .open = file.fleet->open,
+                      .allow_idle = file.fleet->allow_idle,
+                      .speed = file.fleet->speed};
+  }
+}
+
+Result result_on(const ResultFile& file, const Instance& instance) {
+  const NodesById nodes_of(file, instance);
+  Result result = file.result;
+  for (std::size_t route = 0; route < result.routes.size(); ++route) {
+    result.routes[route].nodes =
+        nodes_of(file.route_ids[route], fmt::format("route {}", route + 1));
+  }
+  return result;
+}
+
+StandaloneResult standalone_result(const ResultFile& file) {
+  check_drawable(file);
+  Instance instance = file.drawing;
+  for (int node = known_nodes(instance); node < static_cast<int>(instance.service.size()); ++node) {
+    instance.ids.push_back(std::to_string(node + 1));
+  }
+  if (known_nodes(instance) == 0) {
+    instance.ids = mentioned_ids(file);
+  }
+  Result result = result_on(file, instance);
+  instance.fleet = fleet_shown_by(result.routes);
+  adopt_fleet(file, instance);
+  return {std::move(instance), std::move(result)};
+}
+
+}  // namespace mtsp

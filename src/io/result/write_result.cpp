@@ -1,0 +1,76 @@
+#include "io/result/write_result.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <filesystem>
+#include <string_view>
+
+#include "io/atomic_file.hpp"
+#include "io/result/formats.hpp"
+#include "model/metrics.hpp"
+#include "mtsp/model/error.hpp"
+
+namespace mtsp {
+namespace {
+
+struct OutputFormat {
+  enum class Needs { nothing, coordinates, geography };
+
+  std::string_view extension;
+  void (*write)(AtomicFile&, const Instance&, const Result&);
+  Needs needs = Needs::nothing;
+};
+
+constexpr std::array output_formats{
+    OutputFormat{".json", write_json},
+    OutputFormat{".csv", write_csv},
+    OutputFormat{".tour", write_tour},
+    OutputFormat{".geojson", write_geojson, OutputFormat::Needs::geography},
+    OutputFormat{".svg", write_svg, OutputFormat::Needs::coordinates},
+    OutputFormat{".html", write_html}};
+
+const OutputFormat& output_format_of(const std::string& path) {
+  std::string extension = std::filesystem::path(path).extension();
+  for (char& letter : extension) {
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  }
+  std::string known;
+  for (const OutputFormat& format : output_formats) {
+    if (format.extension == extension) {
+      return format;
+    }
+    known += fmt::format("{}{}", known.empty() ? "" : ", ", format.extension);
+  }
+  throw InputError(fmt::format("cannot write {}: the name must end in one of {}", path, known));
+}
+
+}  // namespace
+
+void check_output_path(const std::string& path) {
+  output_format_of(path);
+  check_writable(path);
+}
+
+void check_output_suits(const std::string& path, const Instance& instance) {
+  const OutputFormat::Needs needs = output_format_of(path).needs;
+  if (needs != OutputFormat::Needs::nothing && instance.points.empty()) {
+    throw InputError(fmt::format("cannot write {}: there are no coordinates to draw", path));
+  }
+  if (needs == OutputFormat::Needs::geography && !is_geographic(instance.metric)) {
+    throw InputError(fmt::format(
+        "cannot write {}: the coordinates are not latitudes and longitudes; try .svg or .csv",
+        path));
+  }
+}
+
+void write_result(const std::string& path, const Instance& instance, const Result& result) {
+  check_output_suits(path, instance);
+  AtomicFile file(path);
+  output_format_of(path).write(file, instance, result);
+  file.commit();
+}
+
+}  // namespace mtsp
