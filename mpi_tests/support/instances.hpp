@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,13 @@ std::vector<Features> all_feature_combinations();
 /// A random instance with exactly `cities` cities. Its matrices break the triangle inequality; with
 /// missing links, some solution avoids them all.
 Instance featured_instance(const Features& features, int cities, int salesmen, std::uint64_t seed);
+
+/// Gives each salesman a pace and a tight capacity, and each city a load.
+RouteCost mixed_fleet_cost(const Problem& problem, Random& random);
+
+/// Calls `check` with problems of every combination of features, plain and with a mixed fleet, and
+/// with some large enough for each kind of distance.
+void for_each_problem(const std::function<void(const Problem&, Random&)>& check);
 
 /// A valid, evaluated and otherwise arbitrary solution.
 Solution random_solution(const Problem& problem, Random& random);

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "model/distances.hpp"
 #include "model/neighbours.hpp"
+#include "model/route_cost.hpp"
 #include "mtsp/model/instance.hpp"
 
 namespace mtsp {
@@ -40,6 +42,10 @@ class Problem {
   [[nodiscard]] int instance_node(int node) const { return instance_node_[node]; }
   /// Our city for a node of the instance; -1 if it is a start or an end.
   [[nodiscard]] int city_of(int instance_node) const { return city_of_[instance_node]; }
+
+  [[nodiscard]] const RouteCost& route_cost() const { return route_cost_; }
+  /// Before any solution is evaluated.
+  void set_route_cost(RouteCost cost) { route_cost_ = std::move(cost); }
 
   /// A city's candidate cities, nearest first. Every city has equally many; none if it is alone.
   [[nodiscard]] std::span<const Neighbour> neighbours(int city) const {
@@ -98,9 +104,17 @@ class Problem {
   std::vector<GeneralDistance::Site> sites_;
   PointDistance formula_ = nullptr;
 
+  RouteCost route_cost_;
   NeighbourLists neighbours_;
   double spacing_ = 1;
   double farthest_trip_ = 0;
+};
+
+/// Any problem's costs, for code that is not worth compiling once for each kind of distance.
+struct AnyDistance {
+  const Problem* problem;
+
+  double operator()(int from, int to) const { return problem->cost(from, to); }
 };
 
 }  // namespace mtsp

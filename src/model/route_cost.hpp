@@ -2,54 +2,70 @@
 
 #include <algorithm>
 #include <cmath>
-#include <span>
-
-#include "model/problem.hpp"
+#include <utility>
+#include <vector>
 
 namespace mtsp {
 
-/// A stand-in for the longest route that every move changes: the sum over routes of
-/// `base * length + max(0, length - threshold)^2 / (2 * softness)`.
-struct Objective {
-  double base = 1;
-  double threshold = 0;
-  /// 1 / (2 * softness).
-  double stiffness = 0;
+/// What adds up along a route or a stretch of one, whoever travels it.
+struct RouteTotals {
+  /// The sum of the Problem's costs of the legs, which include `service`.
+  double length = 0;
+  double service = 0;
+  double load = 0;
 
-  /// Sets the threshold so that the mean weight() of `lengths` is 1. The less `softness` and `base`
-  /// are, the more of that weight falls on the longest route.
-  static Objective fit(std::span<const double> lengths, double softness, double base);
-
-  /// What it costs to make a route of `length` longer by `added`.
-  [[nodiscard]] double change(double length, double added) const {
-    const double before = std::max(length - threshold, 0.0);
-    const double after = std::max(length - threshold + added, 0.0);
-    return base * added + (after - before) * (after + before) * stiffness;
+  RouteTotals& operator+=(const RouteTotals& other) {
+    length += other.length;
+    service += other.service;
+    load += other.load;
+    return *this;
   }
-
-  /// How much longer a route of `length` can get for `cost`: the inverse of change().
-  [[nodiscard]] double affordable(double length, double cost) const {
-    const double slack = std::max(threshold - length, 0.0);
-    if (cost <= base * slack) {
-      return cost / base;
-    }
-    const double slope = weight(length);
-    const double rest = cost - base * slack;
-    return slack + 2 * rest / (slope + std::sqrt(slope * slope + 4 * stiffness * rest));
-  }
-
-  /// The cost of one more unit of length.
-  [[nodiscard]] double weight(double length) const {
-    return base + 2 * stiffness * std::max(length - threshold, 0.0);
+  friend RouteTotals operator+(RouteTotals one, const RouteTotals& other) { return one += other; }
+  friend RouteTotals operator-(const RouteTotals& one, const RouteTotals& other) {
+    return {one.length - other.length, one.service - other.service, one.load - other.load};
   }
 };
 
-/// The scale on which routes can trade length: what the mean route has to spare beyond the trip to
-/// the farthest city, plus a few legs. Where that trip dominates, imbalance is dear to mend.
-double tradable_length(const Problem& problem, std::span<const double> lengths);
+/// Turns a route's totals into the length by which it is ranked. A constraint or a difference
+/// between salesmen is added here, and every move then honours it through MovePricer.
+class RouteCost {
+ public:
+  struct Salesman {
+    /// Travel takes this many times as long as the Problem's costs say.
+    double pace = 1;
+    double capacity = INFINITY;
+  };
 
-/// Estimates the longest route that is left once differences of about `softness` are evened out.
-/// Lowering a fitted Objective lowers this.
-double smooth_longest(std::span<const double> lengths, double softness, double base);
+  /// The plain problem: a route's length is the sum of its legs.
+  RouteCost() = default;
+  /// `visits` has the service and load of each node of the Problem, and no length. Each unit of
+  /// load above a capacity adds `overload_penalty` to the route's length.
+  RouteCost(std::vector<Salesman> salesmen, std::vector<RouteTotals> visits,
+            double overload_penalty)
+      : salesmen_(std::move(salesmen)),
+        visits_(std::move(visits)),
+        overload_penalty_(overload_penalty) {}
+
+  [[nodiscard]] bool plain() const { return salesmen_.empty(); }
+  /// What a visit adds to a route, besides the legs there and away.
+  [[nodiscard]] RouteTotals visit(int node) const {
+    return plain() ? RouteTotals{} : visits_[node];
+  }
+  [[nodiscard]] double pace(int salesman) const { return plain() ? 1 : salesmen_[salesman].pace; }
+
+  [[nodiscard]] double length(int salesman, const RouteTotals& totals) const {
+    if (plain()) {
+      return totals.length;
+    }
+    const Salesman& own = salesmen_[salesman];
+    return own.pace * (totals.length - totals.service) + totals.service +
+           overload_penalty_ * std::max(totals.load - own.capacity, 0.0);
+  }
+
+ private:
+  std::vector<Salesman> salesmen_;
+  std::vector<RouteTotals> visits_;
+  double overload_penalty_ = 0;
+};
 
 }  // namespace mtsp

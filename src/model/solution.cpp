@@ -9,22 +9,35 @@
 namespace mtsp {
 
 void Solution::evaluate(const Problem& problem) {
+  const RouteCost& route_cost = problem.route_cost();
   lengths.resize(routes());
-  score = {};
   problem.with_distance([&](auto distance) {
     for (int salesman = 0; salesman < routes(); ++salesman) {
-      double length = 0;
+      RouteTotals totals;
       int last = problem.start(salesman);
       for (const int city : route(salesman)) {
-        length += distance(last, city);
+        totals.length += distance(last, city);
         last = city;
       }
-      length += distance(last, problem.end(salesman));
-      lengths[salesman] = length;
-      score.longest = std::max(score.longest, length);
-      score.total += length;
+      totals.length += distance(last, problem.end(salesman));
+      if (!route_cost.plain()) {
+        for (const int city : route(salesman)) {
+          totals += route_cost.visit(city);
+        }
+      }
+      lengths[salesman] = route_cost.length(salesman, totals);
     }
   });
+  score = Score::of(lengths);
+}
+
+Score Score::of(std::span<const double> lengths) {
+  Score score;
+  for (const double length : lengths) {
+    score.longest = std::max(score.longest, length);
+    score.total += length;
+  }
+  return score;
 }
 
 bool is_valid(const Problem& problem, const Solution& solution) {

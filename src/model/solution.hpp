@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <compare>
 #include <span>
 #include <vector>
 
@@ -9,16 +9,25 @@
 
 namespace mtsp {
 
-/// Solutions rank by their longest route, then by their total length.
+/// Solutions rank by their longest route, then by their total length. That order is defined here.
 struct Score {
   double longest = 0;
   double total = 0;
 
-  /// Ignores differences as small as those from adding the same legs in another order.
+  static Score of(std::span<const double> lengths);
+
+  /// Exact, as sorting needs.
+  auto operator<=>(const Score&) const = default;
+
+  /// The same order, but for differences as small as those from adding legs in another order.
   [[nodiscard]] bool better_than(const Score& other) const {
     constexpr double below = 1 - 1e-12;
     return longest < other.longest * below ||
            (longest * below <= other.longest && total < other.total * below);
+  }
+  /// In practice that means the same routes, whoever has them and whichever way they run.
+  [[nodiscard]] bool ties_with(const Score& other) const {
+    return !better_than(other) && !other.better_than(*this);
   }
 };
 

@@ -78,7 +78,7 @@ int Annealer::pick_seed(int first, const Objective& objective, Random& random) c
     return city < cities ? city : city - cities;
   };
   const auto route_weight = [&](int city) {
-    return objective.weight(linked_.lengths()[linked_[city].route]);
+    return objective.weight(linked_.length(linked_[city].route));
   };
   const auto legs = [&](int city) {
     return linked_[city].leg + linked_[linked_[city].previous].leg;
@@ -91,8 +91,10 @@ int Annealer::pick_seed(int first, const Objective& objective, Random& random) c
 
 bool Annealer::save_if_best(const Pass& pass) {
   const double record = pass.best.score.longest * (1 - 1e-11);
-  if (std::ranges::any_of(linked_.lengths(), [=](double length) { return length >= record; })) {
-    return false;
+  for (int route = 0; route < problem_.salesmen(); ++route) {
+    if (linked_.length(route) >= record) {
+      return false;
+    }
   }
   linked_.store(pass.current);
   if (pass.current.score.better_than(pass.best.score)) {
@@ -133,31 +135,37 @@ int Annealer::rebuild_strings(const Pass& pass) {
 
 void Annealer::reconnect(const Pass& pass, int steps) {
   const AnnealingLevel level = pass.cooling.at(pass.meter.now());
-  std::vector<double>& lengths = pass.current.lengths;
-  Sweep sweep{std::min(cities_per_step * steps, problem_.cities()),
-              objective_at(pass.cooling, level, lengths), level.temperature * problem_.spacing(),
-              pass.random, pass.meter};
+  const auto sweep_for = [&](std::span<const double> lengths) {
+    return Sweep{std::min(cities_per_step * steps, problem_.cities()),
+                 {problem_.route_cost(), objective_at(pass.cooling, level, lengths)},
+                 level.temperature * problem_.spacing(),
+                 pass.random,
+                 pass.meter};
+  };
   flat_.load(problem_, pass.current);
+  flat_.measure(problem_);
+  std::vector<double> lengths = pass.current.lengths;
   if (problem_.symmetric()) {
-    sweep_reversals(problem_, sweep, flat_, lengths);
+    const Sweep sweep = sweep_for(lengths);
+    sweep_reversals(problem_, sweep, flat_);
     // Kicks pay only on long routes, and once the heat no longer undoes what they gain.
     if (level.temperature <= 0.6) {
       const double share = std::min(0.5, 0.005 * problem_.cities() / problem_.salesmen());
-      kick_routes(sweep, share * steps * RuinRecreate::step_cost * 1e-9, lengths);
+      kick_routes(sweep, share * steps * RuinRecreate::step_cost * 1e-9);
     }
+    lengths = flat_.lengths(problem_);
+    flat_.measure(problem_);
   }
-  flat_.measure(problem_);
-  sweep.objective = objective_at(pass.cooling, level, lengths);
-  sweep_tail_exchanges(problem_, sweep, flat_, pass.current);
+  sweep_tail_exchanges(problem_, sweep_for(lengths), flat_, pass.current);
 }
 
-void Annealer::kick_routes(const Sweep& sweep, double seconds, std::span<double> lengths) {
+void Annealer::kick_routes(const Sweep& sweep, double seconds) {
   for (const double until = sweep.meter.now() + seconds; sweep.meter.now() < until;) {
     const int city = sweep.random.below(problem_.cities());
-    double& length = lengths[flat_.route[city]];
-    const double allowance =
-        sweep.objective.affordable(length, sweep.temperature * sweep.random.exponential());
-    length -= lin_kernighan_.kick(city, allowance, sweep.random, sweep.meter);
+    const int route = flat_.route[city];
+    const double allowance = sweep.pricer.affordable(
+        route, flat_.totals[route], sweep.temperature * sweep.random.exponential());
+    flat_.totals[route].length -= lin_kernighan_.kick(city, allowance, sweep.random, sweep.meter);
   }
 }
 

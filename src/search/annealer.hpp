@@ -29,7 +29,7 @@ struct AnnealingLevel {
   }
 };
 
-/// A geometric fall from one heat to another, between two times on a Meter.
+/// A geometric fall from one level to another, between two times on a Meter.
 struct Cooling {
   AnnealingLevel first;
   AnnealingLevel last;
@@ -64,7 +64,7 @@ class Annealer {
 
   int rebuild_strings(const Pass& pass);
   void reconnect(const Pass& pass, int steps);
-  void kick_routes(const Sweep& sweep, double seconds, std::span<double> lengths);
+  void kick_routes(const Sweep& sweep, double seconds);
   bool save_if_best(const Pass& pass);
   [[nodiscard]] int pick_seed(int first, const Objective& objective, Random& random) const;
   [[nodiscard]] Objective objective_at(const Cooling& cooling, const AnnealingLevel& level,

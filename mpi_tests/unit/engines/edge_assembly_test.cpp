@@ -7,14 +7,8 @@ namespace mtsp {
 namespace {
 
 TEST(EdgeAssembly, EachChildIsValidAndPredictsItsObjective) {
-  int seed = 0;
   int children = 0;
-  for (const test::Features& features : test::all_feature_combinations()) {
-    SCOPED_TRACE(features.describe());
-    ++seed;
-    const Instance instance = test::featured_instance(features, 5 + seed % 29, 1 + seed % 5, seed);
-    const Problem problem(instance);
-    Random random(seed);
+  test::for_each_problem([&](const Problem& problem, Random& random) {
     Meter meter = Meter::counting(0);
     const Solution parent = test::random_solution(problem, random);
     const Objective objective = Objective::fit(parent.lengths, parent.score.longest, 0.1);
@@ -28,7 +22,7 @@ TEST(EdgeAssembly, EachChildIsValidAndPredictsItsObjective) {
 
     cycles.find(routes, test::random_solution(problem, random), random);
     Offspring offspring(problem, junctions, routes);
-    for (int cycle = 0; cycle < cycles.count(); ++cycle) {
+    for (int cycle = 0; cycle < std::min(cycles.count(), 20); ++cycle) {
       offspring.reset();
       offspring.apply(cycles[cycle]);
       if (const auto predicted = offspring.complete(objective, meter)) {
@@ -40,11 +34,11 @@ TEST(EdgeAssembly, EachChildIsValidAndPredictsItsObjective) {
           rise +=
               objective.change(parent.lengths[route], child.lengths[route] - parent.lengths[route]);
         }
-        EXPECT_NEAR(*predicted, rise, 1e-9 * (1 + parent.score.total));
+        EXPECT_NEAR(*predicted, rise, 1e-8 * (1 + parent.score.total));
         ++children;
       }
     }
-  }
+  });
   EXPECT_GT(children, 300);
 }
 

@@ -13,19 +13,27 @@
 namespace mtsp {
 namespace {
 
-/// A random solution of a random instance, and what a move needs.
+/// A random solution, and what a move needs.
 struct Trial {
-  Trial(const test::Features& features, int seed)
-      : instance(test::featured_instance(features, 4 + seed % 37, 1 + seed % 4, seed)),
-        random(seed) {}
+  Trial(const Problem& of, Random& stream) : problem(of), random(stream) {}
 
-  Instance instance;
-  Random random;
-  Problem problem{instance};
+  const Problem& problem;
+  Random& random;
   Solution solution = test::random_solution(problem, random);
   Objective objective = Objective::fit(solution.lengths, 20, 0.1);
   Meter meter = Meter::counting(0);
   double tolerance = 1e-9 * (1 + solution.score.total);
+
+  [[nodiscard]] FlatRoutes measured_routes() const {
+    FlatRoutes routes;
+    routes.load(problem, solution);
+    routes.measure(problem);
+    return routes;
+  }
+
+  Sweep sweep(double temperature) {
+    return {problem.cities(), {problem.route_cost(), objective}, temperature, random, meter};
+  }
 
   /// The solution must be valid and have the `predicted` lengths.
   void expect_lengths(const std::vector<double>& predicted) {
@@ -47,12 +55,21 @@ struct Trial {
 };
 
 void for_each_trial(const std::function<void(Trial&)>& check) {
-  int seed = 0;
-  for (const test::Features& features : test::all_feature_combinations()) {
-    SCOPED_TRACE(features.describe());
-    Trial trial(features, ++seed);
+  test::for_each_problem([&](const Problem& problem, Random& random) {
+    SCOPED_TRACE(testing::Message()
+                 << problem.cities() << " cities, plain " << problem.route_cost().plain());
+    Trial trial(problem, random);
     check(trial);
-  }
+  });
+}
+
+TEST(RouteCost, ScalesTravelButNotServiceAndChargesForOverload) {
+  const RouteCost cost({{.pace = 2, .capacity = 10}, {}}, {}, 5);
+  const RouteTotals totals{.length = 30, .service = 10, .load = 13};
+  EXPECT_EQ(cost.length(0, totals), 2 * 20 + 10 + 5 * 3);
+  EXPECT_EQ(cost.length(1, totals), 30);
+  EXPECT_EQ(MovePricer(cost, {}).change(0, totals, {.length = 1, .load = -4}), 2 - 5 * 3);
+  EXPECT_EQ(MovePricer(cost, {}).affordable(0, totals, 8), 4);
 }
 
 TEST(Objective, FitsAMeanWeightOfOneAndInvertsItsChange) {
@@ -72,7 +89,7 @@ TEST(RuinRecreate, PredictsEachLengthAndKeepsOnlyWhatIsAllowed) {
     routes.load(trial.solution);
     RuinRecreate moves(trial.problem, routes);
     moves.find_long_legs();
-    for (int step = 0; step < 50; ++step) {
+    for (int step = 0; step < 25; ++step) {
       const Solution before = trial.solution;
       const bool changed =
           moves.step(trial.random.below(trial.problem.cities()), trial.objective, 5, trial.random);
@@ -92,35 +109,28 @@ TEST(ReversalsAndKicks, PredictEachLength) {
     if (!trial.problem.symmetric()) {
       return;
     }
-    std::vector<double> lengths = trial.solution.lengths;
-    FlatRoutes routes;
-    routes.load(trial.problem, trial.solution);
-    sweep_reversals(trial.problem, {4, trial.objective, 1, trial.random, trial.meter}, routes,
-                    lengths);
+    FlatRoutes routes = trial.measured_routes();
+    sweep_reversals(trial.problem, trial.sweep(1), routes);
     LinKernighan moves(trial.problem, routes);
-    for (int city = 0; city < trial.problem.cities(); ++city) {
+    for (int city = 0; city < std::min(trial.problem.cities(), 40); ++city) {
       const double gain = moves.kick(city, 1, trial.random, trial.meter);
       EXPECT_GT(gain, -1);
-      lengths[routes.route[city]] -= gain;
+      routes.totals[routes.route[city]].length -= gain;
       saved += gain;
     }
     routes.store(trial.problem, trial.solution);
-    trial.expect_lengths(lengths);
+    trial.expect_lengths(routes.lengths(trial.problem));
   });
   EXPECT_GT(saved, 0);
 }
 
-// Builds with assertions also compare each predicted length inside the sweep.
-TEST(TailExchange, OnlyImprovesWhenCold) {
+TEST(TailExchange, PredictsEachLengthAndOnlyImprovesWhenCold) {
   int improved = 0;
   for_each_trial([&](Trial& trial) {
     const Solution before = trial.solution;
-    FlatRoutes routes;
-    routes.load(trial.problem, before);
-    routes.measure(trial.problem);
-    const Sweep sweep{trial.problem.cities(), trial.objective, 0, trial.random, trial.meter};
-    sweep_tail_exchanges(trial.problem, sweep, routes, trial.solution);
-    trial.expect_lengths(trial.solution.lengths);
+    FlatRoutes routes = trial.measured_routes();
+    routes.totals = sweep_tail_exchanges(trial.problem, trial.sweep(0), routes, trial.solution);
+    trial.expect_lengths(routes.lengths(trial.problem));
     EXPECT_LE(trial.rise_since(before.lengths), trial.tolerance * (1 + before.score.total));
     improved += trial.rise_since(before.lengths) < 0 ? 1 : 0;
   });

@@ -13,7 +13,7 @@ double cities_per_route(const Problem& problem) {
 }
 
 /// From 0.1 to 1. Short routes cannot trade length finely, so their best solution may have a long
-/// total, which an objective with much give would hide.
+/// total, which an objective that is soft would hide.
 double granularity_of(const Problem& problem) {
   return std::clamp((cities_per_route(problem) - 8) / 70, 0.1, 1.0);
 }
@@ -21,16 +21,19 @@ double granularity_of(const Problem& problem) {
 }  // namespace
 
 Cooling fresh_cooling(const Problem& problem, double begin, double end, Random& random) {
-  // Long routes want more heat and softness; a short anneal cannot recover from much level.
+  // Long routes want more heat and softness; a short anneal cannot recover from much heat.
   const double route_cities = cities_per_route(problem);
   const double granularity = granularity_of(problem);
+  // Temperatures are in spacings: near 1 a step takes a detour freely, and above 6 routes melt.
   const double hottest = std::clamp(0.4 * std::sqrt(effort_of(problem, end - begin)), 1.0, 6.0);
   const double coolest = std::clamp(route_cities / 200, 0.3, hottest / 2);
+  // Softness is a share of the tradable length, and a long route has more cities to trade.
   const double stiffest = std::clamp(route_cities / 1000, 0.01, 0.3);
   const AnnealingLevel first{
       .temperature = random.log_uniform(coolest, hottest),
       .softness = random.log_uniform(stiffest, 0.5 + 4 * stiffest),
       .base = granularity * random.log_uniform(0.002 + 0.05 * stiffest, 0.04 + 0.3 * stiffest)};
+  // Cold enough that only ties are still crossed, and stiff enough to leave routes about even.
   const AnnealingLevel last{.temperature = granularity * random.log_uniform(0.015, 0.06),
                             .softness = std::min(first.softness / 50, 0.01),
                             .base = first.base};
@@ -39,12 +42,14 @@ Cooling fresh_cooling(const Problem& problem, double begin, double end, Random& 
 
 Cooling reheat_cooling(const Problem& problem, double begin, double end, Random& random) {
   Cooling cooling = fresh_cooling(problem, begin, end, random);
+  // Starting part of the way down keeps the parent's arrangement of routes.
   const double share_skipped = std::lerp(0.1, 0.5, random.uniform());
   cooling.first = cooling.at(std::lerp(begin, end, share_skipped));
   return cooling;
 }
 
 Cooling polish_cooling(double begin, double end, Random& random) {
+  // Too cold to undo the anneal, and ending so stiff that only the longest route counts.
   const double base = random.log_uniform(0.001, 0.03);
   return {{.temperature = random.log_uniform(0.03, 0.4), .softness = 0.03, .base = base},
           {.temperature = 0.004, .softness = 0.0002, .base = base},
@@ -54,6 +59,7 @@ Cooling polish_cooling(double begin, double end, Random& random) {
 
 Objective crossing_objective(const Problem& problem, const Solution& member, double progress) {
   const double granularity = granularity_of(problem);
+  // Soft at first, so that a child may unbalance its routes for a shorter total.
   const double softness = 0.4 * granularity * granularity * std::pow(0.05, progress);
   return Objective::fit(member.lengths, softness * tradable_length(problem, member.lengths),
                         0.02 * granularity);

@@ -25,7 +25,7 @@ class TunedEngine : public Engine {
   [[nodiscard]] IslandSnapshot snapshot() const override;
   void restore(const IslandSnapshot& snapshot) override;
 
-  /// The most memory that a team takes, without its builder.
+  /// The most memory that it takes, without its builder.
   static double bytes(const EngineSetup& setup);
 
  protected:

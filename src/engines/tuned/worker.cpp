@@ -1,11 +1,10 @@
-// A worker from round to round, and among other workers. The stages are in worker_stages.cpp.
-
 #include "engines/tuned/worker.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
-#include "engines/tuned/ranking.hpp"
+#include "engines/tuned/cooling_schedules.hpp"
 
 namespace mtsp {
 namespace {
@@ -13,6 +12,12 @@ namespace {
 constexpr std::size_t most_immigrants = 8;
 /// That a fresh start goes back to the best solution instead.
 constexpr double return_chance = 0.2;
+/// That a member after the starts is new too: poor itself, it gives the others new legs.
+constexpr double new_member_chance = 0.3;
+constexpr double immigrant_donor_chance = 0.3;
+constexpr int most_idle_passes = 20;
+constexpr double most_cycles_per_child = 50;
+constexpr int further_polishes = 2;
 
 }  // namespace
 
@@ -52,7 +57,7 @@ void Worker::begin_round(double now, std::optional<double> horizon) {
   std::vector<Solution>& elites = state_.elites;
   std::ranges::move(state_.members, std::back_inserter(elites));
   state_.members.clear();
-  std::ranges::stable_sort(elites, ranks_before);
+  std::ranges::stable_sort(elites, {}, &Solution::score);
   const bool begun = !elites.empty();
   const bool stuck = begun && elites.front().score.longest >= state_.longest_before * (1 - 1e-9) &&
                      state_.plan.was_long_enough(problem_, state_.random);
@@ -69,7 +74,10 @@ void Worker::begin_round(double now, std::optional<double> horizon) {
 }
 
 void Worker::keep_best(std::vector<Solution>& solutions) const {
-  solutions.erase(std::unique(solutions.begin(), solutions.end(), is_alike), solutions.end());
+  const auto ties = [](const Solution& one, const Solution& other) {
+    return one.score.ties_with(other.score);
+  };
+  solutions.erase(std::unique(solutions.begin(), solutions.end(), ties), solutions.end());
   solutions.resize(std::min(solutions.size(), state_.plan.elites()));
 }
 
@@ -109,7 +117,9 @@ bool Worker::accept(const Solution& migrant) {
     }
     return true;
   }
-  const auto alike = [&](const Solution& resident) { return is_alike(resident, migrant); };
+  const auto alike = [&](const Solution& resident) {
+    return resident.score.ties_with(migrant.score);
+  };
   std::vector<Solution>& immigrants = state_.immigrants;
   if (alike(state_.best) || std::ranges::any_of(immigrants, alike) ||
       std::ranges::any_of(state_.members, alike)) {
@@ -119,6 +129,159 @@ bool Worker::accept(const Solution& migrant) {
     immigrants.erase(immigrants.begin());
   }
   immigrants.push_back(migrant);
+  return true;
+}
+
+/// An elite or a start, most often one of the best; null if there is none.
+const Solution* Worker::draw_parent() {
+  std::vector<const Solution*> parents;
+  for (const Solution& elite : state_.elites) {
+    parents.push_back(&elite);
+  }
+  for (int start = 0; start < state_.plan.starts; ++start) {
+    parents.push_back(&state_.members[start]);
+  }
+  std::ranges::stable_sort(parents, {}, [](const Solution* one) { return one->score.longest; });
+  const double rank = static_cast<double>(parents.size()) * std::pow(state_.random.uniform(), 2.5);
+  return parents.empty() ? nullptr : parents[static_cast<std::size_t>(rank)];
+}
+
+void Worker::begin_member(Meter& meter) {
+  const RoundPlan& plan = state_.plan;
+  const int done = static_cast<int>(state_.members.size());
+  const bool start = done < plan.starts;
+  const bool fresh = start || (plan.members > 1 && state_.random.chance(new_member_chance));
+  const Solution* parent = fresh ? nullptr : draw_parent();
+  state_.annealing.assign(2, builder_.build(parent, state_.random, meter));
+  const double now = meter.now();
+  const double seconds = start ? (plan.multistart_end - now) / (plan.starts - done)
+                               : (plan.annealing_end - now) / (plan.members - done);
+  state_.cooling = (parent == nullptr ? fresh_cooling : reheat_cooling)(
+      problem_, now, now + std::max(seconds, 0.0), state_.random);
+}
+
+void Worker::anneal_member(double until, Meter& meter) {
+  if (state_.annealing.empty()) {
+    begin_member(meter);
+  }
+  if (!anneal(until, meter)) {
+    return;
+  }
+  state_.members.push_back(std::move(state_.annealing.front()));
+  state_.annealing.clear();
+  if (std::ssize(state_.members) >= state_.plan.members ||
+      meter.now() >= state_.plan.annealing_end) {
+    begin_crossing(meter.now());
+  }
+}
+
+void Worker::begin_crossing(double now) {
+  if (!state_.elites.empty() && state_.plan.members > 1) {
+    state_.members.push_back(state_.elites.front());
+  }
+  if (state_.members.size() < 2) {
+    begin_polishing();
+    return;
+  }
+  edge_assembly().frequencies().recount(state_.members);
+  state_.stage = Stage::crossing;
+  state_.turn = state_.pass_improvements = state_.idle_passes = 0;
+  state_.pass_differences = 0;
+  state_.pass_begin = now;
+  state_.cycles_per_child = 1;
+}
+
+void Worker::cross(Meter& meter) {
+  const RoundPlan& plan = state_.plan;
+  std::vector<Solution>& members = state_.members;
+  const int immigrants = static_cast<int>(state_.immigrants.size());
+  Random& random = state_.random;
+  Solution& parent = members[state_.turn];
+  const Solution& donor = immigrants > 0 && random.chance(immigrant_donor_chance)
+                              ? state_.immigrants[random.below(immigrants)]
+                              : members[(state_.turn + 1) % members.size()];
+  // Passes without a gain hurry the objective on, which may open new gains.
+  const double progress =
+      std::clamp((meter.now() - plan.annealing_end) / (plan.crossing_end - plan.annealing_end) +
+                     static_cast<double>(state_.idle_passes) / most_idle_passes,
+                 0.0, 1.0);
+  const EdgeAssembly::Outcome outcome =
+      edge_assembly().improve(parent, donor, crossing_objective(problem_, parent, progress),
+                              state_.cycles_per_child, random, meter);
+  note(parent);
+  state_.pass_differences += outcome.differences;
+  state_.pass_improvements += outcome.improved ? 1 : 0;
+  if (++state_.turn == std::ssize(members)) {
+    end_pass(meter.now());
+  }
+}
+
+void Worker::end_pass(double now) {
+  const double passes_left = (state_.plan.crossing_end - now) / (now - state_.pass_begin + 1e-9);
+  state_.idle_passes = state_.pass_improvements > 0 ? 0 : state_.idle_passes + 1;
+  if (passes_left < 1 || state_.idle_passes >= most_idle_passes) {
+    begin_polishing();
+    return;
+  }
+  // As few cycles to a child as still let the members converge in time.
+  const double differences =
+      static_cast<double>(state_.pass_differences) / static_cast<double>(state_.members.size());
+  state_.cycles_per_child = static_cast<int>(
+      std::clamp(std::round(0.7 * differences / passes_left), 1.0, most_cycles_per_child));
+  state_.random.shuffle(state_.members);
+  state_.turn = state_.pass_improvements = 0;
+  state_.pass_differences = 0;
+  state_.pass_begin = now;
+}
+
+void Worker::begin_polishing() {
+  std::ranges::stable_sort(state_.members, {}, [&](const Solution& member) {
+    return longest_after_polishing(problem_, member, state_.best);
+  });
+  keep_best(state_.members);
+  state_.stage = Stage::polishing;
+  state_.turn = 0;
+}
+
+void Worker::polish(double until, Meter& meter) {
+  const RoundPlan& plan = state_.plan;
+  std::vector<Solution>& members = state_.members;
+  // Each member once, then the best a few times more.
+  const int count = static_cast<int>(members.size());
+  const int polishes = count + (plan.members > 1 ? further_polishes : 0);
+  Solution& member = members[state_.turn < count ? state_.turn : 0];
+  if (state_.annealing.empty()) {
+    const double now = meter.now();
+    const double seconds = plan.last ? (plan.end - now) / (polishes - state_.turn)
+                                     : (plan.end - plan.crossing_end) / polishes;
+    state_.cooling = polish_cooling(now, now + std::max(seconds, 0.0), state_.random);
+    state_.annealing.assign(2, member);
+  }
+  if (!anneal(until, meter)) {
+    return;
+  }
+  if (state_.annealing.back().score < member.score) {
+    member = std::move(state_.annealing.back());
+  }
+  state_.annealing.clear();
+  if (++state_.turn >= count) {
+    std::ranges::stable_sort(members, {}, &Solution::score);
+  }
+  if (state_.turn >= polishes) {
+    state_.stage = Stage::between_rounds;
+  }
+}
+
+bool Worker::anneal(double until, Meter& meter) {
+  // Taking up and putting down a huge solution must not be most of the work.
+  const double shortest = meter.now() + 200e-9 * problem_.nodes();
+  annealer_.run(state_.cooling, std::min(std::max(until, shortest), state_.cooling.end),
+                state_.annealing.front(), state_.annealing.back(), state_.random, meter);
+  note(state_.annealing.back());
+  if (meter.now() < state_.cooling.end) {
+    return false;
+  }
+  finished_.push_back(state_.annealing.back());
   return true;
 }
 

@@ -11,7 +11,7 @@
 
 namespace mtsp {
 
-/// One thread's population. It goes through rounds of three stages: raise members by annealing,
+/// One thread's population. It goes through rounds of three stages: build and anneal members,
 /// cross them until they have nothing left to give each other, and polish the best.
 class Worker {
  public:

@@ -8,7 +8,8 @@ namespace {
 /// Tries to replace the leg on the `side` of `city`, 1 or -1, by one to a neighbour.
 template <class Distance>
 void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep, FlatRoutes& routes,
-                  int city, int side, double& length) {
+                  int city, int side) {
+  const int route = routes.route[city];
   const int here = routes.position[city];
   const int follower = routes.order[here + side];
   const double leg = distance(city, follower);
@@ -18,15 +19,15 @@ void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep,
     }
     const int there = routes.position[near.city];
     const int apart = std::abs(there - here);
-    if (routes.route[near.city] != routes.route[city] || apart < 2 || apart > longest_reversal) {
+    if (routes.route[near.city] != route || apart < 2 || apart > longest_reversal) {
       continue;
     }
     const int other = routes.order[there + side];
     const double added = near.cost + distance(follower, other) - leg - distance(near.city, other);
-    if (sweep.accepts(sweep.objective.change(length, added))) {
+    if (sweep.accepts(sweep.pricer.change(route, routes.totals[route], {added}))) {
       const int first = std::min(here, there) + (side > 0 ? 1 : 0);
       routes.reverse(first, first + apart - 1);
-      length += added;
+      routes.totals[route].length += added;
       sweep.meter.charge(0.6 * apart);
       return;
     }
@@ -35,13 +36,12 @@ void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep,
 
 }  // namespace
 
-void sweep_reversals(const Problem& problem, const Sweep& sweep, FlatRoutes& routes,
-                     std::span<double> lengths) {
+void sweep_reversals(const Problem& problem, const Sweep& sweep, FlatRoutes& routes) {
   problem.with_distance([&](auto distance) {
     int city = sweep.random.below(problem.cities());
     for (int done = 0; done < sweep.cities; ++done) {
       for (const int side : {1, -1}) {
-        try_reversal(problem, distance, sweep, routes, city, side, lengths[routes.route[city]]);
+        try_reversal(problem, distance, sweep, routes, city, side);
       }
       city = city + 1 < problem.cities() ? city + 1 : 0;
     }

@@ -6,6 +6,8 @@
 #include <limits>
 #include <utility>
 
+#include "search/moves/move_pricer.hpp"
+
 namespace mtsp {
 namespace {
 
@@ -22,7 +24,7 @@ constexpr int long_legs_tried = 4;
 
 }  // namespace
 
-template <class Distance>
+template <class Distance, bool plain>
 class RuinRecreate::Step {
  public:
   Step(RuinRecreate& owner, Distance distance, const Objective& objective, Random& random)
@@ -32,7 +34,7 @@ class RuinRecreate::Step {
         gaps_(owner.gaps_),
         long_legs_(owner.long_legs_),
         distance_(distance),
-        objective_(objective),
+        pricer_(problem_.route_cost(), objective),
         random_(random) {}
 
   void ruin(int seed) {
@@ -75,7 +77,7 @@ class RuinRecreate::Step {
         return false;
       }
       emptied_ -= emptied_ > 0 && is_empty_route(best.before) ? 1 : 0;
-      routes_.insert(city, best.before, distance_(best.before, city),
+      routes_.insert(pricer_, city, best.before, distance_(best.before, city),
                      distance_(city, routes_[best.before].next));
     }
     return true;
@@ -118,9 +120,9 @@ class RuinRecreate::Step {
     for (; left > 0 && problem_.is_city(after); --left) {
       after = routes_[after].next;
     }
-    const double length = routes_.lengths()[route];
-    change_ +=
-        objective_.change(length, routes_.cut(before, after, distance_(before, after), taken_));
+    const RouteTotals totals = routes_.totals(route);
+    change_ += pricer_.change(
+        route, totals, routes_.cut(pricer_, before, after, distance_(before, after), taken_));
     std::erase_if(gaps_, [&](int gap) {
       return gap == before || routes_[gap].route == LinkedRoutes::no_route;
     });
@@ -133,9 +135,14 @@ class RuinRecreate::Step {
     return distance_(before, city) + distance_(city, link.next) - link.leg;
   }
 
+  [[nodiscard]] double price(int route, int city, double detour) const {
+    RouteTotals added = pricer_.visit(city);
+    added.length = detour;
+    return pricer_.change(route, routes_.totals(route), added);
+  }
+
   void try_after(int before, int city, Place& best) const {
-    const double length = routes_.lengths()[routes_[before].route];
-    best.offer(objective_.change(length, detour(before, city)), before);
+    best.offer(price(routes_[before].route, city, detour(before, city)), before);
   }
 
   void try_neighbours(int city, Place& best) {
@@ -153,7 +160,7 @@ class RuinRecreate::Step {
             distance_(host.previous, city) + near.cost - routes_[host.previous].leg;
         const double behind = (symmetric ? near.cost : distance_(near.city, city)) +
                               distance_(city, host.next) - host.leg;
-        best.offer(objective_.change(routes_.lengths()[host.route], std::min(ahead, behind)),
+        best.offer(price(host.route, city, std::min(ahead, behind)),
                    ahead < behind ? host.previous : near.city);
       }
       if (hosts == 0) {
@@ -217,7 +224,7 @@ class RuinRecreate::Step {
   std::vector<int>& gaps_;
   const std::vector<int>& long_legs_;
   Distance distance_;
-  Objective objective_;
+  MovePricer<plain> pricer_;
   Random& random_;
   /// How many neighbours a city is tried beside.
   int hosts_ = NeighbourLists::most_per_city / (1 + random_.below(2));
@@ -239,11 +246,16 @@ void RuinRecreate::find_long_legs() {
 }
 
 bool RuinRecreate::step(int seed, const Objective& objective, double allowance, Random& random) {
-  const bool kept = problem_.with_distance([&](auto distance) {
-    Step<decltype(distance)> step(*this, distance, objective, random);
+  const auto run = [&](auto step) {
     step.ruin(seed);
     return step.recreate(allowance);
-  });
+  };
+  const auto run_plain = [&](auto distance) {
+    return run(Step<decltype(distance), true>(*this, distance, objective, random));
+  };
+  const bool kept = problem_.route_cost().plain()
+                        ? problem_.with_distance(run_plain)
+                        : run(Step<AnyDistance, false>(*this, {&problem_}, objective, random));
   if (kept) {
     routes_.keep();
   } else {

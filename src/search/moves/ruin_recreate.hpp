@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "model/objective.hpp"
 #include "model/problem.hpp"
 #include "model/random.hpp"
-#include "model/route_cost.hpp"
 #include "search/routes/linked_routes.hpp"
 
 namespace mtsp {
@@ -26,7 +26,7 @@ class RuinRecreate {
   bool step(int seed, const Objective& objective, double allowance, Random& random);
 
  private:
-  template <class Distance>
+  template <class Distance, bool plain>
   class Step;
 
   const Problem& problem_;

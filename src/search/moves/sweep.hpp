@@ -1,15 +1,15 @@
 #pragma once
 
 #include "model/random.hpp"
-#include "model/route_cost.hpp"
 #include "search/meter.hpp"
+#include "search/moves/move_pricer.hpp"
 
 namespace mtsp {
 
 /// One pass of annealing moves over `cities` cities, from a random one on.
 struct Sweep {
   int cities;
-  Objective objective;
+  MovePricer<> pricer;
   double temperature;
   Random& random;
   Meter& meter;

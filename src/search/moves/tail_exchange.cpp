@@ -1,7 +1,7 @@
 #include "search/moves/tail_exchange.hpp"
 
 #include <array>
-#include <cassert>
+
 #include <cmath>
 #include <optional>
 #include <vector>
@@ -57,7 +57,9 @@ class TailExchange {
     }
   }
 
-  void store(Solution& solution) const {
+  /// Returns the totals by which the exchanges were priced.
+  std::vector<RouteTotals> store(Solution& solution) const {
+    std::vector<RouteTotals> totals = routes_.totals;
     solution.clear();
     for (int route = 0; route < problem_.salesmen(); ++route) {
       for (const Stretch& stretch :
@@ -67,13 +69,12 @@ class TailExchange {
         }
       }
       solution.close_route();
+      if (changed_[route]) {
+        totals[route] = totals_of(route, *changed_[route]);
+      }
     }
     solution.evaluate(problem_);
-    for (int route = 0; route < problem_.salesmen(); ++route) {
-      assert(!changed_[route] ||
-             std::abs(length_of(route, *changed_[route]) - solution.lengths[route]) <=
-                 1e-9 * (1 + solution.score.total));
-    }
+    return totals;
   }
 
  private:
@@ -87,25 +88,25 @@ class TailExchange {
     return {cut + 1, last_of(route) - 1, cut + 1 == last_of(route)};
   }
 
-  [[nodiscard]] double length_of(int route, const Joined& joined) const {
+  [[nodiscard]] RouteTotals totals_of(int route, const Joined& joined) const {
     int last = problem_.start(route);
-    double length = 0;
+    RouteTotals totals;
     for (const Stretch& stretch : joined) {
       if (!stretch.empty) {
-        length += distance_(last, routes_.order[stretch.from]) +
-                  std::abs(routes_.reach[stretch.to] - routes_.reach[stretch.from]);
+        totals += RouteTotals{distance_(last, routes_.order[stretch.from])} +
+                  routes_.stretch(stretch.from, stretch.to);
         last = routes_.order[stretch.to];
       }
     }
-    return length + distance_(last, problem_.end(route));
+    return totals + RouteTotals{distance_(last, problem_.end(route))};
   }
 
   [[nodiscard]] double change_of(int route, const Joined& joined) const {
     if (joined[0].empty && joined[1].empty && !problem_.allow_idle()) {
       return INFINITY;
     }
-    const double length = routes_.reach[last_of(route)];
-    return sweep_.objective.change(length, length_of(route, joined) - length);
+    const RouteTotals& before = routes_.totals[route];
+    return sweep_.pricer.change(route, before, totals_of(route, joined) - before);
   }
 
   void try_cuts(int route, int cut, int other, int other_cut, bool head_to_head) {
@@ -134,18 +135,19 @@ class TailExchange {
 
 }  // namespace
 
-void sweep_tail_exchanges(const Problem& problem, const Sweep& sweep, const FlatRoutes& routes,
-                          Solution& solution) {
-  problem.with_distance([&](auto distance) {
+std::vector<RouteTotals> sweep_tail_exchanges(const Problem& problem, const Sweep& sweep,
+                                              const FlatRoutes& routes, Solution& solution) {
+  auto totals = problem.with_distance([&](auto distance) {
     TailExchange exchange(problem, distance, sweep, routes);
     int city = sweep.random.below(problem.cities());
     for (int done = 0; problem.salesmen() > 1 && done < sweep.cities; ++done) {
       exchange.try_city(city);
       city = city + 1 < problem.cities() ? city + 1 : 0;
     }
-    exchange.store(solution);
+    return exchange.store(solution);
   });
   sweep.meter.charge(20.0 * sweep.cities);
+  return totals;
 }
 
 }  // namespace mtsp

@@ -23,6 +23,13 @@ void FlatRoutes::load(const Problem& problem, const Solution& solution) {
 
 void FlatRoutes::measure(const Problem& problem) {
   reach.resize(order.size());
+  totals.resize(problem.salesmen());
+  if (!problem.route_cost().plain()) {
+    visited.assign(1, {});
+    for (const int node : order) {
+      visited.push_back(visited.back() + problem.route_cost().visit(node));
+    }
+  }
   problem.with_distance([&](auto distance) {
     for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
       const int last = position[problem.end(salesman)];
@@ -31,8 +38,17 @@ void FlatRoutes::measure(const Problem& problem) {
       for (; at < last; ++at) {
         reach[at + 1] = length += distance(order[at], order[at + 1]);
       }
+      totals[salesman] = stretch(position[problem.start(salesman)], last);
     }
   });
+}
+
+std::vector<double> FlatRoutes::lengths(const Problem& problem) const {
+  std::vector<double> lengths(totals.size());
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    lengths[salesman] = problem.route_cost().length(salesman, totals[salesman]);
+  }
+  return lengths;
 }
 
 void FlatRoutes::store(const Problem& problem, Solution& solution) const {

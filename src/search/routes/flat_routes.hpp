@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "model/problem.hpp"
@@ -13,13 +15,28 @@ struct FlatRoutes {
   /// By node: its index in `order`, and its salesman.
   std::vector<int> position;
   std::vector<int> route;
-  /// By position: the length of the route up to there. Only measure() sets it.
+  /// By position: the length of the route up to there. Only measure() sets this and the next two.
   std::vector<double> reach;
+  /// By position: the visits before it, on all routes. Empty for the plain problem.
+  std::vector<RouteTotals> visited;
+  /// By salesman. Moves within a route keep these up to date, but not the two above.
+  std::vector<RouteTotals> totals;
 
   void load(const Problem& problem, const Solution& solution);
   void measure(const Problem& problem);
   /// Sets the genome alone.
   void store(const Problem& problem, Solution& solution) const;
+
+  /// Of the nodes from one position to another on the same route, in either direction.
+  [[nodiscard]] RouteTotals stretch(int from, int to) const {
+    RouteTotals sum;
+    if (!visited.empty()) {
+      sum = visited[std::max(from, to) + 1] - visited[std::min(from, to)];
+    }
+    sum.length = std::abs(reach[to] - reach[from]);
+    return sum;
+  }
+  [[nodiscard]] std::vector<double> lengths(const Problem& problem) const;
 
   /// Reverses the cities from position `first` to `last`.
   void reverse(int first, int last) {

@@ -4,8 +4,9 @@ namespace mtsp {
 
 LinkedRoutes::LinkedRoutes(const Problem& problem)
     : problem_(problem),
+      route_cost_(problem.route_cost()),
       links_(problem.nodes()),
-      lengths_(problem.salesmen()),
+      totals_(problem.salesmen()),
       link_log_(2 * most_changes),
       length_log_(most_changes) {}
 
@@ -14,11 +15,11 @@ void LinkedRoutes::load(const Solution& solution) {
     for (int route = 0; route < solution.routes(); ++route) {
       int last = problem_.start(route);
       links_[last].route = route;
-      lengths_[route] = 0;
+      totals_[route] = {};
       const auto append = [&](int node) {
         links_[last].next = node;
         links_[last].leg = distance(last, node);
-        lengths_[route] += links_[last].leg;
+        totals_[route] += route_cost_.visit(node) + RouteTotals{links_[last].leg};
         links_[node].previous = last;
         links_[node].route = route;
         last = node;
@@ -35,19 +36,29 @@ void LinkedRoutes::load(const Solution& solution) {
 void LinkedRoutes::store(Solution& solution) const {
   solution.clear();
   solution.lengths.clear();
-  solution.score = {};
+
   for (int route = 0; route < problem_.salesmen(); ++route) {
     const Link* link = &links_[problem_.start(route)];
-    double length = link->leg;
+    RouteTotals totals = totals_[route];
+    // Summed anew, since the running length has drifted.
+    totals.length = link->leg;
     while (problem_.is_city(link->next)) {
       solution.cities.push_back(link->next);
       link = &links_[link->next];
-      length += link->leg;
+      totals.length += link->leg;
     }
     solution.close_route();
-    solution.lengths.push_back(length);
-    solution.score = {std::max(solution.score.longest, length), solution.score.total + length};
+    solution.lengths.push_back(route_cost_.length(route, totals));
   }
+  solution.score = Score::of(solution.lengths);
+}
+
+std::vector<double> LinkedRoutes::lengths() const {
+  std::vector<double> lengths(totals_.size());
+  for (int route = 0; route < problem_.salesmen(); ++route) {
+    lengths[route] = length(route);
+  }
+  return lengths;
 }
 
 }  // namespace mtsp

@@ -32,14 +32,19 @@ class LinkedRoutes {
   void store(Solution& solution) const;
 
   [[nodiscard]] const Link& operator[](int node) const { return links_[node]; }
-  [[nodiscard]] const std::vector<double>& lengths() const { return lengths_; }
+  [[nodiscard]] const RouteTotals& totals(int route) const { return totals_[route]; }
+  [[nodiscard]] double length(int route) const { return route_cost_.length(route, totals_[route]); }
+  [[nodiscard]] std::vector<double> lengths() const;
 
   /// Takes out the cities between `before` and `after`, appending them to `taken`, and joins the
-  /// two by `leg`. Returns the change in length.
-  double cut(int before, int after, double leg, std::vector<int>& taken) {
-    double change = leg - links_[before].leg;
+  /// two by `leg`. Returns what the route has gained.
+  template <class Pricer>
+  RouteTotals cut(const Pricer& pricer, int before, int after, double leg,
+                  std::vector<int>& taken) {
+    RouteTotals change{leg - links_[before].leg};
     for (int city = links_[before].next; city != after; city = links_[city].next) {
-      change -= links_[city].leg;
+      change.length -= links_[city].leg;
+      change = change - pricer.visit(city);
       edit(city).route = no_route;
       taken.push_back(city);
     }
@@ -52,9 +57,10 @@ class LinkedRoutes {
   }
 
   /// Puts `city`, which was cut, after `before`.
-  void insert(int city, int before, double leg_in, double leg_out) {
+  template <class Pricer>
+  void insert(const Pricer& pricer, int city, int before, double leg_in, double leg_out) {
     Link& first = edit(before);
-    lengthen(first.route, leg_in + leg_out - first.leg);
+    lengthen(first.route, pricer.visit(city) + RouteTotals{leg_in + leg_out - first.leg});
     links_[city] = {leg_out, before, first.next, first.route};
     edit(first.next).previous = city;
     first.next = city;
@@ -69,7 +75,7 @@ class LinkedRoutes {
     }
     while (logged_lengths_ > 0) {
       const auto& [route, length] = length_log_[--logged_lengths_];
-      lengths_[route] = length;
+      totals_[route] = length;
     }
   }
 
@@ -78,16 +84,17 @@ class LinkedRoutes {
     link_log_[logged_links_++] = {node, links_[node]};
     return links_[node];
   }
-  void lengthen(int route, double change) {
-    length_log_[logged_lengths_++] = {route, lengths_[route]};
-    lengths_[route] += change;
+  void lengthen(int route, const RouteTotals& change) {
+    length_log_[logged_lengths_++] = {route, totals_[route]};
+    totals_[route] += change;
   }
 
   const Problem& problem_;
+  const RouteCost& route_cost_;
   std::vector<Link> links_;
-  std::vector<double> lengths_;
+  std::vector<RouteTotals> totals_;
   std::vector<std::pair<int, Link>> link_log_;
-  std::vector<std::pair<int, double>> length_log_;
+  std::vector<std::pair<int, RouteTotals>> length_log_;
   std::size_t logged_links_ = 0;
   std::size_t logged_lengths_ = 0;
 };

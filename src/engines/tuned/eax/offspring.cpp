@@ -45,10 +45,6 @@ void Offspring::apply(std::span<const int> cycle) {
 
 int Offspring::mate_of(int port) const { return mates_[port] < 0 ? other_end(port) : mates_[port]; }
 
-double Offspring::parent_length(int salesman) const {
-  return parent_.reach[parent_.position[problem_.end(salesman)]];
-}
-
 /// The ports that this leaves loose must be joined too.
 void Offspring::join(int port, int other) {
   for (const int end : {port, other}) {
@@ -61,6 +57,7 @@ void Offspring::join(int port, int other) {
   mates_[other] = port;
 }
 
+/// Cuts each changed route of the parent into segments. The other routes are never looked at.
 void Offspring::divide() {
   std::ranges::sort(cuts_);
   segments_.clear();
@@ -96,20 +93,23 @@ int Offspring::follow(int entry, Visit&& visit) const {
   }
 }
 
+/// Adds the part that begins at `entry`, and returns its last node.
 int Offspring::trace(int salesman, int entry) {
   Part part{salesman, entry};
   const int last_exit = follow(entry, [&](int port, int exit) {
     segments_[segment_at_[port / 2]].part = static_cast<int>(parts_.size());
     part.nodes += std::abs(exit / 2 - port / 2) + 1;
-    part.length += std::abs(parent_.reach[exit / 2] - parent_.reach[port / 2]);
+    part.totals += parent_.stretch(port / 2, exit / 2);
     if (mates_[exit] >= 0) {
-      part.length += problem_.cost(node_at(exit), node_at(mates_[exit]));
+      part.totals.length += problem_.cost(node_at(exit), node_at(mates_[exit]));
     }
   });
   parts_.push_back(part);
   return node_at(last_exit);
 }
 
+/// Joins the segments into routes and loops. False if a route ends at another salesman's end, which
+/// no splice can mend.
 bool Offspring::assemble() {
   divide();
   parts_.clear();
@@ -140,26 +140,29 @@ bool Offspring::assemble() {
   return true;
 }
 
+/// Null on a route that the child leaves as it is.
 const Offspring::Part* Offspring::part_at(int position) const {
   const auto segment = std::ranges::lower_bound(segments_, position, {}, &Segment::last);
   return segment != segments_.end() && segment->first <= position ? &parts_[segment->part]
                                                                   : nullptr;
 }
 
+/// The cheapest 2-opt move that joins a city of `loop` to a neighbour off it.
 template <class Distance>
 Offspring::Splice Offspring::find_splice(Distance distance, const Part& loop,
-                                         const Objective& objective) {
+                                         const MovePricer<>& pricer) {
   Splice best;
   const auto try_pair = [&](int position, int near, double cost) {
     const int there = parent_.position[near];
     const Part* host = part_at(there);
-    const double length = host != nullptr ? host->length : parent_length(parent_.route[near]);
+    const int salesman = host != nullptr ? host->salesman : parent_.route[near];
     double least = INFINITY;
     Splice splice;
     for (const int outside : {2 * there, 2 * there + 1}) {
       const int outer = node_at(mate_of(outside));
       const double outer_leg = distance(outer, near);
       for (const int inside : {2 * position + 1, 2 * position}) {
+        // With one-way costs the loop must keep its direction: leave it, and arrive outside.
         if (!problem_.symmetric() && (inside % 2 == 0 || outside % 2 == 1)) {
           continue;
         }
@@ -172,8 +175,13 @@ Offspring::Splice Offspring::find_splice(Distance distance, const Part& loop,
         }
       }
     }
-    const bool into_loop = host != nullptr && host->salesman < 0;
-    splice.cost = into_loop ? loop.length + least : objective.change(length, loop.length + least);
+    const RouteTotals added = loop.totals + RouteTotals{least};
+    // Two loops have no salesman yet, so joining them is priced by its length.
+    splice.cost =
+        salesman < 0
+            ? added.length
+            : pricer.change(salesman, host != nullptr ? host->totals : parent_.totals[salesman],
+                            added);
     best = splice.cost < best.cost ? splice : best;
   };
   const auto for_each_position = [&](auto visit) {
@@ -203,6 +211,9 @@ Offspring::Splice Offspring::find_splice(Distance distance, const Part& loop,
 }
 
 std::optional<double> Offspring::complete(const Objective& objective, Meter& meter) {
+  const MovePricer<> pricer(problem_.route_cost(), objective);
+  // The smallest loop is the cheapest to search. A splice changes the parts, so they are found
+  // anew.
   while (true) {
     meter.charge(100 + 60.0 * static_cast<double>(cuts_.size()));
     if (!assemble()) {
@@ -217,8 +228,8 @@ std::optional<double> Offspring::complete(const Objective& objective, Meter& met
       return std::nullopt;
     }
     meter.charge(1000 + 25.0 * loop.nodes);
-    const Splice splice = problem_.with_distance(
-        [&](auto distance) { return find_splice(distance, loop, objective); });
+    const Splice splice =
+        problem_.with_distance([&](auto distance) { return find_splice(distance, loop, pricer); });
     if (splice.inside < 0) {
       return std::nullopt;
     }
@@ -232,8 +243,8 @@ std::optional<double> Offspring::complete(const Objective& objective, Meter& met
     if (route.nodes == 2 && !problem_.allow_idle()) {
       return std::nullopt;
     }
-    const double before = parent_length(route.salesman);
-    change += objective.change(before, route.length - before);
+    const RouteTotals& before = parent_.totals[route.salesman];
+    change += pricer.change(route.salesman, before, route.totals - before);
   }
   return change;
 }

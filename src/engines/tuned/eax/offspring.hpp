@@ -5,8 +5,9 @@
 #include <vector>
 
 #include "engines/tuned/eax/junctions.hpp"
-#include "model/route_cost.hpp"
+#include "model/objective.hpp"
 #include "search/meter.hpp"
+#include "search/moves/move_pricer.hpp"
 #include "search/routes/flat_routes.hpp"
 
 namespace mtsp {
@@ -57,13 +58,13 @@ class Offspring {
     /// The port by which it is entered.
     int entry;
     int nodes = 0;
-    double length = 0;
+    RouteTotals totals{};
   };
   struct Splice;
 
   [[nodiscard]] int node_at(int port) const { return parent_.order[port / 2]; }
   [[nodiscard]] int mate_of(int port) const;
-  [[nodiscard]] double parent_length(int salesman) const;
+
   [[nodiscard]] const Part* part_at(int position) const;
   void join(int port, int other);
   void divide();
@@ -72,7 +73,7 @@ class Offspring {
   template <class Visit>
   int follow(int entry, Visit&& visit) const;
   template <class Distance>
-  Splice find_splice(Distance distance, const Part& loop, const Objective& objective);
+  Splice find_splice(Distance distance, const Part& loop, const MovePricer<>& pricer);
 
   const Problem& problem_;
   const Junctions& junctions_;

@@ -1,4 +1,4 @@
-#include "model/route_cost.hpp"
+#include "model/objective.hpp"
 
 #include <cstddef>
 #include <numeric>
