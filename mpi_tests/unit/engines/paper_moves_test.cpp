@@ -3,9 +3,8 @@
 #include <functional>
 #include <vector>
 
-#include "engines/paper/moves/hill_climber.hpp"
-#include "engines/paper/moves/mutation.hpp"
-#include "engines/paper/moves/two_opt.hpp"
+#include "engines/paper/moves/local_search.hpp"
+#include "engines/paper/moves/move.hpp"
 #include "support/instances.hpp"
 #include "support/owned_chromosome.hpp"
 

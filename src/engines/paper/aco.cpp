@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engines/paper/ant.hpp"
-#include "engines/paper/moves/two_opt.hpp"
+#include "engines/paper/moves/local_search.hpp"
 #include "engines/paper/paper_engine.hpp"
 #include "engines/paper/trails.hpp"
 

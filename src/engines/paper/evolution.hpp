@@ -6,7 +6,7 @@
 
 #include "engines/engine.hpp"
 #include "engines/paper/batches.hpp"
-#include "engines/paper/moves/hill_climber.hpp"
+#include "engines/paper/moves/local_search.hpp"
 #include "engines/paper/population.hpp"
 #include "engines/paper/similar_tour_crossover.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "engines/engine.hpp"
 #include "engines/paper/moves/chromosome.hpp"
 
 namespace mtsp {
@@ -40,6 +41,42 @@ class Places {
  private:
   const Problem& problem_;
   std::vector<int> position_of_;
+};
+
+/// Best improvement over the four moves, by longest route and then total length. For one thread.
+class HillClimber {
+ public:
+  explicit HillClimber(const Problem& problem);
+
+  /// Makes up to `steps` moves, or fewer if the deadline passes, and returns how many.
+  int climb(Chromosome chromosome, int steps, Clock::time_point deadline);
+
+ private:
+  template <class Distance>
+  bool step(Distance distance, Chromosome chromosome, Clock::time_point deadline);
+
+  const Problem& problem_;
+  Places places_;
+  std::vector<double> skew_;
+  std::vector<double> lengths_;
+};
+
+/// Shortens each route by reversing stretches of it. For one thread.
+class TwoOpt {
+ public:
+  explicit TwoOpt(const Problem& problem);
+
+  /// Goes round each route, making the best reversal that begins at each city, until it has made
+  /// `steps` or none is left.
+  void improve(Chromosome chromosome, int steps);
+
+ private:
+  template <class Distance>
+  void improve_route(Distance distance, Chromosome chromosome, int route, int steps);
+
+  const Problem& problem_;
+  Places places_;
+  std::vector<double> skew_;
 };
 
 }  // namespace mtsp
