@@ -1,5 +1,4 @@
-#include "io/instance/minmax.hpp"
-
+#include "io/instance/formats.hpp"
 #include "io/instance/node_rows.hpp"
 #include "io/instance/numbers.hpp"
 #include "io/text/text.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "io/instance/read_instance.hpp"
@@ -33,5 +34,23 @@ double checked(std::optional<double> value, Quantity quantity, std::string_view 
 /// The whole number in `text`; fails unless it is from 1 to `most`.
 int checked_count(std::string_view text, std::string_view what, int most, int line,
                   const Source& source);
+
+/// Learns a table's decimal mark from its numbers: 1,5 shows it, but 1,500 may be one and a half or
+/// fifteen hundred.
+class DecimalMarkFinder {
+ public:
+  explicit DecimalMarkFinder(DecimalMark stated) : mark_(stated) {}
+
+  void see(std::string_view cell, Quantity quantity, int line);
+
+  /// Fails if neither the numbers nor the table's delimiter settle it.
+  [[nodiscard]] DecimalMark finish(char delimiter, const Source& source) const;
+
+ private:
+  DecimalMark mark_;
+  std::string doubtful_;
+  int doubtful_line_ = 0;
+  bool saw_whole_number_ = false;
+};
 
 }  // namespace mtsp::input

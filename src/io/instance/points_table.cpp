@@ -1,15 +1,13 @@
-#include "io/instance/points_table.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <string>
 #include <unordered_set>
 #include <vector>
 
-#include "io/instance/columns.hpp"
-#include "io/instance/decimal_mark.hpp"
+#include "io/instance/formats.hpp"
 #include "io/instance/node_ids.hpp"
 #include "io/instance/numbers.hpp"
+#include "io/instance/table_head.hpp"
 #include "io/text/text.hpp"
 
 namespace mtsp::input {

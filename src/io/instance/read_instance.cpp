@@ -2,11 +2,9 @@
 
 #include <utility>
 
+#include "io/instance/formats.hpp"
 #include "io/instance/matrix_table.hpp"
-#include "io/instance/minmax.hpp"
-#include "io/instance/points_table.hpp"
 #include "io/instance/table_head.hpp"
-#include "io/instance/tsplib.hpp"
 #include "io/instance/tsplib_entries.hpp"
 #include "io/text/bytes.hpp"
 #include "io/text/decode.hpp"

@@ -1,19 +1,218 @@
-#include "io/instance/tsplib.hpp"
-
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <optional>
+#include <string>
+#include <unordered_map>
 #include <utility>
+#include <vector>
 
+#include "io/instance/formats.hpp"
 #include "io/instance/node_ids.hpp"
 #include "io/instance/node_rows.hpp"
 #include "io/instance/numbers.hpp"
 #include "io/instance/tsplib_entries.hpp"
-#include "io/instance/tsplib_fleet.hpp"
-#include "io/instance/tsplib_matrix.hpp"
+#include "io/text/source.hpp"
 #include "model/limits.hpp"
+#include "mtsp/model/instance.hpp"
 
 namespace mtsp::input {
 namespace {
+
+/// Which cells of each row are listed. A triangle by columns is the other triangle by rows.
+struct WeightLayout {
+  std::string_view name;
+  bool lower;
+  bool diagonal;
+  bool upper;
+
+  [[nodiscard]] std::size_t count(std::size_t nodes) const {
+    return (lower && upper ? 2 : 1) * nodes * (nodes - 1) / 2 + (diagonal ? nodes : 0);
+  }
+  [[nodiscard]] bool lists(std::size_t row, std::size_t column) const {
+    return column < row ? lower : column == row ? diagonal : upper;
+  }
+};
+
+constexpr std::array<WeightLayout, 9> weight_layouts{{
+    {"FULL_MATRIX", true, true, true},
+    {"UPPER_ROW", false, false, true},
+    {"LOWER_ROW", true, false, false},
+    {"UPPER_DIAG_ROW", false, true, true},
+    {"LOWER_DIAG_ROW", true, true, false},
+    {"UPPER_COL", true, false, false},
+    {"LOWER_COL", false, false, true},
+    {"UPPER_DIAG_COL", true, true, false},
+    {"LOWER_DIAG_COL", false, true, true},
+}};
+
+WeightLayout find_weight_layout(const std::optional<TsplibEntry>& format, const Source& source) {
+  if (!format) {
+    return weight_layouts[0];
+  }
+  std::string known;
+  for (const WeightLayout& layout : weight_layouts) {
+    if (layout.name == to_upper(format->value)) {
+      return layout;
+    }
+    known += fmt::format(" {}", layout.name);
+  }
+  source.fail(format->line, "EDGE_WEIGHT_FORMAT is {}; a matrix needs one of{}",
+              excerpt(format->value), known);
+}
+
+/// Done first, so that memory is claimed only for values that are really there.
+void check_weight_count(const TsplibEntry& section, const WeightLayout& layout, int nodes,
+                        const Source& source) {
+  const std::size_t needed = layout.count(nodes);
+  std::size_t found = 0;
+  int fault_line = section.line;
+  for_each_word(section.passage(), [&](std::string_view word, int line) {
+    if (!parse_number(word)) {
+      checked(std::nullopt, Quantity::distance, word, line, source);
+    }
+    fault_line = found++ <= needed ? line : fault_line;
+  });
+  if (found != needed) {
+    source.fail(fault_line,
+                "EDGE_WEIGHT_SECTION has {} values, but DIMENSION {} with EDGE_WEIGHT_FORMAT {} "
+                "needs {}",
+                found, nodes, layout.name, needed);
+  }
+}
+
+/// The full matrix, with zeros on its diagonal, from an EDGE_WEIGHT_SECTION in any standard layout.
+std::vector<double> read_edge_weights(const TsplibEntry& section,
+                                      const std::optional<TsplibEntry>& format, int nodes,
+                                      const Source& source) {
+  const WeightLayout layout = find_weight_layout(format, source);
+  check_weight_count(section, layout, nodes, source);
+  const std::size_t side = nodes;
+  std::vector<double> matrix(side * side);
+  std::size_t cell = 0;
+  for_each_word(section.passage(), [&](std::string_view word, int line) {
+    while (!layout.lists(cell / side, cell % side)) {
+      ++cell;
+    }
+    const std::size_t mirror = cell % side * side + cell / side;
+    matrix[cell] =
+        cell == mirror ? 0 : checked(parse_number(word), Quantity::distance, word, line, source);
+    if (layout.lower != layout.upper) {
+      matrix[mirror] = matrix[cell];
+    }
+    ++cell;
+  });
+  return matrix;
+}
+
+/// Finds nodes by the numbers that a file's sections use for them.
+class NodeNumbers {
+ public:
+  NodeNumbers(const Instance& instance, const Source& source)
+      : nodes_(instance.size()), source_(source) {
+    for (std::size_t node = 0; node < instance.ids.size(); ++node) {
+      renumbered_.emplace(std::stoll(instance.ids[node]), static_cast<int>(node));
+    }
+  }
+
+  [[nodiscard]] int node_of(std::string_view word, int line) const {
+    const long long number = checked_node_number(word, line, source_);
+    if (renumbered_.empty() && number >= 1 && number <= nodes_) {
+      return static_cast<int>(number - 1);
+    }
+    const auto found = renumbered_.find(number);
+    if (found == renumbered_.end()) {
+      source_.fail(line, "there is no node {}", number);
+    }
+    return found->second;
+  }
+
+ private:
+  int nodes_;
+  const Source& source_;
+  std::unordered_map<long long, int> renumbered_;
+};
+
+double service_time(std::string_view text, int line, const Source& source) {
+  return checked(parse_number(text), Quantity::service, text, line, source);
+}
+
+std::vector<int> read_depots(const TsplibEntry& entry, const Instance& instance,
+                             const Source& source) {
+  const NodeNumbers numbers(instance, source);
+  std::vector<int> depots;
+  bool ended = false;
+  for_each_word(entry.passage(), [&](std::string_view word, int line) {
+    if (ended) {
+      source.fail(line, "found {} after the -1 that ends the depots", excerpt(word));
+    }
+    if (depots.size() > max_salesmen) {
+      source.fail(line, "there are more depots than the limit of {}", max_salesmen);
+    }
+    ended = word == "-1";
+    if (!ended) {
+      depots.push_back(numbers.node_of(word, line));
+    }
+  });
+  return depots;
+}
+
+/// The one entry of two that mean the same, unless the file has neither.
+std::optional<TsplibEntry> take_either(TsplibEntries& entries, std::string_view keyword,
+                                       std::string_view synonym, const Source& source) {
+  const auto first = entries.take(keyword);
+  const auto second = entries.take(synonym);
+  if (first && second && first->value != second->value) {
+    source.fail(second->line, "{} disagrees with {} on line {}; keep one of them", synonym, keyword,
+                first->line);
+  }
+  return first ? first : second;
+}
+
+/// `instance` must already hold its nodes, here and for the fleet.
+void read_tsplib_service(TsplibEntries& entries, Instance& instance, const Source& source) {
+  if (const auto common = entries.take("SERVICE_TIME")) {
+    instance.service.assign(instance.size(), service_time(common->value, common->line, source));
+  }
+  const auto section = entries.take("SERVICE_TIME_SECTION");
+  if (!section) {
+    return;
+  }
+  instance.service.resize(instance.size());
+  const NodeNumbers numbers(instance, source);
+  std::vector<bool> given(instance.size());
+  for (LineCursor row(section->passage()); row.next();) {
+    std::string_view words = row.text();
+    if (words == "-1") {
+      continue;
+    }
+    const int node = numbers.node_of(take_word(words), row.line());
+    if (given[node]) {
+      source.fail(row.line(), "the service time of node {} is repeated", instance.id(node));
+    }
+    given[node] = true;
+    instance.service[node] = service_time(trim(words), row.line(), source);
+  }
+}
+
+/// Sets the depots, and returns the number of salesmen if the file implies one.
+std::optional<int> read_tsplib_fleet(TsplibEntries& entries, Instance& instance,
+                                     const Source& source) {
+  std::optional<int> salesmen;
+  if (const auto entry = take_either(entries, "DEPOT_SECTION", "DEPOT", source)) {
+    const std::vector<int> depots = read_depots(*entry, instance, source);
+    if (!depots.empty()) {
+      instance.fleet.starts = depots;
+    }
+    if (depots.size() > 1) {
+      salesmen = static_cast<int>(depots.size());
+    }
+  }
+  if (const auto entry = take_either(entries, "SALESMEN", "VEHICLES", source)) {
+    salesmen = checked_count(entry->value, entry->keyword, max_salesmen, entry->line, source);
+  }
+  return salesmen;
+}
 
 bool is_symmetric_matrix(const Instance& instance) {
   const std::size_t side = instance.size();

@@ -9,8 +9,8 @@
 #include "io/report/report_assets.hpp"
 #include "io/report/route_map.hpp"
 #include "io/result/description.hpp"
-#include "io/result/formats.hpp"
 #include "io/result/json_text.hpp"
+#include "io/result/write_result.hpp"
 #include "io/text/escape.hpp"
 #include "settings/names.hpp"
 

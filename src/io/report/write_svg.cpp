@@ -7,7 +7,7 @@
 
 #include "io/report/route_map.hpp"
 #include "io/result/description.hpp"
-#include "io/result/formats.hpp"
+#include "io/result/write_result.hpp"
 #include "io/text/escape.hpp"
 
 namespace mtsp {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "io/result/description.hpp"
-#include "io/result/formats.hpp"
 #include "io/result/json_text.hpp"
+#include "io/result/write_result.hpp"
 #include "io/text/escape.hpp"
 #include "model/metrics.hpp"
 

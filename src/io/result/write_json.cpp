@@ -4,9 +4,9 @@
 #include <string>
 
 #include "io/result/description.hpp"
-#include "io/result/formats.hpp"
 #include "io/result/json_text.hpp"
 #include "io/result/result_json.hpp"
+#include "io/result/write_result.hpp"
 #include "io/text/escape.hpp"
 #include "settings/names.hpp"
 

@@ -9,7 +9,6 @@
 #include <string_view>
 
 #include "io/atomic_file.hpp"
-#include "io/result/formats.hpp"
 #include "model/metrics.hpp"
 #include "mtsp/model/error.hpp"
 

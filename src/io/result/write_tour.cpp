@@ -5,7 +5,7 @@
 #include <string>
 
 #include "io/result/description.hpp"
-#include "io/result/formats.hpp"
+#include "io/result/write_result.hpp"
 #include "io/text/escape.hpp"
 
 namespace mtsp {
