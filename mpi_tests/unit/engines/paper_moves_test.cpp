@@ -57,8 +57,9 @@ TEST(PaperMoves, EachPredictsTheLengthOfEveryRoute) {
   for_each_featured_problem([](const Problem& problem, Random& random) {
     OwnedChromosome owned(problem, test::random_solution(problem, random));
     const Chromosome chromosome = owned.view();
-    std::vector<double> skew(problem.nodes());
-    MoveCosts costs([&](int from, int to) { return problem.cost(from, to); }, chromosome, skew);
+    std::vector<double> asymmetry(problem.nodes());
+    MoveCosts costs([&](int from, int to) { return problem.cost(from, to); }, chromosome,
+                    asymmetry);
     const std::vector<double> lengths{costs.measure(0), costs.measure(1), costs.measure(2)};
     for (const Move& move : every_move(problem, chromosome)) {
       std::vector<double> predicted = lengths;

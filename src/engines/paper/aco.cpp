@@ -29,9 +29,9 @@ class PaperAco final : public PaperEngine {
     const Chromosome chromosome(problem_, genes.data());
     int taken = 0;
     for (const Solution& migrant : migrants) {
-      if (evolution_.admit(migrant)) {
+      if (evolution_.accept_migrant(migrant)) {
         chromosome.copy_from(problem_, migrant);
-        trails_.deposit(chromosome, parameters_.migrant_deposit * merit(migrant.score));
+        trails_.deposit(chromosome, parameters_.migrant_deposit * quality(migrant.score));
         ++taken;
       }
     }
@@ -150,13 +150,13 @@ class PaperAco final : public PaperEngine {
     const FlatPopulation& ants = evolution_.members();
     return evolution_.run(ants.slots(), 1, [&](Batches::Block& block) {
       for (int ant = block.first; ant < block.end; ++ant) {
-        trails_.deposit(ants[ant], parameters_.deposit * merit(ants.score(ant)) / ants.slots());
+        trails_.deposit(ants[ant], parameters_.deposit * quality(ants.score(ant)) / ants.slots());
       }
     });
   }
 
   /// In inverse proportion to cost; 1 for the best solution.
-  [[nodiscard]] double merit(const Score& score) const {
+  [[nodiscard]] double quality(const Score& score) const {
     const auto cost = parameters_.deposit_by_total ? &Score::total : &Score::longest;
     return score.*cost > 0 ? best().score.*cost / score.*cost : 1;
   }

@@ -51,7 +51,7 @@ int PaperAnt::draw_from_all(const double* weights, int left, Random& random) {
   for (int index = 0; index < left; ++index) {
     running_sums_[index] = sum += weights[unvisited_[index]];
   }
-  return std::exchange(unvisited_[spin(left, random)], +unvisited_[left - 1]);
+  return std::exchange(unvisited_[roulette(left, random)], +unvisited_[left - 1]);
 }
 
 int PaperAnt::draw_from_neighbours(const Trails& trails, int from, Random& random) {
@@ -67,7 +67,8 @@ int PaperAnt::draw_from_neighbours(const Trails& trails, int from, Random& rando
       ++weight;
     }
   }
-  const int city = count > 0 ? unvisited_[spin(count, random)] : nearest_unvisited(from, random);
+  const int city =
+      count > 0 ? unvisited_[roulette(count, random)] : nearest_unvisited(from, random);
   visited_[city] = 1;
   return city;
 }
@@ -91,7 +92,7 @@ int PaperAnt::nearest_unvisited(int from, Random& random) const {
   return nearest.second;
 }
 
-int PaperAnt::spin(int count, Random& random) const {
+int PaperAnt::roulette(int count, Random& random) const {
   const double ball = random.uniform() * running_sums_[count - 1];
   // A binary search with no branch to mispredict.
   int first = 0;

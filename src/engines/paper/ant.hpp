@@ -27,7 +27,7 @@ class PaperAnt {
   int draw_from_neighbours(const Trails& trails, int from, Random& random);
   int nearest_unvisited(int from, Random& random) const;
   /// An index below `count`, each as likely as its step in `running_sums_`.
-  int spin(int count, Random& random) const;
+  int roulette(int count, Random& random) const;
   void sift_down(int index);
 
   const Problem& problem_;

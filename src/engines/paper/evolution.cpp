@@ -21,7 +21,7 @@ int members_in_share(double share, int size) {
 
 }  // namespace
 
-void deal_at_random(const Problem& problem, Chromosome chromosome, Random& random) {
+void assign_at_random(const Problem& problem, Chromosome chromosome, Random& random) {
   const std::span<int> cities = chromosome.genes().first(problem.cities());
   std::iota(cities.begin(), cities.end(), 0);
   random.shuffle(cities);
@@ -55,7 +55,7 @@ Evolution::Evolution(const EngineSetup& setup, int whole_size)
     workers_.push_back({SimilarTourCrossover(problem_), HillClimber(problem_)});
   }
   Random random = batches_.stream();
-  deal_at_random(problem_, children_[0], random);
+  assign_at_random(problem_, children_[0], random);
   children_[0].copy_to(problem_, best_);
 }
 
@@ -84,7 +84,7 @@ bool Evolution::transform(const std::function<void(Chromosome, Batches::Block&)>
       members_.rescore(slot);
     }
   });
-  note_best(members_, complete ? members_.slots() : batches_.position.item);
+  update_best(members_, complete ? members_.slots() : batches_.position.item);
   return complete;
 }
 
@@ -93,7 +93,7 @@ bool Evolution::breed(const BreedingRates& rates) {
     members_.rank(members_in_share(rates.elite_share, size_), size_, elites_);
   }
   breeding_ = !run(size_, threads_, [&](Batches::Block& block) { breed_block(rates, block); });
-  note_best(children_, breeding_ ? batches_.position.item : size_);
+  update_best(children_, breeding_ ? batches_.position.item : size_);
   if (!breeding_) {
     std::swap(members_, children_);
   }
@@ -155,7 +155,7 @@ bool Evolution::climb(double best_share, double random_share, int steps) {
         workers_[block.thread].climber.climb(members_[slot], steps, deadline);
         members_.rescore(slot);
       });
-  note_best(members_, size_);
+  update_best(members_, size_);
   return complete;
 }
 
@@ -163,10 +163,10 @@ void Evolution::climb_best(int steps) {
   children_[0].copy_from(problem_, best_);
   workers_[0].climber.climb(children_[0], steps, deadline);
   children_.rescore(0);
-  note_best(children_, 1);
+  update_best(children_, 1);
 }
 
-void Evolution::note_best(const FlatPopulation& population, int count) {
+void Evolution::update_best(const FlatPopulation& population, int count) {
   int best_slot = -1;
   Score best_score = best_.score;
   for (int slot = 0; slot < count; ++slot) {
@@ -186,16 +186,16 @@ Solution Evolution::member(int slot) const {
   return solution;
 }
 
-bool Evolution::admit(const Solution& migrant) {
+bool Evolution::accept_migrant(const Solution& migrant) {
   if (migrant.cities == best_.cities && migrant.offsets == best_.offsets) {
     return false;
   }
-  FlatPopulation arrival(problem_, 1);
-  arrival[0].copy_from(problem_, migrant);
-  arrival.rescore(0);
+  FlatPopulation candidate(problem_, 1);
+  candidate[0].copy_from(problem_, migrant);
+  candidate.rescore(0);
   int worst = 0;
   for (int slot = 0; slot < size_; ++slot) {
-    if (members_.key(slot) == arrival.key(0) && members_[slot].same_as(arrival[0])) {
+    if (members_.key(slot) == candidate.key(0) && members_[slot].same_as(candidate[0])) {
       return false;
     }
     worst = members_.key(slot) > members_.key(worst) ? slot : worst;
@@ -203,8 +203,8 @@ bool Evolution::admit(const Solution& migrant) {
   if (full() && !migrant.score.better_than(members_.score(worst))) {
     return false;
   }
-  members_.copy(full() ? worst : size_++, arrival, 0);
-  note_best(arrival, 1);
+  members_.copy(full() ? worst : size_++, candidate, 0);
+  update_best(candidate, 1);
   return true;
 }
 

@@ -52,7 +52,7 @@ class Evolution {
   [[nodiscard]] const Solution& best() const { return best_; }
   [[nodiscard]] Solution member(int slot) const;
   /// Takes the solution in place of the worst member, if it is better and not yet a member.
-  bool admit(const Solution& migrant);
+  bool accept_migrant(const Solution& migrant);
 
   /// Adds the best solution and then every member to the snapshot.
   Progress save(IslandSnapshot& snapshot) const;
@@ -72,7 +72,7 @@ class Evolution {
 
   static int island_size(const EngineSetup& setup, int whole_size);
   void breed_block(const BreedingRates& rates, Batches::Block& block);
-  void note_best(const FlatPopulation& population, int count);
+  void update_best(const FlatPopulation& population, int count);
 
   const Problem& problem_;
   PaperParameters parameters_;
@@ -90,7 +90,7 @@ class Evolution {
   Solution best_;
 };
 
-/// Shuffles the cities and deals them evenly to the salesmen.
-void deal_at_random(const Problem& problem, Chromosome chromosome, Random& random);
+/// Shuffles the cities and splits them evenly among the salesmen.
+void assign_at_random(const Problem& problem, Chromosome chromosome, Random& random);
 
 }  // namespace mtsp

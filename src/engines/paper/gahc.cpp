@@ -38,7 +38,7 @@ class PaperGahc final : public PaperEngine {
 
   bool fill() {
     const bool complete = evolution_.fill([this](Chromosome chromosome, Batches::Block& block) {
-      deal_at_random(problem_, chromosome, block.random);
+      assign_at_random(problem_, chromosome, block.random);
     });
     if (complete && schedule_.generation == 0) {
       schedule_.spread = spread_of_fitness();

@@ -1,8 +1,7 @@
 #include "engines/paper/paper_engine.hpp"
 
-#include <cereal/archives/portable_binary.hpp>
-
 #include <algorithm>
+#include <cereal/archives/portable_binary.hpp>
 #include <cmath>
 #include <sstream>
 
@@ -94,7 +93,7 @@ std::vector<Solution> PaperEngine::elites(int count) {
 int PaperEngine::accept(std::span<const Solution> migrants) {
   int taken = 0;
   for (const Solution& migrant : migrants) {
-    taken += evolution_.admit(migrant) ? 1 : 0;
+    taken += evolution_.accept_migrant(migrant) ? 1 : 0;
   }
   return taken;
 }

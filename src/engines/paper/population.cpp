@@ -46,9 +46,9 @@ int FlatPopulation::tournament(int size, Random& random) const {
   int winner = random.below(slots());
   std::uint64_t least = keys_[winner];
   for (int round = 1; round < size; ++round) {
-    const int rival = random.below(slots());
-    winner = keys_[rival] < least ? rival : winner;
-    least = std::min(least, keys_[rival]);
+    const int contestant = random.below(slots());
+    winner = keys_[contestant] < least ? contestant : winner;
+    least = std::min(least, keys_[contestant]);
   }
   return winner;
 }

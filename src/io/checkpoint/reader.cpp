@@ -5,7 +5,7 @@
 #include "io/atomic_file.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/schema.hpp"
-#include "io/checkpoint/seal.hpp"
+#include "io/checkpoint/user_block.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp {
@@ -15,12 +15,12 @@ namespace {
 hdf5::Group open_checked(const std::string& path) {
   constexpr int most_tries = 20;
   for (int tries = 0; tries < most_tries; ++tries) {
-    const SealedFile sealed(path);
-    if (const auto fault = sealed.find_fault()) {
+    const CheckpointFile checked(path);
+    if (const auto fault = checked.find_fault()) {
       throw InputError(path + " " + *fault);
     }
     hdf5::Group file = hdf5::Group::open_file(path);
-    if (sealed.is_same_file(file.descriptor())) {
+    if (checked.is_same_file(file.descriptor())) {
       return file;
     }
   }
@@ -34,15 +34,15 @@ std::string previous_checkpoint_path(const std::string& path) {
 }
 
 bool looks_like_checkpoint(const std::string& path) {
-  const SealedFile file(path);
-  return file.seal() || file.is_plain_hdf5() ||
-         SealedFile(previous_checkpoint_path(path)).seal().has_value();
+  const CheckpointFile file(path);
+  return file.user_block() || file.is_plain_hdf5() ||
+         CheckpointFile(previous_checkpoint_path(path)).user_block().has_value();
 }
 
 std::optional<std::string> checkpoint_run_id(const std::string& path) {
   for (const std::string& name : {path, previous_checkpoint_path(path)}) {
-    if (const SealedFile file(name); file.has_content()) {
-      return file.seal().value_or(Seal{}).run_id;
+    if (const CheckpointFile file(name); file.has_content()) {
+      return file.user_block().value_or(UserBlock{}).run_id;
     }
   }
   return std::nullopt;
@@ -79,16 +79,17 @@ struct CheckpointReader::Open {
 
 CheckpointReader::CheckpointReader(const std::string& path) {
   // Going on from the previous checkpoint would overwrite this one.
-  if (const auto seal = SealedFile(path).seal(); seal && seal->format > checkpoint_format) {
+  if (const auto block = CheckpointFile(path).user_block();
+      block && block->format > checkpoint_format) {
     throw InputError(
         fmt::format("{} has checkpoint format {}, and this version reads up to {}; use a newer one",
-                    path, seal->format, checkpoint_format));
+                    path, block->format, checkpoint_format));
   }
   try {
     open_ = Open::at(path);
   } catch (const InputError& error) {
     const std::string previous = previous_checkpoint_path(path);
-    if (!SealedFile(previous).has_content()) {
+    if (!CheckpointFile(previous).has_content()) {
       throw;
     }
     try {

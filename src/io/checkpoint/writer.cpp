@@ -6,26 +6,27 @@
 #include "io/atomic_file.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/schema.hpp"
-#include "io/checkpoint/seal.hpp"
+#include "io/checkpoint/user_block.hpp"
 
 namespace mtsp {
 namespace {
 
-bool is_of_run(const SealedFile& file, const std::string& run_id) {
-  const std::optional<Seal> seal = file.seal();
-  return seal && seal->run_id == run_id;
+bool is_of_run(const CheckpointFile& file, const std::string& run_id) {
+  const std::optional<UserBlock> block = file.user_block();
+  return block && block->run_id == run_id;
 }
 
 void keep_as_previous(const std::string& path, const std::string& run_id) {
   const std::string previous = previous_checkpoint_path(path);
-  if (const SealedFile current(path); is_of_run(current, run_id) && !current.find_fault()) {
+  if (const CheckpointFile current(path); is_of_run(current, run_id) && !current.find_fault()) {
     const std::string target = follow_links(path);
     ::unlink(previous.c_str());
     // A second name, where the file system has them, so that `path` never goes missing.
     if (::link(target.c_str(), previous.c_str()) != 0) {
       std::rename(target.c_str(), previous.c_str());
     }
-  } else if (const SealedFile older(previous); older.seal() && !is_of_run(older, run_id)) {
+  } else if (const CheckpointFile older(previous);
+             older.user_block() && !is_of_run(older, run_id)) {
     // A restart must never fall back on the run that this one replaced.
     ::unlink(previous.c_str());
   }
@@ -57,8 +58,8 @@ CheckpointWriter::CheckpointWriter(const std::string& path, const Instance& inst
                                    const RunState& state)
     : open_(new Open{path, state.run_id, instance.fleet.salesmen}) {
   open_->write([&] {
-    const hdf5::Group& root =
-        open_->root.emplace(hdf5::Group::create_file(open_->file.temporary_path(), Seal::bytes));
+    const hdf5::Group& root = open_->root.emplace(
+        hdf5::Group::create_file(open_->file.temporary_path(), UserBlock::bytes));
     root.write_number("format", checkpoint_format);
     store_instance(root, instance);
     store_state(root, state);
@@ -73,7 +74,7 @@ void CheckpointWriter::add(const IslandSnapshot& island) {
 
 void CheckpointWriter::commit() {
   open_->write([&] { open_->root->close(); });
-  write_seal(open_->file, {checkpoint_format, open_->run_id});
+  write_user_block(open_->file, {checkpoint_format, open_->run_id});
   open_->file.sync();
   keep_as_previous(open_->path, open_->run_id);
   open_->file.commit();

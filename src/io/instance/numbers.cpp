@@ -166,9 +166,9 @@ void DecimalMarkFinder::see(std::string_view cell, Quantity quantity, int line) 
     mark_ = fits_point ? DecimalMark::point : DecimalMark::comma;
   } else if (fits_point && is_angle(quantity)) {
     mark_ = separator_of(cell);
-  } else if (fits_point && doubtful_.empty()) {
-    doubtful_ = cell;
-    doubtful_line_ = line;
+  } else if (fits_point && ambiguous_.empty()) {
+    ambiguous_ = cell;
+    ambiguous_line_ = line;
   }
 }
 
@@ -176,17 +176,17 @@ DecimalMark DecimalMarkFinder::finish(char delimiter, const Source& source) cons
   if (mark_ != DecimalMark::detect) {
     return mark_;
   }
-  const DecimalMark separator = separator_of(doubtful_);
+  const DecimalMark separator = separator_of(ambiguous_);
   const DecimalMark usual = delimiter == ';' ? DecimalMark::comma : DecimalMark::point;
   // Points that group thousands would leave the smaller numbers whole.
-  if (doubtful_.empty() || separator == usual ||
+  if (ambiguous_.empty() || separator == usual ||
       (separator == DecimalMark::point && !saw_whole_number_)) {
     return separator;
   }
-  source.fail(doubtful_line_,
+  source.fail(ambiguous_line_,
               "{} may be a fraction or a number of thousands; give the decimal mark with --decimal "
               "point or --decimal comma",
-              excerpt(doubtful_));
+              excerpt(ambiguous_));
 }
 
 }  // namespace mtsp::input

@@ -48,8 +48,8 @@ class DecimalMarkFinder {
 
  private:
   DecimalMark mark_;
-  std::string doubtful_;
-  int doubtful_line_ = 0;
+  std::string ambiguous_;
+  int ambiguous_line_ = 0;
   bool saw_whole_number_ = false;
 };
 

@@ -338,9 +338,9 @@ class TsplibReader {
   }
 
   void name_what_is_ignored() {
-    for (const std::string_view harmless :
+    for (const std::string_view keyword :
          {"NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "DISPLAY_DATA_SECTION", "BEST_KNOWN"}) {
-      entries_.take(harmless);
+      entries_.take(keyword);
     }
     for (const TsplibEntry& entry : entries_.remaining()) {
       source_.warn(entry.line, "{} is ignored: the solver does not honour it", entry.keyword);

@@ -45,9 +45,10 @@ std::vector<Point> flatten_globe(const Instance& instance) {
   }
   const double edge = western_edge(std::move(longitudes));
   const auto [south, north] = std::ranges::minmax(places, {}, &Point::y);
-  const double squeeze = std::max(0.1, std::cos((south.y + north.y) / 2 * std::numbers::pi / 180));
+  const double longitude_scale =
+      std::max(0.1, std::cos((south.y + north.y) / 2 * std::numbers::pi / 180));
   for (Point& place : places) {
-    place.x = (place.x < edge ? place.x + 360 : place.x) * squeeze;
+    place.x = (place.x < edge ? place.x + 360 : place.x) * longitude_scale;
   }
   return places;
 }

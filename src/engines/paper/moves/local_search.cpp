@@ -11,7 +11,8 @@
 namespace mtsp {
 namespace {
 
-/// Of the moves offered, the one that leads to the best score, if any improves on the present one.
+/// Of the moves considered, the one that leads to the best score, if any improves on the present
+/// one.
 class BestMove {
  public:
   explicit BestMove(const std::vector<double>& lengths) : lengths_(lengths) {
@@ -27,15 +28,16 @@ class BestMove {
     score_ = {longest_[0].length, total_};
   }
 
-  void offer_within(const Move& move, int route, double change) {
+  void consider_within(const Move& move, int route, double change) {
     if (change < 0) {
-      offer(move, std::max(lengths_[route] + change, longest_but(route, route)), change);
+      consider(move, std::max(lengths_[route] + change, longest_except(route, route)), change);
     }
   }
-  void offer_between(const Move& move, int source, double removal, int target, double insertion) {
+  void consider_between(const Move& move, int source, double removal, int target,
+                        double insertion) {
     const double changed = std::max(lengths_[source] + removal, lengths_[target] + insertion);
     if (changed <= score_.longest * (1 + 1e-9)) {
-      offer(move, std::max(changed, longest_but(source, target)), removal + insertion);
+      consider(move, std::max(changed, longest_except(source, target)), removal + insertion);
     }
   }
 
@@ -48,13 +50,13 @@ class BestMove {
     int route = -1;
   };
 
-  [[nodiscard]] double longest_but(int one, int other) const {
+  [[nodiscard]] double longest_except(int one, int other) const {
     return std::ranges::find_if(
                longest_,
                [&](const Ranked& entry) { return entry.route != one && entry.route != other; })
         ->length;
   }
-  void offer(const Move& move, double longest, double change) {
+  void consider(const Move& move, double longest, double change) {
     if (const Score score{longest, total_ + change}; score.better_than(score_)) {
       score_ = score;
       move_ = move;
@@ -72,17 +74,20 @@ class BestMove {
 }  // namespace
 
 HillClimber::HillClimber(const Problem& problem)
-    : problem_(problem), places_(problem), skew_(problem.nodes()), lengths_(problem.salesmen()) {}
+    : problem_(problem),
+      candidates_(problem),
+      asymmetry_(problem.nodes()),
+      lengths_(problem.salesmen()) {}
 
 template <class Distance>
 bool HillClimber::step(Distance distance, Chromosome chromosome, Clock::time_point deadline) {
   constexpr int positions_between_clock_reads = 256;
   using enum Move::Kind;
-  MoveCosts costs(distance, chromosome, skew_);
+  MoveCosts costs(distance, chromosome, asymmetry_);
   for (int route = 0; route < chromosome.routes(); ++route) {
     lengths_[route] = costs.measure(route);
   }
-  places_.note(chromosome, 0, chromosome.size() - 1);
+  candidates_.update(chromosome, 0, chromosome.size() - 1);
   BestMove best(lengths_);
   for (int from = 1; from < chromosome.size(); ++from) {
     if (from % positions_between_clock_reads == 0 && Clock::now() >= deadline) {
@@ -96,25 +101,26 @@ bool HillClimber::step(Distance distance, Chromosome chromosome, Clock::time_poi
     const int start = chromosome.start(route);
     const int last = chromosome.end(route) - 1;
     const double removal = costs.removal(from);
-    places_.for_each(city, from + 1, last, [&](int to) {
-      best.offer_within({reverse, from, to}, route, costs.reversal(from, to));
-      best.offer_within({swap, from, to}, route, costs.swap(from, to));
+    candidates_.for_each(city, from + 1, last, [&](int to) {
+      best.consider_within({reverse, from, to}, route, costs.reversal(from, to));
+      best.consider_within({swap, from, to}, route, costs.swap(from, to));
     });
-    places_.for_each(city, start, last, [&](int to) {
+    candidates_.for_each(city, start, last, [&](int to) {
       if (to != from && to != from - 1) {
-        best.offer_within({shift, from, to}, route, removal + costs.insertion(from, to));
+        best.consider_within({shift, from, to}, route, removal + costs.insertion(from, to));
       }
     });
     if (chromosome.cities(route) == 1 && !problem_.allow_idle()) {
       continue;
     }
     int target = 0;
-    places_.for_each(city, 0, chromosome.size() - 1, [&](int to) {
+    candidates_.for_each(city, 0, chromosome.size() - 1, [&](int to) {
       if (to < chromosome.start(target) || to > chromosome.end(target)) {
         target = chromosome.route_at(to);
       }
       if (target != route && to != chromosome.end(target)) {
-        best.offer_between({transfer, from, to}, route, removal, target, costs.insertion(from, to));
+        best.consider_between({transfer, from, to}, route, removal, target,
+                              costs.insertion(from, to));
       }
     });
   }
@@ -141,19 +147,19 @@ int HillClimber::climb(Chromosome chromosome, int steps, Clock::time_point deadl
 }
 
 TwoOpt::TwoOpt(const Problem& problem)
-    : problem_(problem), places_(problem), skew_(problem.nodes()) {}
+    : problem_(problem), candidates_(problem), asymmetry_(problem.nodes()) {}
 
 template <class Distance>
 void TwoOpt::improve_route(Distance distance, Chromosome chromosome, int route, int steps) {
-  MoveCosts costs(distance, chromosome, skew_);
+  MoveCosts costs(distance, chromosome, asymmetry_);
   const double noise = 1e-12 * costs.measure(route);
   const int first = chromosome.start(route) + 1;
   const int last = chromosome.end(route) - 1;
   int from = first;
-  for (int fruitless = 0; steps > 0 && fruitless < last - first; ++fruitless) {
+  for (int unimproved = 0; steps > 0 && unimproved < last - first; ++unimproved) {
     double least = -noise;
     int best = from;
-    places_.for_each(chromosome[from], from + 1, last, [&](int to) {
+    candidates_.for_each(chromosome[from], from + 1, last, [&](int to) {
       if (const double change = costs.reversal(from, to); change < least) {
         least = change;
         best = to;
@@ -161,19 +167,19 @@ void TwoOpt::improve_route(Distance distance, Chromosome chromosome, int route, 
     });
     if (best != from) {
       apply({Move::Kind::reverse, from, best}, chromosome);
-      places_.note(chromosome, from, best);
+      candidates_.update(chromosome, from, best);
       if (!problem_.symmetric()) {
         costs.measure(route);
       }
       --steps;
-      fruitless = -1;
+      unimproved = -1;
     }
     from = from + 1 < last ? from + 1 : first;
   }
 }
 
 void TwoOpt::improve(Chromosome chromosome, int steps) {
-  places_.note(chromosome, 0, chromosome.size() - 1);
+  candidates_.update(chromosome, 0, chromosome.size() - 1);
   problem_.with_distance([&](auto distance) {
     for (int route = 0; route < chromosome.routes(); ++route) {
       improve_route(distance, chromosome, route, steps);

@@ -9,13 +9,13 @@ namespace mtsp {
 
 /// The positions that a local search pairs with a given one: all of them or, on a large problem,
 /// those at and beside its city's neighbours.
-class Places {
+class CandidatePositions {
  public:
-  explicit Places(const Problem& problem)
+  explicit CandidatePositions(const Problem& problem)
       : problem_(problem), position_of_(is_searched_in_full(problem) ? 0 : problem.nodes()) {}
 
   /// Call for the positions from `first` to `last` whenever their nodes have changed.
-  void note(Chromosome chromosome, int first, int last) {
+  void update(Chromosome chromosome, int first, int last) {
     for (int position = first; !position_of_.empty() && position <= last; ++position) {
       position_of_[chromosome[position]] = position;
     }
@@ -56,8 +56,8 @@ class HillClimber {
   bool step(Distance distance, Chromosome chromosome, Clock::time_point deadline);
 
   const Problem& problem_;
-  Places places_;
-  std::vector<double> skew_;
+  CandidatePositions candidates_;
+  std::vector<double> asymmetry_;
   std::vector<double> lengths_;
 };
 
@@ -75,8 +75,8 @@ class TwoOpt {
   void improve_route(Distance distance, Chromosome chromosome, int route, int steps);
 
   const Problem& problem_;
-  Places places_;
-  std::vector<double> skew_;
+  CandidatePositions candidates_;
+  std::vector<double> asymmetry_;
 };
 
 }  // namespace mtsp

@@ -29,24 +29,24 @@ void apply(const Move& move, Chromosome chromosome);
 template <class Distance>
 class MoveCosts {
  public:
-  /// `skew` is room for one number per position. Each route must be measure()d before use.
-  MoveCosts(Distance distance, Chromosome chromosome, std::vector<double>& skew)
-      : distance_(distance), nodes_(chromosome), skew_(skew.data()) {}
+  /// `asymmetry` is room for one number per position. Each route must be measure()d before use.
+  MoveCosts(Distance distance, Chromosome chromosome, std::vector<double>& asymmetry)
+      : distance_(distance), nodes_(chromosome), asymmetry_(asymmetry.data()) {}
 
   /// Returns the route's length, and notes how much dearer it is backwards up to each position.
   double measure(int route) {
     double length = 0;
-    skew_[nodes_.start(route)] = 0;
+    asymmetry_[nodes_.start(route)] = 0;
     for (int at = nodes_.start(route); at < nodes_.end(route); ++at) {
       length += leg(at, at + 1);
-      skew_[at + 1] = skew_[at] + (leg(at + 1, at) - leg(at, at + 1));
+      asymmetry_[at + 1] = asymmetry_[at] + (leg(at + 1, at) - leg(at, at + 1));
     }
     return length;
   }
 
   [[nodiscard]] double reversal(int first, int last) const {
     return leg(first - 1, last) + leg(first, last + 1) - leg(first - 1, first) -
-           leg(last, last + 1) + (skew_[last] - skew_[first]);
+           leg(last, last + 1) + (asymmetry_[last] - asymmetry_[first]);
   }
   [[nodiscard]] double swap(int first, int last) const {
     return last == first + 1 ? reversal(first, last)
@@ -68,7 +68,7 @@ class MoveCosts {
 
   Distance distance_;
   Chromosome nodes_;
-  double* skew_;
+  double* asymmetry_;
 };
 
 /// One of the four moves, each as likely, at random places; none if the route drawn is too short.

@@ -1,4 +1,4 @@
-#include "io/checkpoint/seal.hpp"
+#include "io/checkpoint/user_block.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -16,7 +16,7 @@
 namespace mtsp {
 namespace {
 
-constexpr std::string_view seal_title = "mtsp_island checkpoint\n";
+constexpr std::string_view user_block_title = "mtsp_island checkpoint\n";
 
 struct Digest {
   std::int64_t bytes = 0;
@@ -24,14 +24,14 @@ struct Digest {
   int error = 0;
 };
 
-/// Of the run's id and all that follows the seal.
-Digest digest_of(int descriptor, const Seal& seal) {
-  Digest digest{.bytes = Seal::bytes};
-  digest.crc = crc32(0, reinterpret_cast<const Bytef*>(seal.run_id.data()), seal.run_id.size());
-  std::vector<Bytef> block(std::size_t{1} << 18U);
-  while (const ssize_t count = ::pread(descriptor, block.data(), block.size(), digest.bytes)) {
+/// Of the run's id and all that follows the user block.
+Digest digest_of(int descriptor, const UserBlock& block) {
+  Digest digest{.bytes = UserBlock::bytes};
+  digest.crc = crc32(0, reinterpret_cast<const Bytef*>(block.run_id.data()), block.run_id.size());
+  std::vector<Bytef> buffer(std::size_t{1} << 18U);
+  while (const ssize_t count = ::pread(descriptor, buffer.data(), buffer.size(), digest.bytes)) {
     if (count > 0) {
-      digest.crc = crc32(digest.crc, block.data(), count);
+      digest.crc = crc32(digest.crc, buffer.data(), count);
       digest.bytes += count;
     } else if (errno != EINTR) {
       digest.error = errno;
@@ -41,63 +41,64 @@ Digest digest_of(int descriptor, const Seal& seal) {
   return digest;
 }
 
-std::string text_of(const Seal& seal, const Digest& digest) {
-  std::string text = fmt::format("{}format {}\nrun #{}\nbytes {}\ncrc32 {:08x}\n", seal_title,
-                                 seal.format, seal.run_id, digest.bytes, digest.crc);
-  text.resize(Seal::bytes);
+std::string text_of(const UserBlock& block, const Digest& digest) {
+  std::string text = fmt::format("{}format {}\nrun #{}\nbytes {}\ncrc32 {:08x}\n", user_block_title,
+                                 block.format, block.run_id, digest.bytes, digest.crc);
+  text.resize(UserBlock::bytes);
   return text;
 }
 
 }  // namespace
 
-void write_seal(AtomicFile& file, const Seal& seal) {
-  const Digest digest = digest_of(file.descriptor(), seal);
+void write_user_block(AtomicFile& file, const UserBlock& block) {
+  const Digest digest = digest_of(file.descriptor(), block);
   if (digest.error != 0) {
     file.fail(digest.error);
   }
-  const std::string text = text_of(seal, digest);
+  const std::string text = text_of(block, digest);
   if (const ssize_t count = ::pwrite(file.descriptor(), text.data(), text.size(), 0);
       count != std::ssize(text)) {
     file.fail(count < 0 ? errno : ENOSPC);
   }
 }
 
-SealedFile::SealedFile(const std::string& path)
-    : descriptor_(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)), head_(Seal::bytes, 0) {
+CheckpointFile::CheckpointFile(const std::string& path)
+    : descriptor_(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)),
+      head_(UserBlock::bytes, 0) {
   const ssize_t count = descriptor_ < 0 ? -1 : ::pread(descriptor_, head_.data(), head_.size(), 0);
   error_ = count < 0 ? errno : 0;
   head_.resize(count < 0 ? 0 : count);
 }
 
-SealedFile::~SealedFile() {
+CheckpointFile::~CheckpointFile() {
   if (descriptor_ >= 0) {
     ::close(descriptor_);
   }
 }
 
-bool SealedFile::is_plain_hdf5() const { return head_.starts_with("\x89HDF"); }
+bool CheckpointFile::is_plain_hdf5() const { return head_.starts_with("\x89HDF"); }
 
-std::optional<Seal> SealedFile::seal() const {
-  if (!head_.starts_with(seal_title)) {
+std::optional<UserBlock> CheckpointFile::user_block() const {
+  if (!head_.starts_with(user_block_title)) {
     return std::nullopt;
   }
-  std::istringstream words(head_.substr(seal_title.size()));
-  Seal seal;
+  std::istringstream words(head_.substr(user_block_title.size()));
+  UserBlock block;
   std::string label;
   char hash = 0;
-  words >> label >> seal.format >> label >> hash;
-  std::getline(words, seal.run_id);
-  return seal;
+  words >> label >> block.format >> label >> hash;
+  std::getline(words, block.run_id);
+  return block;
 }
 
-std::optional<std::string> SealedFile::find_fault() const {
+std::optional<std::string> CheckpointFile::find_fault() const {
   const auto unreadable = [](int error) {
     return fmt::format("cannot be read: {}", std::strerror(error));
   };
   if (error_ != 0) {
     return unreadable(error_);
   }
-  const std::optional<Seal> stated = seal();
+  const std::optional<UserBlock> stated = user_block();
   if (!stated) {
     return has_content() ? "is not a checkpoint of mtsp_island" : "is empty";
   }
@@ -111,7 +112,7 @@ std::optional<std::string> SealedFile::find_fault() const {
   return std::nullopt;
 }
 
-bool SealedFile::is_same_file(int descriptor) const {
+bool CheckpointFile::is_same_file(int descriptor) const {
   struct stat own {};
   struct stat other {};
   return ::fstat(descriptor_, &own) == 0 && ::fstat(descriptor, &other) == 0 &&
