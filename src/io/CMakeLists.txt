@@ -1,7 +1,9 @@
 find_package(ZLIB REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(utf8cpp REQUIRED)
 set(HDF5_PREFER_PARALLEL FALSE)
 find_package(HDF5 REQUIRED COMPONENTS C)
 
 mtsp_add_layer(io)
 target_link_libraries(mtsp_io PUBLIC mtsp_state ZLIB::ZLIB HDF5::HDF5 nlohmann_json::nlohmann_json)
+target_link_libraries(mtsp_io PRIVATE utf8::cpp)

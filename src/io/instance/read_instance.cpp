@@ -10,7 +10,6 @@
 #include "io/text/decode.hpp"
 #include "io/text/source.hpp"
 #include "io/text/text.hpp"
-#include "io/text/utf8.hpp"
 
 namespace mtsp::input {
 namespace {

@@ -1,11 +1,15 @@
 #include "io/text/decode.hpp"
 
+#include <utf8.h>
+
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <iterator>
 #include <optional>
+#include <vector>
 
 #include "io/text/bytes.hpp"
-#include "io/text/utf8.hpp"
 
 namespace mtsp::input {
 namespace {
@@ -52,34 +56,51 @@ std::optional<WideEncoding> find_wide_encoding(std::string_view bytes) {
   return std::nullopt;
 }
 
-std::string from_wide(std::string_view bytes, WideEncoding encoding, const Source& source) {
-  constexpr char32_t cut_short = 0xffffffff;
-  const auto take_unit = [&] {
-    if (bytes.size() < encoding.unit_bytes) {
-      return cut_short;
-    }
-    char32_t unit = 0;
-    for (std::size_t byte = 0; byte < encoding.unit_bytes; ++byte) {
-      const std::size_t place = encoding.big_endian ? byte : encoding.unit_bytes - 1 - byte;
+/// The whole code units in `bytes`, in this machine's byte order.
+template <class Unit>
+std::vector<Unit> code_units(std::string_view bytes, bool big_endian) {
+  std::vector<Unit> units(bytes.size() / sizeof(Unit));
+  for (Unit& unit : units) {
+    for (std::size_t byte = 0; byte < sizeof(Unit); ++byte) {
+      const std::size_t place = big_endian ? byte : sizeof(Unit) - 1 - byte;
       unit = unit << 8 | static_cast<unsigned char>(bytes[place]);
     }
-    bytes.remove_prefix(encoding.unit_bytes);
-    return unit;
-  };
+    bytes.remove_prefix(sizeof(Unit));
+  }
+  return units;
+}
+
+std::string from_wide(std::string_view bytes, WideEncoding encoding, const Source& source) {
   std::string text;
-  while (!bytes.empty()) {
-    char32_t code = take_unit();
-    if (code >= 0xd800 && code < 0xdc00) {
-      const char32_t low = take_unit() - 0xdc00;
-      code = low < 0x400 ? 0x10000 + ((code - 0xd800) << 10) + low : code;
+  bool intact = bytes.size() % encoding.unit_bytes == 0;
+  try {
+    if (encoding.unit_bytes == 2) {
+      const auto units = code_units<std::uint16_t>(bytes, encoding.big_endian);
+      utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
+    } else {
+      const auto units = code_units<std::uint32_t>(bytes, encoding.big_endian);
+      utf8::utf32to8(units.begin(), units.end(), std::back_inserter(text));
     }
-    if (!is_character(code)) {
-      source.fail(line_at(text, text.size()), "the UTF-{} text is damaged or cut short",
-                  8 * encoding.unit_bytes);
-    }
-    append_code_point(code, text);
+  } catch (const utf8::exception&) {
+    intact = false;
+  }
+  if (!intact) {
+    source.fail(line_at(text, text.size()), "the UTF-{} text is damaged or cut short",
+                8 * encoding.unit_bytes);
   }
   return text;
+}
+
+std::size_t valid_utf8_prefix(std::string_view bytes) {
+  return utf8::find_invalid(bytes.begin(), bytes.end()) - bytes.begin();
+}
+
+char32_t from_windows_1252(unsigned char byte) {
+  // The code page differs from Latin-1 only in 0x80 to 0x9f, five of which it leaves unused.
+  constexpr std::u16string_view block =
+      u"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+  static_assert(block.size() == 32);
+  return byte < 0xa0 ? block[byte - 0x80] : byte;
 }
 
 void normalise_controls(std::string& text, const Source& source) {
@@ -106,6 +127,19 @@ void normalise_controls(std::string& text, const Source& source) {
 }
 
 }  // namespace
+
+std::string repair_utf8(std::string_view bytes) {
+  std::string text;
+  while (true) {
+    const std::size_t valid = valid_utf8_prefix(bytes);
+    text += bytes.substr(0, valid);
+    if (valid == bytes.size()) {
+      return text;
+    }
+    utf8::append(from_windows_1252(bytes[valid]), std::back_inserter(text));
+    bytes.remove_prefix(valid + 1);
+  }
+}
 
 std::string decode_text(std::string bytes, Source& source) {
   constexpr std::string_view byte_order_mark = "\ufeff";

@@ -1,10 +1,11 @@
 #include "io/text/escape.hpp"
 
 #include <fmt/core.h>
+#include <utf8.h>
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
+#include <iterator>
 
 namespace mtsp {
 namespace {
@@ -13,40 +14,16 @@ constexpr std::size_t max_exact_digits = 15;
 
 bool is_control_byte(char byte) { return static_cast<unsigned char>(byte) < 0x20 || byte == 0x7f; }
 
-/// The bytes in the first character of `text`, or 0 unless UTF-8 and XML both allow it.
-std::size_t first_character_bytes(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) {
-    return 1;
-  }
-  const std::size_t bytes = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  if (lead < 0xc0 || lead > 0xf4 || text.size() < bytes) {
-    return 0;
-  }
-  unsigned code = lead & (0x7fU >> bytes);
-  for (const char byte : text.substr(1, bytes - 1)) {
-    if ((byte & 0xc0) != 0x80) {
-      return 0;
-    }
-    code = code << 6 | (byte & 0x3f);
-  }
-  constexpr std::array<unsigned, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
-  const bool excluded = (code >= 0xd800 && code <= 0xdfff) || code == 0xfffe || code == 0xffff;
-  return code >= smallest.at(bytes) && code <= 0x10ffff && !excluded ? bytes : 0;
-}
-
 /// Copies `text`, leaving each ASCII character to `append(copy, character)`.
 template <class Append>
 std::string escape_ascii(std::string_view text, Append append) {
   std::string copy;
-  while (!text.empty()) {
-    const std::size_t bytes = first_character_bytes(text);
-    if (bytes == 1) {
-      append(copy, text.front());
+  for (const char byte : valid_text(text)) {
+    if (static_cast<unsigned char>(byte) < 0x80) {
+      append(copy, byte);
     } else {
-      copy += bytes == 0 ? "\uFFFD" : text.substr(0, bytes);
+      copy += byte;
     }
-    text.remove_prefix(std::max<std::size_t>(bytes, 1));
   }
   return copy;
 }
@@ -58,6 +35,24 @@ bool looks_like_formula(std::string_view text) {
 }
 
 }  // namespace
+
+std::string valid_text(std::string_view bytes) {
+  constexpr char32_t replacement = 0xfffd;
+  std::string text;
+  for (auto next = bytes.begin(); next != bytes.end();) {
+    const auto invalid = utf8::find_invalid(next, bytes.end());
+    while (next != invalid) {
+      const char32_t code = utf8::next(next, invalid);
+      const bool xml_forbids = code == 0xfffe || code == 0xffff;
+      utf8::append(xml_forbids ? replacement : code, std::back_inserter(text));
+    }
+    if (next != bytes.end()) {
+      utf8::append(replacement, std::back_inserter(text));
+      ++next;
+    }
+  }
+  return text;
+}
 
 bool is_numeric_id(std::string_view id) {
   const std::string_view digits = id.starts_with('-') ? id.substr(1) : id;

@@ -7,6 +7,10 @@
 
 namespace mtsp {
 
+/// With U+FFFD for each byte that is not UTF-8, and for the characters that XML forbids above
+/// ASCII.
+std::string valid_text(std::string_view bytes);
+
 /// Whether an ID is a whole number that every JSON reader gives back as written: "7", not "007".
 bool is_numeric_id(std::string_view id);
 
