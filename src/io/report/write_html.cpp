@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/report/report_assets.hpp"
+#include "io/report/assets.hpp"
 #include "io/report/route_map.hpp"
 #include "io/result/description.hpp"
 #include "io/result/json_text.hpp"
@@ -185,14 +185,8 @@ void write_report_history_data(AtomicFile& file, const Result& result) {
 }
 
 void write_report_scripts(AtomicFile& file) {
-  file.write(fmt::format(R"(<script>
-"use strict";{}{}
-const data = JSON.parse(document.getElementById("report-data").textContent);
-if (data.map) showMap(data.map);
-if (data.history.length) showChart(data.history, data.bound);
-</script>
-)",
-                         report_map_script, report_chart_script));
+  file.write(fmt::format("<script>\n\"use strict\";{}{}{}</script>\n", report_map_script,
+                         report_chart_script, report_main_script));
 }
 
 }  // namespace

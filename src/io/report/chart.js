@@ -1,8 +1,5 @@
-#include "io/report/report_assets.hpp"
+/* exported showChart */
 
-namespace mtsp {
-
-const std::string_view report_chart_script = R"js(
 // Convergence: each island's best over time. A row of `history` is [island, seconds, best].
 function showChart(history, bound) {
   const chart = document.getElementById("chart");
@@ -97,6 +94,3 @@ function showChart(history, bound) {
   range.onchange = draw;
   window.addEventListener("resize", draw);
 }
-)js";
-
-}  // namespace mtsp

@@ -1,12 +1,9 @@
-#include "io/report/report_assets.hpp"
+/* exported showMap */
 
-namespace mtsp {
-
-const std::string_view report_map_script = R"js(
 // The zoomable map. It is a canvas, and only legs in view are drawn, so that it stays quick.
 function showMap(map) {
   const canvas = document.getElementById("map");
-  const pen = canvas.getContext("2d");
+  const context = canvas.getContext("2d");
   const tip = document.getElementById("tip");
   const rows = [...document.querySelectorAll("#lengths tbody tr")];
   const view = {scale: 1, fitted: 1, left: 0, top: 0, width: 0, height: 0};
@@ -14,12 +11,12 @@ function showMap(map) {
   const screenY = node => view.top + map.y[node] * view.scale;
   const idOf = node => map.ids.length ? String(map.ids[node]) : String(node + 1);
   const inView = (x, y) => x > -20 && y > -20 && x < view.width + 20 && y < view.height + 20;
-  let chosen = -1;
+  let selected = -1;
   let drawPending = false;
 
   function drawLegs(nodes, width) {
-    pen.lineWidth = width;
-    pen.beginPath();
+    context.lineWidth = width;
+    context.beginPath();
     let fromX = screenX(nodes[0]), fromY = screenY(nodes[0]), joined = false, legs = 0;
     for (let stop = 1; stop < nodes.length; ++stop) {
       const x = screenX(nodes[stop]), y = screenY(nodes[stop]);
@@ -27,66 +24,66 @@ function showMap(map) {
       const outside = Math.max(x, fromX) < 0 || Math.max(y, fromY) < 0 ||
           Math.min(x, fromX) > view.width || Math.min(y, fromY) > view.height;
       if (!outside) {
-        if (!joined) pen.moveTo(fromX, fromY);
-        pen.lineTo(x, y);
+        if (!joined) context.moveTo(fromX, fromY);
+        context.lineTo(x, y);
       }
       joined = !outside;
       // Browsers stroke many short paths far faster than one long one.
       if (joined && ++legs % 256 === 0) {
-        pen.stroke();
-        pen.beginPath();
+        context.stroke();
+        context.beginPath();
         joined = false;
       }
       fromX = x;
       fromY = y;
     }
-    pen.stroke();
+    context.stroke();
   }
 
   function drawStops(nodes, radius, labelled) {
     for (const node of nodes) {
       const x = screenX(node), y = screenY(node);
       if (!inView(x, y) || terminals.has(node)) continue;
-      pen.beginPath();
-      pen.arc(x, y, radius, 0, 2 * Math.PI);
-      pen.fill();
+      context.beginPath();
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+      context.fill();
       if (labelled) drawLabel(node, radius + 2);
     }
   }
 
   function drawLabel(node, offset) {
     const id = idOf(node), text = id.length > 24 ? id.slice(0, 23) + "…" : id;
-    const flipped = screenX(node) + offset + pen.measureText(text).width > view.width;
+    const flipped = screenX(node) + offset + context.measureText(text).width > view.width;
     const x = screenX(node) + (flipped ? -offset : offset), y = screenY(node) - offset;
-    pen.save();
-    Object.assign(pen, {fillStyle: "#1b2430", strokeStyle: "#fff", lineWidth: 3,
+    context.save();
+    Object.assign(context, {fillStyle: "#1b2430", strokeStyle: "#fff", lineWidth: 3,
                         textAlign: flipped ? "right" : "left"});
-    pen.strokeText(text, x, y);
-    pen.fillText(text, x, y);
-    pen.restore();
+    context.strokeText(text, x, y);
+    context.fillText(text, x, y);
+    context.restore();
   }
 
   function drawTerminals(labelled) {
-    Object.assign(pen, {globalAlpha: 1, fillStyle: "#fff", strokeStyle: "#000", lineWidth: 2});
+    Object.assign(context, {globalAlpha: 1, fillStyle: "#fff", strokeStyle: "#000", lineWidth: 2});
     for (const node of terminals) {
-      pen.fillRect(screenX(node) - 6, screenY(node) - 6, 12, 12);
-      pen.strokeRect(screenX(node) - 6, screenY(node) - 6, 12, 12);
+      context.fillRect(screenX(node) - 6, screenY(node) - 6, 12, 12);
+      context.strokeRect(screenX(node) - 6, screenY(node) - 6, 12, 12);
       if (labelled) drawLabel(node, 9);
     }
   }
 
   function draw() {
     drawPending = false;
-    pen.clearRect(0, 0, view.width, view.height);
-    Object.assign(pen, {lineJoin: "round", lineCap: "round", font: "12px system-ui, sans-serif"});
+    context.clearRect(0, 0, view.width, view.height);
+    Object.assign(context, {lineJoin: "round", lineCap: "round", font: "12px system-ui, sans-serif"});
     let visible = 0;
     for (let node = 0; node < map.x.length; ++node) visible += inView(screenX(node), screenY(node));
     const width = visible > 20000 ? 0.7 : visible > 2500 ? 1 : visible > 400 ? 1.4 : 2;
-    const last = route => route === chosen ? 2 : route === map.longest ? 1 : 0;
+    const last = route => route === selected ? 2 : route === map.longest ? 1 : 0;
     for (const route of [...map.routes.keys()].sort((a, b) => last(a) - last(b))) {
       if (!map.routes[route].length) continue;
-      pen.strokeStyle = pen.fillStyle = map.colours[route];
-      pen.globalAlpha = chosen < 0 || route === chosen ? 1 : 0.18;
+      context.strokeStyle = context.fillStyle = map.colours[route];
+      context.globalAlpha = selected < 0 || route === selected ? 1 : 0.18;
       drawLegs(map.routes[route], last(route) ? width * 1.7 : width);
       if (visible <= 2500) drawStops(map.routes[route], width * 1.7, visible <= 80);
     }
@@ -105,7 +102,7 @@ function showMap(map) {
     view.height = canvas.clientHeight;
     canvas.width = view.width * ratio;
     canvas.height = view.height * ratio;
-    pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
     view.scale = view.fitted = Math.min((view.width - 48) / Math.max(map.width, 1),
                                         (view.height - 48) / Math.max(map.height, 1));
     view.left = (view.width - map.width * view.scale) / 2;
@@ -127,9 +124,9 @@ function showMap(map) {
     drawSoon();
   }
 
-  function choose(route) {
-    chosen = route === chosen ? -1 : route;
-    rows.forEach((row, index) => row.classList.toggle("chosen", index === chosen));
+  function select(route) {
+    selected = route === selected ? -1 : route;
+    rows.forEach((row, index) => row.classList.toggle("selected", index === selected));
     drawSoon();
   }
 
@@ -156,23 +153,23 @@ function showMap(map) {
       const box = canvas.getBoundingClientRect();
       return [event.clientX - box.left, event.clientY - box.top];
     };
-    let held = null;
+    let drag = null;
     canvas.onpointerdown = event => {
-      held = {at: place(event), moved: 0};
+      drag = {at: place(event), moved: 0};
       if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
     };
     canvas.onpointermove = event => {
       const [x, y] = place(event);
-      showTip(event, held ? null : stopNear(x, y));
-      if (!held) return;
-      pan(x - held.at[0], y - held.at[1]);
-      held = {at: [x, y], moved: held.moved + Math.hypot(x - held.at[0], y - held.at[1])};
+      showTip(event, drag ? null : stopNear(x, y));
+      if (!drag) return;
+      pan(x - drag.at[0], y - drag.at[1]);
+      drag = {at: [x, y], moved: drag.moved + Math.hypot(x - drag.at[0], y - drag.at[1])};
     };
     canvas.onpointerup = event => {
-      if (held && held.moved < 4) choose(stopNear(...place(event))?.route ?? -1);
-      held = null;
+      if (drag && drag.moved < 4) select(stopNear(...place(event))?.route ?? -1);
+      drag = null;
     };
-    canvas.onpointercancel = () => { held = null; };
+    canvas.onpointercancel = () => { drag = null; };
     canvas.onpointerleave = () => { tip.hidden = true; };
     canvas.addEventListener("wheel", event => {
       event.preventDefault();
@@ -194,8 +191,8 @@ function showMap(map) {
     document.getElementById("zoom-fit").onclick = fit;
     rows.forEach((row, route) => {
       row.tabIndex = 0;
-      row.onclick = () => choose(route);
-      row.onkeydown = event => { if (event.key === "Enter") choose(route); };
+      row.onclick = () => select(route);
+      row.onkeydown = event => { if (event.key === "Enter") select(route); };
     });
     window.addEventListener("resize", fit);
   }
@@ -205,6 +202,3 @@ function showMap(map) {
   listenToControls();
   fit();
 }
-)js";
-
-}  // namespace mtsp
