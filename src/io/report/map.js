@@ -11,6 +11,7 @@ function showMap(map) {
   const screenY = node => view.top + map.y[node] * view.scale;
   const idOf = node => map.ids.length ? String(map.ids[node]) : String(node + 1);
   const inView = (x, y) => x > -20 && y > -20 && x < view.width + 20 && y < view.height + 20;
+  const terminals = new Set(map.terminals);
   let selected = -1;
   let drawPending = false;
 
@@ -57,7 +58,7 @@ function showMap(map) {
     const x = screenX(node) + (flipped ? -offset : offset), y = screenY(node) - offset;
     context.save();
     Object.assign(context, {fillStyle: "#1b2430", strokeStyle: "#fff", lineWidth: 3,
-                        textAlign: flipped ? "right" : "left"});
+                            textAlign: flipped ? "right" : "left"});
     context.strokeText(text, x, y);
     context.fillText(text, x, y);
     context.restore();
@@ -75,16 +76,17 @@ function showMap(map) {
   function draw() {
     drawPending = false;
     context.clearRect(0, 0, view.width, view.height);
-    Object.assign(context, {lineJoin: "round", lineCap: "round", font: "12px system-ui, sans-serif"});
+    Object.assign(context, {lineJoin: "round", lineCap: "round",
+                            font: "12px system-ui, sans-serif"});
     let visible = 0;
     for (let node = 0; node < map.x.length; ++node) visible += inView(screenX(node), screenY(node));
     const width = visible > 20000 ? 0.7 : visible > 2500 ? 1 : visible > 400 ? 1.4 : 2;
-    const last = route => route === selected ? 2 : route === map.longest ? 1 : 0;
-    for (const route of [...map.routes.keys()].sort((a, b) => last(a) - last(b))) {
+    const layer = route => route === selected ? 2 : route === map.longest ? 1 : 0;
+    for (const route of [...map.routes.keys()].sort((a, b) => layer(a) - layer(b))) {
       if (!map.routes[route].length) continue;
       context.strokeStyle = context.fillStyle = map.colours[route];
       context.globalAlpha = selected < 0 || route === selected ? 1 : 0.18;
-      drawLegs(map.routes[route], last(route) ? width * 1.7 : width);
+      drawLegs(map.routes[route], layer(route) ? width * 1.7 : width);
       if (visible <= 2500) drawStops(map.routes[route], width * 1.7, visible <= 80);
     }
     drawTerminals(visible <= 80);
@@ -166,7 +168,10 @@ function showMap(map) {
       drag = {at: [x, y], moved: drag.moved + Math.hypot(x - drag.at[0], y - drag.at[1])};
     };
     canvas.onpointerup = event => {
-      if (drag && drag.moved < 4) select(stopNear(...place(event))?.route ?? -1);
+      if (drag && drag.moved < 4) {
+        const near = stopNear(...place(event));
+        select(near ? near.route : -1);
+      }
       drag = null;
     };
     canvas.onpointercancel = () => { drag = null; };
@@ -197,7 +202,6 @@ function showMap(map) {
     window.addEventListener("resize", fit);
   }
 
-  const terminals = new Set(map.terminals);
   listenToPointer();
   listenToControls();
   fit();
