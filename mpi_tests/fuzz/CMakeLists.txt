@@ -7,25 +7,32 @@ set(CMAKE_CXX_STANDARD 20)
 set(root ${PROJECT_SOURCE_DIR}/../..)
 
 find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
+find_package(RapidJSON REQUIRED)
+find_package(utf8cpp REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_compile_options(-O1 -g1 -fsanitize=fuzzer-no-link,${SANITIZERS} -fno-sanitize-recover=all)
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
 add_link_options(-fsanitize=fuzzer,${SANITIZERS})
 include_directories(${root}/include ${root}/src)
-link_libraries(fmt::fmt)
+include_directories(SYSTEM ${RAPIDJSON_INCLUDE_DIRS} ${RapidJSON_INCLUDE_DIRS})
+link_libraries(fmt::fmt utf8::cpp)
 
 set(model instance instance_validation metrics missing_links result routes)
 list(TRANSFORM model REPLACE "(.+)" "${root}/src/model/\\1.cpp")
-file(GLOB readers ${root}/src/io/input/*.cpp)
-set(result_reader description escape read_json result_json)
-list(TRANSFORM result_reader REPLACE "(.+)" "${root}/src/io/output/\\1.cpp")
+file(GLOB readers ${root}/src/io/instance/*.cpp ${root}/src/io/text/*.cpp)
+list(FILTER readers EXCLUDE REGEX "json_document\\.cpp$")
+set(result_reader result/description result/read_json result/result_json text/escape
+                  text/json_document)
+list(TRANSFORM result_reader REPLACE "(.+)" "${root}/src/io/\\1.cpp")
 
 add_library(model STATIC ${model})
 add_executable(fuzz_instance fuzz_instance.cpp ${readers})
 target_link_libraries(fuzz_instance model ZLIB::ZLIB)
 add_executable(fuzz_result fuzz_result.cpp ${result_reader})
-target_link_libraries(fuzz_result model nlohmann_json::nlohmann_json)
+target_link_libraries(fuzz_result model)
 set_target_properties(model fuzz_instance fuzz_result PROPERTIES UNITY_BUILD ON
                                                                  UNITY_BUILD_BATCH_SIZE 0)
+# RapidJSON 1.1 adds to a null pointer to learn that its empty stack must grow.
+set_source_files_properties(${root}/src/io/text/json_document.cpp
+                            PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)

@@ -94,6 +94,13 @@ void AtomicFile::write(std::string_view text) {
   }
 }
 
+void AtomicFile::put(char byte) {
+  buffer_ += byte;
+  if (buffer_.size() >= write_buffer_bytes) {
+    flush();
+  }
+}
+
 void AtomicFile::sync() {
   flush();
   if (::fsync(descriptor_) != 0 && errno != EINVAL) {

@@ -22,6 +22,7 @@ class AtomicFile {
 
   /// Appends, through a buffer.
   void write(std::string_view text);
+  void put(char byte);
   /// For reading and writing at any offset, in place of write().
   [[nodiscard]] int descriptor() const { return descriptor_; }
   /// The hidden name, for a library that opens the file itself.

@@ -9,9 +9,9 @@
 #include "io/report/assets.hpp"
 #include "io/report/route_map.hpp"
 #include "io/result/description.hpp"
-#include "io/result/json_text.hpp"
 #include "io/result/write_result.hpp"
 #include "io/text/escape.hpp"
+#include "io/text/json_writer.hpp"
 #include "settings/names.hpp"
 
 namespace mtsp {
@@ -156,32 +156,42 @@ void write_report_run(AtomicFile& file, const Result& result) {
   file.write("</section>\n");
 }
 
-void write_report_map_data(AtomicFile& file, const Instance& instance, const Result& result,
+void write_report_map_data(CompactJsonWriter& json, const Instance& instance, const Result& result,
                            const RouteMap& map, const std::vector<std::string_view>& colours) {
-  const auto whole = [](double share) { return JsonNumber(std::round(share * report_map_side)); };
-  const auto number = [](int node) { return std::to_string(node); };
-  file.write(fmt::format(",\n\"map\": {{\"width\": {}, \"height\": {}, \"longest\": {}",
-                         json_real(map.width * report_map_side),
-                         json_real(map.height * report_map_side), longest_route_index(result)));
-  write_json_list(file, ",\n\"x\": ", map.places, [&](const Point& at) { return whole(at.x); });
-  write_json_list(file, ",\n\"y\": ", map.places, [&](const Point& at) { return whole(at.y); });
-  write_json_list(file, ",\n\"ids\": ", instance.ids, json_id);
-  write_json_list(file, ",\n\"terminals\": ", terminal_nodes(instance.fleet), number);
-  write_json_list(file, ",\n\"colours\": ", colours, json_string);
-  file.write(",\n\"routes\": [");
-  const std::vector<int> nowhere;
-  for (const Route& route : result.routes) {
-    write_json_list(file, &route == result.routes.data() ? "\n" : ",\n",
-                    is_idle(instance.fleet, route) ? nowhere : route.nodes, number);
-  }
-  file.write("]}");
+  const auto whole = [](double share) { return ShortReal{std::round(share * report_map_side)}; };
+  json.key("width").value(map.width * report_map_side);
+  json.key("height").value(map.height * report_map_side);
+  json.key("longest").value(longest_route_index(result));
+  json.key("x").list(map.places, [&](const Point& at) { return whole(at.x); });
+  json.key("y").list(map.places, [&](const Point& at) { return whole(at.y); });
+  json.key("ids").list(instance.ids, [](const std::string& id) { return JsonId{id}; });
+  json.key("terminals").list(terminal_nodes(instance.fleet));
+  json.key("colours").list(colours);
+  json.key("routes").array([&] {
+    const std::vector<int> no_nodes;
+    for (const Route& route : result.routes) {
+      json.list(is_idle(instance.fleet, route) ? no_nodes : route.nodes);
+    }
+  });
 }
 
-void write_report_history_data(AtomicFile& file, const Result& result) {
-  file.write(fmt::format("\"bound\": {}", json_real(result.lower_bound)));
-  write_json_list(file, ",\n\"history\": ", result.history, [](const IslandStatistics& row) {
-    return fmt::format("[{}, {}, {}]", row.island, json_real(row.seconds), json_real(row.best));
+/// What main.js reads.
+void write_report_data(AtomicFile& file, const Instance& instance, const Result& result,
+                       const RouteMap& map, const std::vector<std::string_view>& colours) {
+  file.write(R"(<script id="report-data" type="application/json">)");
+  CompactJsonWriter json(file);
+  json.object([&] {
+    json.key("bound").value(result.lower_bound);
+    json.key("history").array([&] {
+      for (const IslandStatistics& row : result.history) {
+        json.row(row.island, row.seconds, row.best);
+      }
+    });
+    if (!map.places.empty()) {
+      json.key("map").object([&] { write_report_map_data(json, instance, result, map, colours); });
+    }
   });
+  file.write("</script>\n");
 }
 
 void write_report_scripts(AtomicFile& file) {
@@ -207,12 +217,8 @@ void write_html(AtomicFile& file, const Instance& instance, const Result& result
     write_report_convergence(file);
   }
   write_report_run(file, result);
-  file.write("</main>\n<script id=\"report-data\" type=\"application/json\">{");
-  write_report_history_data(file, result);
-  if (has_map) {
-    write_report_map_data(file, instance, result, map, colours);
-  }
-  file.write("}</script>\n");
+  file.write("</main>\n");
+  write_report_data(file, instance, result, map, colours);
   write_report_scripts(file);
   file.write("</body>\n</html>\n");
 }

@@ -1,40 +1,43 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <cmath>
 #include <cstdint>
-#include <cstdio>
 #include <limits>
-#include <memory>
-#include <nlohmann/json.hpp>
 #include <string_view>
-#include <system_error>
 #include <utility>
 
 #include "io/result/description.hpp"
 #include "io/result/result_json.hpp"
 #include "io/text/escape.hpp"
+#include "io/text/json_document.hpp"
 #include "settings/names.hpp"
 
 namespace mtsp {
 namespace {
 
-using ResultJson = nlohmann::ordered_json;
+std::string_view json_text_of(const JsonValue& string) {
+  return {string.GetString(), string.GetStringLength()};
+}
 
 /// A value in a result file that knows its place there, for messages.
 class JsonField {
  public:
-  JsonField(const ResultJson& value, const std::string& path) : value_(value), name_(path) {}
+  JsonField(const JsonValue& value, const std::string& path) : value_(value), name_(path) {}
 
   [[noreturn]] void reject(std::string_view cause) const {
     throw InputError(fmt::format("{} {}", place(), cause));
   }
 
   [[nodiscard]] std::optional<JsonField> find(std::string_view key) const {
-    expect(value_.is_object(), "an object");
-    const auto found = value_.find(key);
-    return found == value_.end() ? std::nullopt : std::optional(JsonField(*found, *this, key, 0));
+    expect(value_.IsObject(), "an object");
+    // Of repeated keys the last counts, as in Python and JavaScript.
+    for (auto member = value_.MemberEnd(); member != value_.MemberBegin();) {
+      if (json_text_of((--member)->name) == key) {
+        return JsonField(member->value, *this, key, 0);
+      }
+    }
+    return std::nullopt;
   }
 
   [[nodiscard]] JsonField at(std::string_view key) const {
@@ -46,15 +49,15 @@ class JsonField {
   }
 
   [[nodiscard]] std::size_t size() const {
-    expect(value_.is_array(), "a list");
-    return value_.size();
+    expect(value_.IsArray(), "a list");
+    return value_.Size();
   }
 
   [[nodiscard]] JsonField item(std::size_t index) const {
     if (index >= size()) {
       reject("has too few values");
     }
-    return {value_[index], *this, "", index};
+    return {value_[static_cast<rapidjson::SizeType>(index)], *this, "", index};
   }
 
   /// Leaves `target` as it is where the key is missing.
@@ -66,33 +69,32 @@ class JsonField {
   }
 
   void get(double& number) const {
-    expect(value_.is_number() || value_.is_null(), "a number");
-    number = value_.is_null() ? std::numeric_limits<double>::infinity() : value_.get<double>();
+    expect(value_.IsNumber() || value_.IsNull(), "a number");
+    number = value_.IsNull() ? std::numeric_limits<double>::infinity() : value_.GetDouble();
   }
 
   void get(bool& flag) const {
-    expect(value_.is_boolean(), "true or false");
-    flag = value_.get<bool>();
+    expect(value_.IsBool(), "true or false");
+    flag = value_.GetBool();
   }
 
   template <std::integral Count>
   void get(Count& count) const {
-    expect(value_.is_number_unsigned() && std::in_range<Count>(value_.get<std::uint64_t>()),
-           "a count");
-    count = value_.get<Count>();
+    expect(value_.IsUint64() && std::in_range<Count>(value_.GetUint64()), "a count");
+    count = static_cast<Count>(value_.GetUint64());
   }
 
   /// Takes a number too, as an ID may be one.
   void get(std::string& text) const {
-    expect(value_.is_string() || value_.is_number(), "a string or a number");
-    if (value_.is_string()) {
-      text = value_.get_ref<const std::string&>();
-    } else if (value_.is_number_float()) {
-      text = fmt::format("{}", value_.get<double>());
-    } else if (value_.is_number_unsigned()) {
-      text = std::to_string(value_.get<std::uint64_t>());
+    expect(value_.IsString() || value_.IsNumber(), "a string or a number");
+    if (value_.IsString()) {
+      text = json_text_of(value_);
+    } else if (value_.IsDouble()) {
+      text = fmt::format("{}", value_.GetDouble());
+    } else if (value_.IsUint64()) {
+      text = std::to_string(value_.GetUint64());
     } else {
-      text = std::to_string(value_.get<std::int64_t>());
+      text = std::to_string(value_.GetInt64());
     }
   }
 
@@ -116,9 +118,10 @@ class JsonField {
   }
 
   void get(std::vector<std::pair<std::string, std::string>>& entries) const {
-    expect(value_.is_object(), "an object");
-    for (auto entry = value_.begin(); entry != value_.end(); ++entry) {
-      JsonField(*entry, *this, entry.key(), 0).get(entries.emplace_back(entry.key(), "").second);
+    expect(value_.IsObject(), "an object");
+    for (const auto& member : value_.GetObject()) {
+      const std::string_view key = json_text_of(member.name);
+      JsonField(member.value, *this, key, 0).get(entries.emplace_back(key, "").second);
     }
   }
 
@@ -128,13 +131,13 @@ class JsonField {
     get(name);
     const auto found = std::ranges::find(names, name);
     if (found == names.end()) {
-      reject(fmt::format("has the unknown value {}", json_string(name)));
+      reject(fmt::format("has the unknown value \"{}\"", single_line(name)));
     }
     return found - names.begin();
   }
 
  private:
-  JsonField(const ResultJson& value, const JsonField& parent, std::string_view key,
+  JsonField(const JsonValue& value, const JsonField& parent, std::string_view key,
             std::size_t index)
       : value_(value), parent_(&parent), name_(key), index_(index) {}
 
@@ -155,43 +158,12 @@ class JsonField {
                          : fmt::format("{}.{}", parent_->place(), single_line(name_));
   }
 
-  const ResultJson& value_;
+  const JsonValue& value_;
   const JsonField* parent_ = nullptr;
   /// The key, or the file's path at the root; empty in a list.
   std::string_view name_;
   std::size_t index_ = 0;
 };
-
-ResultJson parse_json_file(const std::string& path) {
-  const auto cannot_read = [&] {
-    return InputError(
-        fmt::format("cannot read {}: {}", path, std::generic_category().message(errno)));
-  };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
-                                                             std::fclose);
-  if (!file) {
-    throw cannot_read();
-  }
-  // An ordered object copies its values as it grows, recursively, so depth must be bounded.
-  const auto limit_depth = [&](int depth, ResultJson::parse_event_t /*event*/, ResultJson&) {
-    constexpr int max_depth = 64;
-    if (depth > max_depth) {
-      throw InputError(fmt::format("{}: not a result: it is nested too deeply", path));
-    }
-    return true;
-  };
-  try {
-    return ResultJson::parse(file.get(), limit_depth);
-  } catch (const ResultJson::exception& error) {
-    if (std::ferror(file.get()) != 0) {
-      throw cannot_read();
-    }
-    std::string_view cause = error.what();
-    cause.remove_prefix(cause.find("] ") + 2);
-    throw InputError(fmt::format("{}: not a JSON result: {}", path,
-                                 single_line(cause.substr(0, cause.find("; last read")))));
-  }
-}
 
 void read_json_instance(const JsonField& field, ResultFile& file) {
   field.read("name", file.drawing.name);
@@ -288,7 +260,7 @@ void read_json_summary(const JsonField& root, ResultFile& file) {
 }  // namespace
 
 ResultFile read_result_file(const std::string& path) {
-  const ResultJson document = parse_json_file(path);
+  const JsonDocument document = read_json_file(path);
   const JsonField root(document, path);
   int format = result_format;
   root.read("format", format);

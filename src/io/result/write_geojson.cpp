@@ -1,14 +1,11 @@
-#include <fmt/core.h>
-
 #include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>
 
 #include "io/result/description.hpp"
-#include "io/result/json_text.hpp"
 #include "io/result/write_result.hpp"
-#include "io/text/escape.hpp"
+#include "io/text/json_writer.hpp"
 #include "model/metrics.hpp"
 
 namespace mtsp {
@@ -26,8 +23,8 @@ GeoPosition geo_position(const Instance& instance, int node) {
   return {std::remainder(degrees.y, 360), degrees.x};
 }
 
-std::string geo_text(const GeoPosition& position) {
-  return fmt::format("[{}, {}]", position.longitude, position.latitude);
+void write_geo_position(CompactJsonWriter& json, const GeoPosition& position) {
+  json.row(ShortReal{position.longitude}, ShortReal{position.latitude});
 }
 
 /// The route as lines none of which crosses the date line, as RFC 7946 asks.
@@ -49,62 +46,92 @@ std::vector<GeoLine> cut_at_date_line(const Instance& instance, const Route& rou
   return lines;
 }
 
-void write_geo_lines(AtomicFile& file, const std::vector<GeoLine>& lines) {
-  const bool cut = lines.size() > 1;
-  file.write(cut ? R"({"type": "MultiLineString", "coordinates": [)"
-                 : R"({"type": "LineString", "coordinates": )");
-  for (const GeoLine& line : lines) {
-    write_json_list(file, &line == lines.data() ? "\n    " : ",\n    ", line, geo_text);
-  }
-  file.write(cut ? "]}" : "}");
+void write_geo_line(CompactJsonWriter& json, const GeoLine& line) {
+  json.array([&] {
+    for (const GeoPosition& position : line) {
+      write_geo_position(json, position);
+    }
+  });
 }
 
-void write_geo_route(AtomicFile& file, const Instance& instance, const Route& route, int salesman,
-                     bool longest) {
-  file.write(fmt::format(
-      R"(  {{"type": "Feature", "properties": {{"role": "route", "salesman": {}, "length": {}, )"
-      R"("unit": "{}", "longest": {}}}, "geometry": )",
-      salesman + 1, json_real(route.length), unit_of_length(instance), longest));
+void write_geo_lines(CompactJsonWriter& json, const std::vector<GeoLine>& lines) {
+  if (lines.size() == 1) {
+    json.key("type").value("LineString");
+    write_geo_line(json.key("coordinates"), lines.front());
+    return;
+  }
+  json.key("type").value("MultiLineString");
+  json.key("coordinates").array([&] {
+    for (const GeoLine& line : lines) {
+      write_geo_line(json, line);
+    }
+  });
+}
+
+void write_geo_route(CompactJsonWriter& json, const Instance& instance, const Route& route,
+                     int salesman, bool longest) {
+  json.key("type").value("Feature");
+  json.key("properties").object([&] {
+    json.key("role").value("route");
+    json.key("salesman").value(salesman + 1);
+    json.key("length").value(route.length);
+    json.key("unit").value(unit_of_length(instance));
+    json.key("longest").value(longest);
+  });
   if (is_idle(instance.fleet, route)) {
-    file.write("null");
+    json.key("geometry").value(nullptr);
   } else {
-    write_geo_lines(file, cut_at_date_line(instance, route));
+    json.key("geometry").object([&] { write_geo_lines(json, cut_at_date_line(instance, route)); });
   }
-  file.write("}");
 }
 
-void write_geo_stops(AtomicFile& file, const Instance& instance, const Route& route, int salesman) {
+void write_geo_stops(CompactJsonWriter& json, const Instance& instance, const Route& route,
+                     int salesman) {
   for (std::size_t stop = 0; stop < route.nodes.size(); ++stop) {
     const int node = route.nodes[stop];
     const bool is_end = stop > 0 && !instance.fleet.open && stop + 1 == route.nodes.size();
     if (is_end && node == route.nodes.front()) {
       break;
     }
-    const char* role = is_end ? "end" : stop == 0 ? "start" : "city";
-    file.write(fmt::format(
-        ",\n"
-        R"(  {{"type": "Feature", "properties": {{"role": "{}", "salesman": {}, "stop": {}, )"
-        R"("id": {}}}, "geometry": {{"type": "Point", "coordinates": {}}}}})",
-        role, salesman + 1, stop, json_id(instance.id(node)),
-        geo_text(geo_position(instance, node))));
+    json.object([&] {
+      json.key("type").value("Feature");
+      json.key("properties").object([&] {
+        json.key("role").value(is_end ? "end" : stop == 0 ? "start" : "city");
+        json.key("salesman").value(salesman + 1);
+        json.key("stop").value(static_cast<int>(stop));
+        json.key("id").value(JsonId{instance.id(node)});
+      });
+      json.key("geometry").object([&] {
+        json.key("type").value("Point");
+        write_geo_position(json.key("coordinates"), geo_position(instance, node));
+      });
+    });
+  }
+}
+
+void write_geo_features(CompactJsonWriter& json, const Instance& instance, const Result& result) {
+  const int routes = static_cast<int>(result.routes.size());
+  const int longest = longest_route_index(result);
+  for (int salesman = 0; salesman < routes; ++salesman) {
+    json.object([&] {
+      write_geo_route(json, instance, result.routes[salesman], salesman, salesman == longest);
+    });
+  }
+  for (int salesman = 0; salesman < routes; ++salesman) {
+    write_geo_stops(json, instance, result.routes[salesman], salesman);
   }
 }
 
 }  // namespace
 
 void write_geojson(AtomicFile& file, const Instance& instance, const Result& result) {
-  const int routes = static_cast<int>(result.routes.size());
-  const int longest = longest_route_index(result);
-  file.write(fmt::format(R"({{"type": "FeatureCollection", "name": {}, "features": [)",
-                         json_string(instance.name)));
-  for (int salesman = 0; salesman < routes; ++salesman) {
-    file.write(salesman == 0 ? "\n" : ",\n");
-    write_geo_route(file, instance, result.routes[salesman], salesman, salesman == longest);
-  }
-  for (int salesman = 0; salesman < routes; ++salesman) {
-    write_geo_stops(file, instance, result.routes[salesman], salesman);
-  }
-  file.write("\n]}\n");
+  CompactJsonWriter json(file);
+  json.object([&] {
+    json.key("type").value("FeatureCollection");
+    json.key("name").value(instance.name);
+    json.key("features").array([&] { write_geo_features(json, instance, result); });
+  });
+  file.write("\n");
 }
 
 }  // namespace mtsp

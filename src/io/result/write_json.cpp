@@ -1,129 +1,121 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <string>
 
 #include "io/result/description.hpp"
-#include "io/result/json_text.hpp"
 #include "io/result/result_json.hpp"
 #include "io/result/write_result.hpp"
-#include "io/text/escape.hpp"
+#include "io/text/json_writer.hpp"
 #include "settings/names.hpp"
 
 namespace mtsp {
 namespace {
 
-void write_json_ids(AtomicFile& file, std::string_view prefix, const Instance& instance,
+void write_json_ids(IndentedJsonWriter& json, const Instance& instance,
                     const std::vector<int>& nodes) {
-  write_json_list(file, prefix, nodes, [&](int node) { return json_id(instance.id(node)); });
+  json.list(nodes, [&](int node) { return JsonId{instance.id(node)}; });
 }
 
-void write_json_summary(AtomicFile& file, const Instance& instance, const Result& result) {
-  file.write(fmt::format(
-      R"(  "format": {},
-  "instance": {{"name": {}, "nodes": {}, "metric": "{}", "rounding": "{}"}},
-  "salesmen": {},
-  "longest": {}, "total": {}, "amplitude": {},
-  "lower_bound": {}, "gap": {}, "optimal": {},
-  "stop": "{}",
-  "missing_links": {},
-  "units": {{"distance": "{}", "length": "{}"}})",
-      result_format, json_string(instance.name), known_nodes(instance),
-      spelling_of(instance.metric), instance.rounded ? "tsplib" : "exact", instance.fleet.salesmen,
-      json_real(result.longest()), json_real(result.total()), json_real(result.amplitude()),
-      json_real(result.lower_bound), json_real(result.gap()), result.optimal, name_of(result.stop),
-      result.missing_links, unit_of_distance(instance), unit_of_length(instance)));
+void write_json_summary(IndentedJsonWriter& json, const Instance& instance, const Result& result) {
+  json.key("format").value(result_format);
+  json.key("instance").object([&] {
+    json.key("name").value(instance.name);
+    json.key("nodes").value(known_nodes(instance));
+    json.key("metric").value(spelling_of(instance.metric));
+    json.key("rounding").value(instance.rounded ? "tsplib" : "exact");
+  });
+  json.key("salesmen").value(instance.fleet.salesmen);
+  json.key("longest").value(result.longest());
+  json.key("total").value(result.total());
+  json.key("amplitude").value(result.amplitude());
+  json.key("lower_bound").value(result.lower_bound);
+  json.key("gap").value(result.gap());
+  json.key("optimal").value(result.optimal);
+  json.key("stop").value(name_of(result.stop));
+  json.key("missing_links").value(result.missing_links);
+  json.key("units").object([&] {
+    json.key("distance").value(unit_of_distance(instance));
+    json.key("length").value(unit_of_length(instance));
+  });
 }
 
-void write_json_fleet(AtomicFile& file, const Instance& instance) {
+void write_json_fleet(IndentedJsonWriter& json, const Instance& instance) {
   const Fleet& fleet = instance.fleet;
-  write_json_ids(file, ",\n  \"fleet\": {\"depots\": ", instance, fleet.starts);
-  write_json_ids(file, ", \"ends\": ", instance, fleet.ends);
-  file.write(fmt::format(R"(, "open": {}, "allow_idle": {}, "speed": {}}})", fleet.open,
-                         fleet.allow_idle, json_real(fleet.speed)));
+  write_json_ids(json.key("depots"), instance, fleet.starts);
+  write_json_ids(json.key("ends"), instance, fleet.ends);
+  json.key("open").value(fleet.open);
+  json.key("allow_idle").value(fleet.allow_idle);
+  json.key("speed").value(fleet.speed);
 }
 
-void write_json_run(AtomicFile& file, const RunSummary& run) {
-  file.write(fmt::format(
-      R"(,
-  "run": {{
-    "algorithm": "{}", "preset": "{}", "seed": {}, "ranks": {}, "threads": {},
-    "generations": {}, "seconds": {}, "seconds_to_best": {},
-    "communication_seconds": {}, "version": {},
-    "command": {},
-    "settings": {{)",
-      name_of(run.algorithm), name_of(run.preset), run.seed, run.ranks, run.threads,
-      run.generations, json_real(run.seconds), json_real(run.seconds_to_best),
-      json_real(run.communication_seconds), json_string(run.version), json_string(run.command)));
-  const char* separator = "";
-  for (const auto& [name, value] : run.settings) {
-    file.write(fmt::format("{}\n      {}: {}", separator, json_string(name), json_string(value)));
-    separator = ",";
-  }
-  file.write("}\n  }");
-}
-
-void write_json_routes(AtomicFile& file, const Instance& instance, const Result& result) {
-  file.write(",\n  \"routes\": [");
-  const char* separator = "";
+void write_json_routes(IndentedJsonWriter& json, const Instance& instance, const Result& result) {
   for (const Route& route : result.routes) {
-    const std::string prefix =
-        fmt::format("{}\n    {{\"length\": {}, \"nodes\": ", separator, json_real(route.length));
-    write_json_ids(file, prefix, instance, route.nodes);
-    file.write("}");
-    separator = ",";
+    json.object([&] {
+      json.key("length").value(route.length);
+      write_json_ids(json.key("nodes"), instance, route.nodes);
+    });
   }
-  file.write("\n  ]");
 }
 
-void write_json_history(AtomicFile& file, const std::vector<IslandStatistics>& history) {
-  file.write(R"(,
-  "history": {
-    "columns": ["island", "generation", "seconds", "best", "mean", "spread", "mutation_rate",
-      "migrants_accepted"],
-    "rows": [)");
-  const char* separator = "";
-  for (const IslandStatistics& row : history) {
-    file.write(fmt::format("{}\n      [{}, {}, {}, {}, {}, {}, {}, {}]", separator, row.island,
-                           row.generation, json_real(row.seconds), json_real(row.best),
-                           json_real(row.mean), json_real(row.spread), json_real(row.mutation_rate),
-                           row.migrants_accepted));
-    separator = ",";
-  }
-  file.write("]\n  }");
+void write_json_run(IndentedJsonWriter& json, const RunSummary& run) {
+  json.key("algorithm").value(name_of(run.algorithm));
+  json.key("preset").value(name_of(run.preset));
+  json.key("seed").value(run.seed);
+  json.key("ranks").value(run.ranks);
+  json.key("threads").value(run.threads);
+  json.key("generations").value(run.generations);
+  json.key("seconds").value(run.seconds);
+  json.key("seconds_to_best").value(run.seconds_to_best);
+  json.key("communication_seconds").value(run.communication_seconds);
+  json.key("version").value(run.version);
+  json.key("command").value(run.command);
+  json.key("settings").object([&] {
+    for (const auto& setting : run.settings) {
+      json.key(setting.first).value(setting.second);
+    }
+  });
 }
 
-void write_json_stops(AtomicFile& file, const Instance& instance) {
-  const char* separator = ",\n  \"stops\": {";
-  const auto write_column = [&](std::string_view name, const auto& values, auto text_of) {
-    if (!values.empty()) {
-      write_json_list(file, fmt::format("{}\n    \"{}\": ", separator, name), values, text_of);
-      separator = ",";
+void write_json_history(IndentedJsonWriter& json, const std::vector<IslandStatistics>& history) {
+  json.key("columns").row("island", "generation", "seconds", "best", "mean", "spread",
+                          "mutation_rate", "migrants_accepted");
+  json.key("rows").array([&] {
+    for (const IslandStatistics& row : history) {
+      json.row(row.island, row.generation, row.seconds, row.best, row.mean, row.spread,
+               row.mutation_rate, row.migrants_accepted);
+    }
+  });
+}
+
+void write_json_stops(IndentedJsonWriter& json, const Instance& instance) {
+  const auto write_column = [&](std::string_view name, const auto& items, auto value_of) {
+    if (!items.empty()) {
+      json.key(name).list(items, value_of);
     }
   };
-  write_column("id", instance.ids, json_id);
-  write_column("x", instance.points, [](const Point& point) { return JsonNumber(point.x); });
-  write_column("y", instance.points, [](const Point& point) { return JsonNumber(point.y); });
+  write_column("id", instance.ids, [](const std::string& id) { return JsonId{id}; });
+  write_column("x", instance.points, [](const Point& point) { return ShortReal{point.x}; });
+  write_column("y", instance.points, [](const Point& point) { return ShortReal{point.y}; });
   if (std::ranges::any_of(instance.points, [](const Point& point) { return point.z != 0; })) {
-    write_column("z", instance.points, [](const Point& point) { return JsonNumber(point.z); });
+    write_column("z", instance.points, [](const Point& point) { return ShortReal{point.z}; });
   }
-  write_column("service", instance.service, [](double time) { return JsonNumber(time); });
-  file.write("\n  }");
+  write_column("service", instance.service, [](double time) { return ShortReal{time}; });
 }
 
 }  // namespace
 
 void write_json(AtomicFile& file, const Instance& instance, const Result& result) {
-  file.write("{\n");
-  write_json_summary(file, instance, result);
-  write_json_fleet(file, instance);
-  write_json_routes(file, instance, result);
-  write_json_run(file, result.run);
-  write_json_history(file, result.history);
-  if (!instance.points.empty() || !instance.service.empty()) {
-    write_json_stops(file, instance);
-  }
-  file.write("\n}\n");
+  IndentedJsonWriter json(file);
+  json.object([&] {
+    write_json_summary(json, instance, result);
+    json.key("fleet").object([&] { write_json_fleet(json, instance); });
+    json.key("routes").array([&] { write_json_routes(json, instance, result); });
+    json.key("run").object([&] { write_json_run(json, result.run); });
+    json.key("history").object([&] { write_json_history(json, result.history); });
+    if (!instance.points.empty() || !instance.service.empty()) {
+      json.key("stops").object([&] { write_json_stops(json, instance); });
+    }
+  });
+  file.write("\n");
 }
 
 }  // namespace mtsp

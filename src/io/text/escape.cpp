@@ -61,22 +61,6 @@ bool is_numeric_id(std::string_view id) {
           std::ranges::all_of(digits, [](char digit) { return digit >= '0' && digit <= '9'; }));
 }
 
-std::string json_string(std::string_view text) {
-  const auto append = [](std::string& copy, char character) {
-    if (is_control_byte(character) || character == '<') {
-      copy += fmt::format("\\u{:04x}", static_cast<int>(character));
-      return;
-    }
-    if (character == '"' || character == '\\') {
-      copy += '\\';
-    }
-    copy += character;
-  };
-  return '"' + escape_ascii(text, append) + '"';
-}
-
-std::string json_id(const std::string& id) { return is_numeric_id(id) ? id : json_string(id); }
-
 std::string markup_text(std::string_view text) {
   return escape_ascii(text, [](std::string& copy, char character) {
     if (std::string_view("<>&\"'").find(character) != std::string_view::npos) {

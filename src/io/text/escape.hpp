@@ -14,12 +14,6 @@ std::string valid_text(std::string_view bytes);
 /// Whether an ID is a whole number that every JSON reader gives back as written: "7", not "007".
 bool is_numeric_id(std::string_view id);
 
-/// Quoted; also safe inside a <script> element.
-std::string json_string(std::string_view text);
-
-/// A number if is_numeric_id, else a string.
-std::string json_id(const std::string& id);
-
 /// For XML and HTML, as content or in a quoted attribute.
 std::string markup_text(std::string_view text);
 

@@ -3,10 +3,10 @@
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
-#include <nlohmann/json.hpp>
 #include <numeric>
 
 #include "io/text/bytes.hpp"
+#include "io/text/json_document.hpp"
 #include "model/routes.hpp"
 #include "unit/io/instance/reading.hpp"
 
@@ -114,22 +114,22 @@ TEST_F(PublicInstances, ToursInFileOrderHaveTsplibsCheckLengths) {
 }
 
 TEST_F(PublicInstances, PublishedRoutesHaveTheirListedLengths) {
-  const auto solutions = nlohmann::json::parse(std::ifstream(folder / "mtsplib_routes.json"));
-  ASSERT_FALSE(solutions.empty());
-  for (const auto& solution : solutions) {
-    Instance instance = read_instance(folder / solution["file"].get<std::string>()).instance;
-    instance.fleet.salesmen = solution["salesmen"];
+  const auto solutions = read_json_file(folder / "mtsplib_routes.json");
+  ASSERT_FALSE(solutions.Empty());
+  for (const auto& solution : solutions.GetArray()) {
+    Instance instance = read_instance(folder / solution["file"].GetString()).instance;
+    instance.fleet.salesmen = solution["salesmen"].GetInt();
     std::vector<Route> routes;
     double longest = 0;
-    for (const auto& listed : solution["routes"]) {
+    for (const auto& listed : solution["routes"].GetArray()) {
       std::vector<int>& nodes = routes.emplace_back().nodes;
-      for (const int id : listed["nodes"]) {
-        nodes.push_back(id - 1);
+      for (const auto& id : listed["nodes"].GetArray()) {
+        nodes.push_back(id.GetInt() - 1);
       }
       longest = std::max(longest, instance.route_length(nodes));
     }
     EXPECT_EQ(find_route_fault(instance, routes), std::nullopt);
-    EXPECT_NEAR(longest, solution["longest"].get<double>(), 1e-6) << solution["file"];
+    EXPECT_NEAR(longest, solution["longest"].GetDouble(), 1e-6) << solution["file"].GetString();
   }
 }
 
