@@ -26,6 +26,14 @@ if (map) {
   seen.inked = pixels.filter((value, index) => index % 4 == 3 && value).length;
   seen.visible = +map.dataset.visible;
   window.requestAnimationFrame = draw => setTimeout(draw);
+  const selected = () => document.querySelectorAll("#lengths .selected").length;
+  document.querySelector("#lengths tbody tr").click();
+  seen.selected = [selected()];
+  const corner = map.getBoundingClientRect();
+  for (const type of ["pointerdown", "pointerup"]) {
+    map.dispatchEvent(new PointerEvent(type, {clientX: corner.left, clientY: corner.top}));
+  }
+  seen.selected.push(selected());
   for (let click = 0; click < 3; ++click) document.getElementById("zoom-in").click();
 }
 setTimeout(() => {
@@ -94,6 +102,7 @@ def test_report_from_a_checkpoint_shows_map_lengths_islands_and_command():
     seen = in_browser("page.html")
     assert (seen["rows"], seen["longest"]) == (4, 1) and seen["curves"] >= 3
     assert seen["inked"] > 1000 and seen["zoomed"] < seen["visible"]
+    assert seen["selected"] == [1, 0], "a row selects its route, and empty map clears it"
     assert seen["command"].startswith("mpirun -n 3 mtsp_island")
 
 
