@@ -251,6 +251,7 @@ void read_json_summary(const JsonField& root, ResultFile& file) {
   root.read("longest", file.longest);
   root.read("total", file.total);
   root.read("amplitude", file.amplitude);
+  root.read("gap", file.gap);
   root.read("lower_bound", file.result.lower_bound);
   root.read("optimal", file.result.optimal);
   root.read("missing_links", file.result.missing_links);

@@ -40,6 +40,7 @@ struct ResultFile {
   std::optional<double> longest;
   std::optional<double> total;
   std::optional<double> amplitude;
+  std::optional<double> gap;
   /// The IDs along each route.
   std::vector<std::vector<std::string>> route_ids;
   /// Everything else. Its routes have their stated lengths (NaN where none is stated) and no nodes.

@@ -95,6 +95,11 @@ TEST_F(ResultJson, ReadsWhatOtherProgramsWrite) {
   EXPECT_THAT(file.route_ids.at(0), testing::ElementsAre("1", "-3", "Café \U0001F69A"));
 }
 
+TEST_F(ResultJson, TheGapIsKeptAsStated) {
+  EXPECT_EQ(read(R"({"routes": [], "gap": 0.25})").gap, 0.25);
+  EXPECT_EQ(read(R"({"routes": []})").gap, std::nullopt);
+}
+
 TEST_F(ResultJson, BadFilesAreRefusedWithCauseAndPlace) {
   EXPECT_THAT(refusal_of("{\n \"routes\": [1 2]}"),
               HasSubstr("line 2, column 15: Missing a comma"));
