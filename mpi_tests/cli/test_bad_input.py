@@ -41,7 +41,9 @@ def test_one_message_on_any_number_of_ranks(arguments, cause, ranks):
     ([*THREE, "--runs", 0], "--runs"),
     ([*THREE, "--resume"], "needs --checkpoint"),
     ([*THREE, "--checkpoint", "c.h5", "--checkpoint-every", -1], "--checkpoint-every"),
-    ([*THREE, "--preset", "paper", "--population", 10**9], "memory"),
+    ([*THREE, "--preset", "paper", "--population", 10**9], "lower --population or --ants"),
+    ([*THREE, "--min-mutation-rate", 0.5], "but --max-mutation-rate is only 0.1"),
+    ([*THREE, "--rounding", "up"], "--rounding is 'up', but must be one of exact, tsplib"),
     ([*THREE, "second.tsp"], "second.tsp"),
     (["verify", TOWNS], "INSTANCE RESULT"),
 ])
@@ -58,6 +60,13 @@ def test_options_are_refused_by_name(arguments, cause):
     ("[run]", "line 1: expected key = value"),
     ('depot = "1', "line 1: a quote is not closed"),
     ('output = ["a.json",', "line 1: the array"),
+    ("allow-idle = true\nallow_idle = true", "line 2: allow-idle is given twice"),
+    ("threads = 2.0", "line 1: threads is '2.0', but must be a whole number"),
+    ("seed = [1, 2]", "line 1: seed takes one value, not 2"),
+    ("run.seed = 1", "line 1: unknown key 'run.seed'"),
+    ("\nruns = 0", "line 2: runs is 0, but must be 1 or more"),
+    ("max-mutation-rate = 0", "line 1: max-mutation-rate is only 0"),
+    ('trace = "a\\u0000b"', "line 1: trace holds a null character"),
 ])
 def test_run_files_are_refused_by_line(text, cause):
     assert f"run.toml, {cause}" in refusal(*THREE, "--config", write("run.toml", text))
@@ -103,3 +112,10 @@ def test_help_is_printed_once_and_every_option_is_in_the_manual():
     assert text.index("Examples") < text.index("--seed") < text.index("--population")
     manual = "".join(page.read_text() for page in (ROOT / "docs").glob("*.md"))
     assert [name for name in re.findall(r"--[a-z-]+", text) if name not in manual] == []
+
+
+def test_the_man_page_is_the_one_that_the_program_prints():
+    page = run("--man", ranks=2).stdout
+    assert page == (ROOT / "docs/mtsp_island.1").read_text(), "see the page's first line"
+    flags = re.findall(r"--[a-z-]+", run("--help").stdout)
+    assert [flag for flag in flags if flag.replace("-", "\\-") not in page] == []

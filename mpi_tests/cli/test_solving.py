@@ -128,4 +128,12 @@ def test_quiet_prints_only_the_result():
 def test_bound_threads_get_a_warning_with_the_cure():
     done = run(TOWNS, "-m", 3, "--generations", 1, "--threads", 2,
                preexec_fn=lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))]))
-    assert "--bind-to none" in done.stderr
+    assert "--bind-to none" in done.stderr and "use --threads 1" in done.stderr
+
+
+def test_options_without_effect_get_a_warning():
+    done = run(TOWNS, "-m", 3, "--generations", 1, "--algorithm", "mixed", "--config",
+               write("run.toml", "ants = 5\nmax-population = 5"))
+    assert "--algorithm mixed needs two ranks" in done.stderr
+    assert "run.toml, line 1: ants has no effect under --preset tuned" in done.stderr
+    assert "max-population" not in done.stderr

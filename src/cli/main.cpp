@@ -1,22 +1,26 @@
 #include <cstdio>
 #include <exception>
 
-#include "cli/command_line.hpp"
-#include "cli/commands.hpp"
-#include "cli/console.hpp"
-#include "cli/help.hpp"
-#include "cli/launcher.hpp"
-#include "cli/run_file.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/commands/process.hpp"
+#include "cli/display/console.hpp"
+#include "cli/display/help.hpp"
+#include "cli/options/arguments.hpp"
 #include "mtsp/model/error.hpp"
 #include "mtsp/model/version.hpp"
 
 namespace mtsp::cli {
 namespace {
 
+bool asks_about_program(const Arguments& arguments) {
+  return arguments.help || arguments.man || arguments.version;
+}
+
 ExitCode run_without_mpi(Arguments& arguments) {
-  if (arguments.help || arguments.version) {
-    print(arguments.help ? help_text(arguments.command)
-                         : std::string("mtsp_island ") + version() + "\n");
+  if (asks_about_program(arguments)) {
+    print(arguments.help  ? help_text(arguments.command)
+          : arguments.man ? man_page()
+                          : std::string("mtsp_island ") + version() + "\n");
     return finished;
   }
   merge_run_file(arguments);
@@ -40,7 +44,7 @@ ExitCode run(const std::vector<std::string>& words) {
   } catch (const InputError&) {
     return solve_command({}, std::current_exception());
   }
-  if (arguments.command == Command::solve && !arguments.help && !arguments.version) {
+  if (arguments.command == Command::solve && !asks_about_program(arguments)) {
     return solve_command(arguments, nullptr);
   }
   return is_first_process() ? run_without_mpi(arguments) : finished;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <exception>
 
-#include "settings/settings_defaults.hpp"
+#include "settings/settings.hpp"
 
 namespace mtsp {
 namespace {
@@ -30,7 +30,7 @@ void Coordinator::announce_start() const {
     hooks_.on_start(state);
   }
   if (state.settings.algorithm == Algorithm::mixed && state.islands == 1) {
-    warn("--algorithm mixed needs two ranks or more; this one runs GAHC");
+    warn(hooks_.name_option("algorithm") + " mixed needs two ranks or more; this one runs GAHC");
   }
 }
 
@@ -38,6 +38,10 @@ void Coordinator::warn(const std::string& message) const {
   if (hooks_.on_warning) {
     hooks_.on_warning(message);
   }
+}
+
+void Coordinator::warn(const BindingWarning& binding) const {
+  warn(binding.text(hooks_.name_option));
 }
 
 Verdict Coordinator::judge(std::span<const IslandReport> reports) {

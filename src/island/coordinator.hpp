@@ -5,6 +5,7 @@
 
 #include "island/periodic_task.hpp"
 #include "island/protocol.hpp"
+#include "island/resources.hpp"
 #include "island/run.hpp"
 #include "island/run_record.hpp"
 
@@ -17,6 +18,7 @@ class Coordinator {
 
   void announce_start() const;
   void warn(const std::string& message) const;
+  void warn(const BindingWarning& binding) const;
 
   EpochPlan plan_epoch() { return record_.plan_epoch(); }
   Verdict judge(std::span<const IslandReport> reports);

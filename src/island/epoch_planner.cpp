@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "settings/settings_defaults.hpp"
+#include "settings/settings.hpp"
 
 namespace mtsp {
 namespace {

@@ -9,7 +9,7 @@
 #include "island/mpi/snapshot_transfer.hpp"
 #include "island/pheromone_merge.hpp"
 #include "island/topology.hpp"
-#include "settings/settings_defaults.hpp"
+#include "settings/settings.hpp"
 
 namespace mtsp {
 namespace {

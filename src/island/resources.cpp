@@ -34,15 +34,16 @@ int default_threads(const World& world) {
   return world.communicator().minimum(std::max(static_cast<int>(threads), 1));
 }
 
-std::optional<std::string> binding_warning(const World& world, int threads) {
+std::optional<BindingWarning> binding_warning(const World& world, int threads) {
   const int cpus = world.communicator().minimum(static_cast<int>(allowed_cpus().count()));
-  if (cpus >= threads) {
-    return std::nullopt;
-  }
+  return cpus < threads ? std::optional(BindingWarning{threads, cpus}) : std::nullopt;
+}
+
+std::string BindingWarning::text(const OptionNamer& name) const {
   return fmt::format(
       "a rank's {0} threads are bound to {1} CPU{2}; give mpirun --bind-to none or --map-by "
-      "slot:PE={0}, give srun --cpus-per-task={0}, or use --threads {1}",
-      threads, cpus, cpus == 1 ? "" : "s");
+      "slot:PE={0}, give srun --cpus-per-task={0}, or use {3} {1}",
+      threads, cpus, cpus == 1 ? "" : "s", name("threads"));
 }
 
 void require_memory(const World& world, double bytes, const std::string& advice) {

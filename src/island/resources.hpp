@@ -6,6 +6,7 @@
 
 #include "island/machine.hpp"
 #include "island/mpi/world.hpp"
+#include "settings/option.hpp"
 
 namespace mtsp {
 
@@ -16,8 +17,17 @@ int fair_share(const CpuSet& own, std::span<const CpuSet> on_node);
 /// Collective. The smallest fair share of any rank, within any CPU quota and OMP_NUM_THREADS.
 int default_threads(const World& world);
 
-/// Collective. What to tell the user if some rank has fewer CPUs than `threads`.
-std::optional<std::string> binding_warning(const World& world, int threads);
+/// Some rank has more threads than CPUs to run them on.
+struct BindingWarning {
+  int threads;
+  int cpus;
+
+  /// The fault and its cures.
+  [[nodiscard]] std::string text(const OptionNamer& name) const;
+};
+
+/// Collective. Unset if every rank has a CPU for each of its `threads`.
+std::optional<BindingWarning> binding_warning(const World& world, int threads);
 
 /// Collective. Throws InputError, ending in `advice`, unless each machine has the `bytes` of all
 /// its ranks free.

@@ -1,5 +1,7 @@
 #include "island/run.hpp"
 
+#include <fmt/core.h>
+
 #include <memory>
 #include <utility>
 
@@ -10,15 +12,14 @@
 #include "island/resources.hpp"
 #include "model/routes.hpp"
 #include "mtsp/model/error.hpp"
-#include "settings/settings_defaults.hpp"
-#include "settings/settings_validation.hpp"
+#include "settings/settings.hpp"
 
 namespace mtsp {
 namespace {
 
-void validate_job(const Job& job) {
+void validate_job(const Job& job, const OptionNamer& name) {
   job.instance.validate();
-  validate(job.state.settings);
+  validate(job.state.settings, name);
   if (const std::vector<Route>& routes = job.state.result.routes; !routes.empty()) {
     if (const auto fault = find_route_fault(job.instance, routes)) {
       throw InputError("the initial solution does not fit the instance: " + *fault);
@@ -59,10 +60,11 @@ int choose_threads(const World& world, const RunState& state) {
   return exact ? state.result.run.threads : default_threads(world);
 }
 
-const char* memory_advice(const Settings& settings) {
+std::string memory_advice(const Settings& settings, const OptionNamer& name) {
   return settings.preset == Preset::paper
-             ? "lower --population or --ants, or use more machines"
-             : "lower --max-population or --threads, or put fewer ranks on a machine";
+             ? fmt::format("lower {} or {}, or use more machines", name("population"), name("ants"))
+             : fmt::format("lower {} or {}, or put fewer ranks on a machine",
+                           name("max-population"), name("threads"));
 }
 
 }  // namespace
@@ -70,7 +72,7 @@ const char* memory_advice(const Settings& settings) {
 Result run_islands(const World& world, const Job& root_job, const RunHooks& hooks) {
   world.together([&] {
     if (world.is_root()) {
-      validate_job(root_job);
+      validate_job(root_job, hooks.name_option);
     }
   });
   require_memory(world, world.communicator().broadcast(problem_bytes(root_job.instance)),
@@ -85,7 +87,7 @@ Result run_islands(const World& world, const Job& root_job, const RunHooks& hook
   std::unique_ptr<Problem> problem;
   world.together([&] { problem = std::make_unique<Problem>(job.instance); });
   const EngineSetup setup = setup_of(*problem, settings, world.rank(), world.size(), threads);
-  require_memory(world, engine_bytes(setup), memory_advice(settings));
+  require_memory(world, engine_bytes(setup), memory_advice(settings, hooks.name_option));
 
   RunState outcome;
   outcome.result = run_epochs(world, setup, job, hooks);

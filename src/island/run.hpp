@@ -12,6 +12,7 @@
 #include "mtsp/island/run_error.hpp"
 #include "mtsp/model/instance.hpp"
 #include "mtsp/model/result.hpp"
+#include "settings/option.hpp"
 
 namespace mtsp {
 
@@ -31,7 +32,8 @@ struct Job {
 /// Gives the snapshot of one island.
 using IslandSource = std::function<IslandSnapshot(int island)>;
 
-/// Any may be empty. All but stop_requested and make_engine are called on rank 0 only.
+/// Any but name_option may be empty. It, stop_requested and make_engine are called on every rank,
+/// the others on rank 0 only.
 struct RunHooks {
   /// Once, when the job has passed every check. The state has the limits in force, and its
   /// `result.run` the ranks and threads.
@@ -51,6 +53,8 @@ struct RunHooks {
   IslandSource read_island;
   /// Builds each rank's engine in place of the one that the settings name.
   std::function<std::unique_ptr<Engine>(const EngineSetup&)> make_engine;
+  /// How errors and warnings spell the options that they advise changing.
+  OptionNamer name_option = plain_name;
 };
 
 /// Validates and solves rank 0's job; the other ranks pass an empty one. Every rank gets the

@@ -10,8 +10,7 @@
 #include "model/missing_links.hpp"
 #include "mtsp/model/version.hpp"
 #include "search/tidy.hpp"
-#include "settings/settings_defaults.hpp"
-#include "settings/settings_description.hpp"
+#include "settings/settings.hpp"
 
 namespace mtsp {
 namespace {

@@ -15,6 +15,8 @@ template <class Enum>
 inline constexpr std::array<std::string_view, 0> enum_names{};
 
 template <>
+inline constexpr std::array<std::string_view, 2> enum_names<bool>{"false", "true"};
+template <>
 inline constexpr std::array<std::string_view, 3> enum_names<Algorithm>{"gahc", "aco", "mixed"};
 template <>
 inline constexpr std::array<std::string_view, 2> enum_names<Preset>{"tuned", "paper"};

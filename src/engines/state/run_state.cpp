@@ -9,9 +9,8 @@
 
 #include "mtsp/model/error.hpp"
 #include "settings/names.hpp"
-#include "settings/paper_options.hpp"
-#include "settings/settings_validation.hpp"
-#include "settings/tuned_options.hpp"
+#include "settings/settings.hpp"
+#include "settings/table.hpp"
 
 namespace mtsp {
 
@@ -19,25 +18,21 @@ using cereal::make_nvp;
 
 namespace {
 
-template <class Parameters>
-void archive_parameters(cereal::JSONOutputArchive& archive, Parameters& parameters) {
-  for_each_parameter(parameters, [&](const Parameter& parameter, auto& value) {
-    archive(make_nvp(parameter.name, value));
-  });
+template <class Field>
+void archive_setting(cereal::JSONOutputArchive& archive, const char* name, Field& field) {
+  archive(make_nvp(name, field));
 }
 
-/// By name, so that versions may add and drop parameters.
-template <class Parameters>
-void archive_parameters(cereal::JSONInputArchive& archive, Parameters& parameters) {
-  for_each_parameter(parameters, [&](const Parameter& parameter, auto& value) {
-    try {
-      archive(make_nvp(parameter.name, value));
-    } catch (const cereal::RapidJSONException&) {
-      throw;
-    } catch (const cereal::Exception&) {
-      // Saved before the parameter existed.
-    }
-  });
+/// By name, so that versions may add and reorder settings.
+template <class Field>
+void archive_setting(cereal::JSONInputArchive& archive, const char* name, Field& field) {
+  try {
+    archive(make_nvp(name, field));
+  } catch (const cereal::RapidJSONException&) {
+    throw;
+  } catch (const cereal::Exception&) {
+    // Saved before the setting existed.
+  }
 }
 
 bool is_consistent(const RunState& state) {
@@ -55,17 +50,9 @@ bool is_consistent(const RunState& state) {
 
 template <class Archive>
 void serialize(Archive& archive, Settings& settings) {
-  Limits& limits = settings.limits;
-  archive(make_nvp("algorithm", settings.algorithm), make_nvp("preset", settings.preset),
-          make_nvp("time-limit", limits.seconds), make_nvp("generations", limits.generations),
-          make_nvp("patience", limits.patience), make_nvp("target", limits.target),
-          make_nvp("seed", settings.seed), make_nvp("threads", settings.threads),
-          make_nvp("topology", settings.topology),
-          make_nvp("migration-interval", settings.migration_interval),
-          make_nvp("migrants", settings.migrants),
-          make_nvp("pheromone-share", settings.pheromone_share));
-  archive_parameters(archive, settings.paper);
-  archive_parameters(archive, settings.tuned);
+  for_each_setting(
+      [&](const Option& option, auto& field) { archive_setting(archive, option.name, field); },
+      settings);
 }
 
 template <class Archive>

@@ -48,7 +48,7 @@ struct RunState {
 /// All but `result.routes` and `result.history`, as a cereal JSON archive.
 std::string save_run_state(const RunState& state);
 
-/// Throws InputError unless `text` is such an archive, with valid values. A parameter that it
+/// Throws InputError unless `text` is such an archive, with valid values. A setting that it
 /// lacks keeps its default.
 RunState load_run_state(const std::string& text);
 

@@ -1,0 +1,143 @@
+#include "cli/commands/run_output.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "cli/display/console.hpp"
+#include "cli/display/summary.hpp"
+#include "cli/options/repeat_command.hpp"
+#include "io/result/write_result.hpp"
+
+namespace mtsp::cli {
+
+RunOutput::RunOutput(Request& request) : request_(request) {
+  if (!request.options.trace.empty()) {
+    trace_.emplace(request.options.trace, request.saved.has_value());
+  }
+}
+
+void RunOutput::connect(RunHooks& hooks) {
+  hooks.on_start = [this](const RunState& state) { start(state); };
+  hooks.on_warning = warn;
+  hooks.on_progress = [this](const Progress& progress) {
+    if (display_) {
+      display_->update(progress);
+    }
+    if (trace_) {
+      trace_->update(progress);
+    }
+  };
+  hooks.read_island = [this](int island) { return request_.saved->island(island); };
+  if (!request_.options.outputs.empty()) {
+    hooks.on_result = [this](const Result& result) { write_results(result); };
+  }
+  if (!request_.options.checkpoint.empty()) {
+    hooks.write_checkpoint = [this](const RunState& state, const IslandSource& islands) {
+      write_checkpoint(state, islands);
+    };
+  }
+}
+
+void RunOutput::start(const RunState& state) {
+  const std::string restarted = request_.saved ? request_.saved->path() : "";
+  // An open file would keep its disk space after later checkpoints have replaced it.
+  request_.saved.reset();
+  if (request_.options.quiet) {
+    return;
+  }
+  note(problem_line(request_.job.instance) + "; " + run_line(state));
+  if (!restarted.empty()) {
+    note(fmt::format("Continuing {} from generation {}, after {}", restarted,
+                     state.result.run.generations, duration_text(state.result.run.seconds)));
+  }
+  display_.emplace();
+}
+
+bool RunOutput::beats_earlier_runs(const Result& result) const {
+  return !best_ ||
+         std::pair(result.longest(), result.total()) < std::pair(best_->longest(), best_->total());
+}
+
+void RunOutput::write_results(Result result) {
+  if (!beats_earlier_runs(result)) {
+    return;
+  }
+  complete_command(result.run);
+  const std::string earlier_failure = std::exchange(result_failure_, "");
+  for (const std::string& path : request_.options.outputs) {
+    try {
+      write_result(path, request_.job.instance, result);
+    } catch (const std::runtime_error& error) {
+      result_failure_ = error.what();
+    }
+  }
+  if (result.stop == Stop::running && !result_failure_.empty() &&
+      result_failure_ != earlier_failure) {
+    warn(result_failure_ + "; the run goes on");
+  }
+}
+
+void RunOutput::write_checkpoint(const RunState& state, const IslandSource& islands) {
+  checkpoint_current_ = false;
+  CheckpointWriter writer(request_.options.checkpoint, request_.job.instance, state);
+  for (int island = 0; island < state.islands; ++island) {
+    writer.add(islands(island));
+  }
+  writer.commit();
+  checkpoint_current_ = true;
+}
+
+void RunOutput::end_run(const Result& result) {
+  interrupted_ = result.stop == Stop::signal;
+  // A run that was cut short would spoil the statistics.
+  if (!interrupted_) {
+    table_.add(request_.job.instance.name, result);
+  }
+  if (request_.options.runs > 1) {
+    print(fmt::format("Seed {}: longest route {}, total {}, {}\n", result.run.seed,
+                      length_text(result.longest()), length_text(result.total()),
+                      duration_text(result.run.seconds)));
+  }
+  if (beats_earlier_runs(result)) {
+    best_ = result;
+  }
+}
+
+void RunOutput::advise(const Result& result) const {
+  if (result.missing_links > 0) {
+    warn(fmt::format("no solution was found that avoids every missing link; these routes use {}",
+                     result.missing_links));
+  }
+  const RunState& before = request_.job.state;
+  if (interrupted_ && checkpoint_current_) {
+    note("Stopped by a signal. To go on: mtsp_island --restart " +
+         shell_word(request_.options.checkpoint));
+  } else if (!interrupted_ && !result.optimal && before.islands > 0 &&
+             before.result.stop == result.stop &&
+             before.result.run.generations == result.run.generations) {
+    note("This run had already met its limit. Limits count across restarts: raise it to go on.");
+  }
+  if (request_.is_example) {
+    note("That was a built-in example. To solve your own: mtsp_island FILE -m 3 (see --help)");
+  }
+}
+
+ExitCode RunOutput::conclude() const {
+  constexpr int most_stops_listed = 2000;
+  const Instance& instance = request_.job.instance;
+  const bool written = !request_.options.outputs.empty() && result_failure_.empty();
+  print(result_lines(instance, *best_) + "\n" +
+        route_lines(instance, *best_, written && instance.size() > most_stops_listed));
+  if (request_.options.runs > 1) {
+    print("\n" + table_.aligned());
+  }
+  advise(*best_);
+  if (!result_failure_.empty()) {
+    print_error(result_failure_);
+    return failed;
+  }
+  return interrupted_ ? interrupted : finished;
+}
+
+}  // namespace mtsp::cli

@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include <cmath>
+#include <optional>
+
+#include "cli/commands/commands.hpp"
+#include "cli/display/console.hpp"
+#include "cli/display/summary.hpp"
+#include "cli/options/typed_options.hpp"
+#include "io/result/result_json.hpp"
+#include "io/text/escape.hpp"
+#include "model/missing_links.hpp"
+#include "model/routes.hpp"
+
+namespace mtsp::cli {
+namespace {
+
+using Fault = std::optional<std::string>;
+
+/// `scale` is the size of the sums behind the figure.
+bool agrees(double stated, double recomputed, double scale) {
+  return stated == recomputed ||
+         (std::isfinite(scale) && std::abs(stated - recomputed) <= 1e-9 * scale) ||
+         (!std::isfinite(stated) && !std::isfinite(recomputed));
+}
+
+/// Recomputes the lengths of `result`, and compares each figure that the file states.
+Fault find_wrong_figure(const ResultFile& file, const Instance& instance, Result& result) {
+  Fault fault;
+  const auto compare = [&](const std::string& what, std::optional<double> stated, double real,
+                           double scale) {
+    if (!fault && stated && !std::isnan(*stated) && !agrees(*stated, real, scale)) {
+      fault = fmt::format("{} is stated as {}, but is {}", what, *stated, real);
+    }
+  };
+  int number = 0;
+  for (Route& route : result.routes) {
+    const double real = instance.route_length(route.nodes);
+    compare(fmt::format("the length of route {}", ++number), route.length, real, real);
+    route.length = real;
+  }
+  compare("the longest route", file.longest, result.longest(), result.longest());
+  compare("the total", file.total, result.total(), result.total());
+  compare("the amplitude", file.amplitude, result.amplitude(), result.longest());
+  compare("the number of nodes", file.nodes, instance.size(), 0);
+  compare("the number of salesmen", file.salesmen, instance.fleet.salesmen, 0);
+  if (!fault && result.lower_bound > result.longest() * (1 + 1e-9)) {
+    fault = fmt::format("the lower bound, {}, is above the longest route", result.lower_bound);
+  }
+  return fault;
+}
+
+Fault find_fault(const Arguments& arguments, const ResultFile& file, Instance& instance,
+                 Result& result) {
+  try {
+    adopt_fleet(file, instance);
+    result = result_on(file, instance);
+  } catch (const UnknownNode& error) {
+    return error.what();
+  }
+  apply_fleet_options(arguments, instance);
+  try {
+    instance.validate();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  const Fault fault = find_route_fault(instance, result.routes);
+  return fault ? fault : find_wrong_figure(file, instance, result);
+}
+
+}  // namespace
+
+ExitCode verify_command(const Arguments& arguments) {
+  const ResultFile file = read_result_file(arguments.files[1]);
+  Instance instance =
+      load_instance(arguments.files[0], arguments, file.rounded.value_or(false)).instance;
+  Result result;
+  if (const Fault fault = find_fault(arguments, file, instance, result)) {
+    print(fmt::format("Invalid: {}\n", single_line(*fault)));
+    return failed;
+  }
+  print(fmt::format("Valid: longest route {}, total {}\n{}\n", length_text(result.longest()),
+                    length_text(result.total()), problem_line(instance)));
+  if (const int missing = count_missing_links(instance, result.routes); missing > 0) {
+    warn("the routes use " + count_text(missing, "missing link"));
+  }
+  return finished;
+}
+
+}  // namespace mtsp::cli

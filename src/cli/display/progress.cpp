@@ -1,0 +1,78 @@
+#include "cli/display/progress.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cmath>
+#include <cstring>
+#include <string>
+
+#include "cli/display/console.hpp"
+#include "mtsp/model/error.hpp"
+
+namespace mtsp::cli {
+namespace {
+
+/// By the limit that will be met first; infinite if none says.
+double seconds_left(const Progress& first, const Progress& now) {
+  double left = now.limits.seconds.value_or(INFINITY) - now.seconds;
+  if (now.limits.generations && now.generations > first.generations) {
+    const double pace =
+        (now.seconds - first.seconds) / static_cast<double>(now.generations - first.generations);
+    left = std::min(left, pace * static_cast<double>(*now.limits.generations - now.generations));
+  }
+  return std::max(left, 0.0);
+}
+
+std::string bar(double share) {
+  constexpr int width = 20;
+  const int filled = static_cast<int>(std::clamp(share, 0.0, 1.0) * width);
+  return fmt::format("[{:-<{}}]", std::string(filled, '#'), width);
+}
+
+}  // namespace
+
+ProgressDisplay::ProgressDisplay() : terminal_(progress_reaches_terminal()) {}
+
+void ProgressDisplay::update(const Progress& progress) {
+  if (!first_) {
+    first_ = progress;
+  }
+  if (progress.seconds < next_seconds_) {
+    return;
+  }
+  const double left = seconds_left(*first_, progress);
+  const std::string figures =
+      fmt::format("best {}  gap {}{}", length_text(progress.longest),
+                  percent_text(progress.longest / progress.lower_bound - 1),
+                  std::isfinite(left) ? "  " + duration_text(left) + " left" : "");
+  if (terminal_) {
+    show_status(bar(progress.seconds / (progress.seconds + left + 1e-9)) + " " + figures);
+    next_seconds_ = progress.seconds + 0.1;
+  } else {
+    note(fmt::format("{}  generation {}  {}", duration_text(progress.seconds), progress.generations,
+                     figures));
+    next_seconds_ = progress.seconds + std::clamp(progress.seconds - first_->seconds, 2.0, 600.0);
+  }
+}
+
+Trace::Trace(const std::string& path, bool append)
+    : file_(path, append ? std::ios::app | std::ios::ate : std::ios::out) {
+  if (!file_) {
+    throw InputError(fmt::format("cannot write {}: {}", path, std::strerror(errno)));
+  }
+  if (file_.tellp() <= 0) {
+    file_ << "seconds,generation,longest" << std::endl;
+  }
+}
+
+void Trace::update(const Progress& progress) {
+  if (progress.longest < longest_) {
+    longest_ = progress.longest;
+    file_ << fmt::format("{:.4f},{},{}", progress.seconds, progress.generations, longest_)
+          << std::endl;
+  }
+}
+
+}  // namespace mtsp::cli

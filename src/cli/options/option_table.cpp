@@ -1,0 +1,88 @@
+#include "cli/options/option_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+#include <utility>
+
+namespace mtsp::cli {
+namespace {
+
+constexpr std::array usages{
+    CommandUsage{Command::solve, "solve", "[INSTANCE] [options]",
+                 "solve; with no instance, a built-in example", 0, 1},
+    CommandUsage{Command::verify, "verify", "INSTANCE RESULT",
+                 "recompute a result; exit 1 if it is wrong", 2, 2},
+    CommandUsage{Command::report, "report", "FILE -o OUT.html", "draw a result or a checkpoint", 1,
+                 1},
+    CommandUsage{Command::inspect, "inspect", "CHECKPOINT", "print what a checkpoint holds", 1, 1},
+    CommandUsage{Command::table, "table", "RESULT...", "collect results into one table", 1,
+                 SIZE_MAX}};
+
+std::string letter_of(std::string_view name) {
+  return name == "salesmen" ? "m" : name == "output" ? "o" : "";
+}
+
+std::size_t edit_distance(std::string_view one, std::string_view other) {
+  std::vector<std::size_t> row(other.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : one) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t column = 1; column < row.size(); ++column) {
+      const std::size_t replaced = diagonal + (letter == other[column - 1] ? 0 : 1);
+      diagonal =
+          std::exchange(row[column], std::min({replaced, row[column] + 1, row[column - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string CommandUsage::synopsis() const {
+  return command == Command::solve ? fmt::format("mtsp_island {}", operands)
+                                   : fmt::format("mtsp_island {} {}", name, operands);
+}
+
+std::span<const CommandUsage> command_usages() { return usages; }
+
+std::vector<ListedOption> options_of(Command command) {
+  std::vector<ListedOption> options;
+  const auto list = [&](const Option& option, const auto& field) {
+    const std::string shown = option.kind == Option::flag ? "" : value_text(option, field);
+    options.push_back(
+        {option, option.fallback != nullptr ? option.fallback : shown, letter_of(option.name)});
+  };
+  if (command == Command::solve || command == Command::verify) {
+    const Fleet fleet;
+    const ReadOptions read;
+    for_each_fleet_option(list, fleet);
+    for_each_read_option(list, read);
+  }
+  if (command == Command::solve) {
+    const Settings settings;
+    for_each_setting(list, settings);
+  }
+  const ProgramOptions program;
+  for_each_program_option(command, list, program);
+  std::ranges::stable_sort(options, {}, &Option::topic);
+  return options;
+}
+
+std::string flag_name(std::string_view name) { return fmt::format("--{}", name); }
+
+std::string suggestion(std::string_view mistyped, const std::vector<std::string>& names,
+                       std::string_view prefix) {
+  mistyped = mistyped.substr(0, 100);
+  const auto distance = [&](const std::string& name) {
+    const bool abbreviated = mistyped.size() > 2 && name.starts_with(mistyped);
+    const std::size_t edits = edit_distance(mistyped, name);
+    return std::pair(abbreviated ? 1 : edits, edits);
+  };
+  return fmt::format("; did you mean {}{}?", prefix,
+                     *std::ranges::min_element(names, {}, distance));
+}
+
+}  // namespace mtsp::cli
