@@ -91,12 +91,25 @@ def test_tasks_that_mpi_did_not_join_are_refused():
     (lambda result: result["routes"][1].update(length=1), "route 2"),
     (lambda result: result.update(longest=result["longest"] - 0.001), "longest"),
     (lambda result: result.update(lower_bound=1e9), "lower bound"),
+    (lambda result: result.update(optimal=True, gap=0), "stated to be optimal"),
+    (lambda result: result.update(gap=0), "the gap is stated as 0"),
+    (lambda result: result.update(gap=None), "the gap is stated as inf"),
+    (lambda result: result.update(lower_bound=result["lower_bound"] + 1), "the gap"),
+    (lambda result: (result.pop("lower_bound"), result.update(optimal=True)), "optimal"),
 ])
 def test_verify_finds_each_kind_of_lie(spoil, cause):
     result = solve(*THREE, "--generations", 1, "--rounding", "tsplib")
     run("verify", TOWNS, "result.json")
     spoil(result)
     assert cause in run("verify", TOWNS, write("bad.json", json.dumps(result)), code=1).stdout
+
+
+def test_verify_takes_a_proven_optimum_and_bare_routes():
+    result = solve(TOWNS, "-m", 30, "--generations", 1000)
+    assert result["optimal"]
+    run("verify", TOWNS, "result.json")
+    bare = {"routes": [{"nodes": route["nodes"]} for route in result["routes"]]}
+    run("verify", TOWNS, write("bare.json", json.dumps(bare)))
 
 
 def test_verify_holds_a_result_to_the_options_given():

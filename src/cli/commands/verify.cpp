@@ -17,10 +17,13 @@ namespace {
 
 using Fault = std::optional<std::string>;
 
+/// Relative; it allows for sums taken in another order.
+constexpr double tolerance = 1e-9;
+
 /// `scale` is the size of the sums behind the figure.
 bool agrees(double stated, double recomputed, double scale) {
   return stated == recomputed ||
-         (std::isfinite(scale) && std::abs(stated - recomputed) <= 1e-9 * scale) ||
+         (std::isfinite(scale) && std::abs(stated - recomputed) <= tolerance * scale) ||
          (!std::isfinite(stated) && !std::isfinite(recomputed));
 }
 
@@ -44,10 +47,24 @@ Fault find_wrong_figure(const ResultFile& file, const Instance& instance, Result
   compare("the amplitude", file.amplitude, result.amplitude(), result.longest());
   compare("the number of nodes", file.nodes, instance.size(), 0);
   compare("the number of salesmen", file.salesmen, instance.fleet.salesmen, 0);
-  if (!fault && result.lower_bound > result.longest() * (1 + 1e-9)) {
-    fault = fmt::format("the lower bound, {}, is above the longest route", result.lower_bound);
-  }
   return fault;
+}
+
+/// Holds the claims of quality to the recomputed lengths. A file without a lower bound has 0.
+Fault find_wrong_claim(const ResultFile& file, const Result& result) {
+  const double longest = result.longest();
+  if (result.lower_bound > longest * (1 + tolerance)) {
+    return fmt::format("the lower bound, {}, is above the longest route", result.lower_bound);
+  }
+  if (result.optimal && longest > result.lower_bound * (1 + tolerance)) {
+    return fmt::format(
+        "it is stated to be optimal, but the longest route, {}, is above the lower bound, {}",
+        longest, result.lower_bound);
+  }
+  if (file.gap && !agrees(*file.gap, result.gap(), 1 + result.gap())) {
+    return fmt::format("the gap is stated as {}, but is {}", *file.gap, result.gap());
+  }
+  return std::nullopt;
 }
 
 Fault find_fault(const Arguments& arguments, const ResultFile& file, Instance& instance,
@@ -64,8 +81,13 @@ Fault find_fault(const Arguments& arguments, const ResultFile& file, Instance& i
   } catch (const InputError& error) {
     return error.what();
   }
-  const Fault fault = find_route_fault(instance, result.routes);
-  return fault ? fault : find_wrong_figure(file, instance, result);
+  if (Fault fault = find_route_fault(instance, result.routes)) {
+    return fault;
+  }
+  if (Fault fault = find_wrong_figure(file, instance, result)) {
+    return fault;
+  }
+  return find_wrong_claim(file, result);
 }
 
 }  // namespace
