@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <tuple>
 #include <utility>
 
 #include "model/metrics.hpp"
@@ -73,6 +74,14 @@ double Instance::route_length(const std::vector<int>& nodes) const {
     served += service[nodes[stop]];
   }
   return travelled / fleet.speed + served;
+}
+
+bool Instance::operator==(const Instance& other) const {
+  const auto problem = [](const Instance& of) {
+    return std::tie(of.name, of.metric, of.rounded, of.points, of.matrix, of.ids, of.service,
+                    of.fleet);
+  };
+  return problem(*this) == problem(other);
 }
 
 }  // namespace mtsp

@@ -35,6 +35,13 @@ void check_sizes(const Instance& instance) {
   check_list(instance.points.size(), "points");
   check_list(instance.ids.size(), "IDs");
   check_list(instance.service.size(), "service times");
+  check_list(instance.demand.size(), "demands");
+  for (const TextColumn& column : instance.columns) {
+    if (column.cells.size() != nodes) {
+      throw InputError(fmt::format("the instance has {} nodes but {} cells in the column {}", nodes,
+                                   column.cells.size(), column.name));
+    }
+  }
 }
 
 void check_points(const Instance& instance) {

@@ -49,6 +49,25 @@ struct Fleet {
   bool operator==(const Fleet&) const = default;
 };
 
+/// A column of the input that the solver does not use, such as the address.
+struct TextColumn {
+  std::string name;
+  /// One per node.
+  std::vector<std::string> cells;
+
+  bool operator==(const TextColumn&) const = default;
+};
+
+/// What the numbers measure, for showing them. Each is empty where that is not known.
+struct Units {
+  /// Of a plane or a matrix: "m", "km" or "mi" or, for travel times, "s", "min" or "h".
+  std::string distance{};
+  /// Of service times, and of distance divided by speed: "s", "min" or "h".
+  std::string time{};
+
+  bool operator==(const Units&) const = default;
+};
+
 /// A problem as its owner states it. Every node that is no start or end is a city to visit.
 struct Instance {
   std::string name;
@@ -64,6 +83,13 @@ struct Instance {
   /// Time spent at each node, or empty. It does not count at starts and ends.
   std::vector<double> service;
   Fleet fleet;
+  /// What each node takes or gives, or empty. Plans show the load, but nothing limits it.
+  std::vector<double> demand{};
+  /// Passed on to the results.
+  std::vector<TextColumn> columns{};
+  Units units{};
+  /// With Metric::matrix: the points are latitudes (x) and longitudes (y) in decimal degrees.
+  bool points_in_degrees = false;
 
   static Instance from_points(std::vector<Point> points, int salesmen,
                               Metric metric = Metric::euclidean);
@@ -81,7 +107,8 @@ struct Instance {
   /// Throws InputError, naming the cause, unless the instance can be solved as stated.
   void validate() const;
 
-  bool operator==(const Instance&) const = default;
+  /// Leaves out what only plans show: the members from `demand` on.
+  bool operator==(const Instance& other) const;
 };
 
 }  // namespace mtsp

@@ -79,6 +79,12 @@ Group Group::open(const std::string& name) const {
   return Group({H5Gopen2(handle_, name.c_str(), H5P_DEFAULT), name});
 }
 
+bool Group::has(const std::string& name) const {
+  const htri_t found = H5Lexists(handle_, name.c_str(), H5P_DEFAULT);
+  check(found, name);
+  return found > 0;
+}
+
 void Group::write_raw(const std::string& name, hid_t type, std::span<const hsize_t> shape,
                       const void* values) const {
   const Handle space(H5Screate_simple(static_cast<int>(shape.size()), shape.data(), nullptr), name);

@@ -60,6 +60,7 @@ class Group {
 
   [[nodiscard]] Group create(const std::string& name) const;
   [[nodiscard]] Group open(const std::string& name) const;
+  [[nodiscard]] bool has(const std::string& name) const;
 
   /// A table of `columns` columns, or with 0 a plain list.
   template <class T>

@@ -87,6 +87,30 @@ std::vector<Route> stored_routes(const hdf5::Group& group, const Instance& insta
   return routes;
 }
 
+/// What plans show beside the routes. The search needs none of it.
+void store_details(const hdf5::Group& group, const Instance& instance) {
+  group.write("demand", instance.demand);
+  group.write_text("distance_unit", instance.units.distance);
+  group.write_text("time_unit", instance.units.time);
+  group.write_number<int>("points_in_degrees", instance.points_in_degrees);
+  std::vector<std::string> names;
+  for (const TextColumn& column : instance.columns) {
+    group.write_texts("column_" + std::to_string(names.size()), column.cells);
+    names.push_back(column.name);
+  }
+  group.write_texts("column_names", names);
+}
+
+void restore_details(const hdf5::Group& group, Instance& instance) {
+  instance.demand = group.read<double>("demand");
+  instance.units = {group.read_text("distance_unit"), group.read_text("time_unit")};
+  instance.points_in_degrees = group.read_number<int>("points_in_degrees") != 0;
+  for (const std::string& name : group.read_texts("column_names")) {
+    instance.columns.push_back(
+        {name, group.read_texts("column_" + std::to_string(instance.columns.size()))});
+  }
+}
+
 std::string island_name(int index) { return "islands/" + std::to_string(index); }
 
 }  // namespace
@@ -112,6 +136,7 @@ void store_instance(const hdf5::Group& file, const Instance& instance) {
   group.write_number<int>("open", fleet.open);
   group.write_number<int>("allow_idle", fleet.allow_idle);
   group.write_number("speed", fleet.speed);
+  store_details(group.create("details"), instance);
 }
 
 Instance stored_instance(const hdf5::Group& file) {
@@ -134,6 +159,9 @@ Instance stored_instance(const hdf5::Group& file) {
                     .open = group.read_number<int>("open") != 0,
                     .allow_idle = group.read_number<int>("allow_idle") != 0,
                     .speed = group.read_number<double>("speed")};
+  if (group.has("details")) {
+    restore_details(group.open("details"), instance);
+  }
   instance.validate();
   return instance;
 }
