@@ -61,7 +61,7 @@ TEST(Failure, OfRankZerosInputOrHooksIsThrownOnAll) {
   EXPECT_EQ(message_of<InputError>(job, hooks), "damaged");
 
   job.state.settings.pheromone_share = world().is_root() ? 2 : 0;
-  EXPECT_THAT(message_of<InputError>(job, hooks), HasSubstr("--pheromone-share is 2"));
+  EXPECT_THAT(message_of<InputError>(job, hooks), HasSubstr("pheromone-share is 2"));
 }
 
 TEST(Failure, OfACheckpointOnlyWarns) {

@@ -137,9 +137,9 @@ TEST(Solve, RefusesWhatItCannotDo) {
   settings.paper.population = 1'000'000'000;
   expect_refusal(settings, "GB of memory");
   settings.paper.evaporation = 1.5;
-  expect_refusal(settings, "--evaporation is 1.5, but must be from 0 to 1");
+  expect_refusal(settings, "evaporation is 1.5, but must be from 0 to 1");
   settings.limits.seconds = std::nan("");
-  expect_refusal(settings, "--time-limit");
+  expect_refusal(settings, "time-limit");
   EXPECT_THAT([&] { solve(MPI_COMM_WORLD, instance); },
               ThrowsMessage<InputError>(HasSubstr("running MPI")));
 }
