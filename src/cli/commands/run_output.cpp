@@ -8,6 +8,7 @@
 #include "cli/display/summary.hpp"
 #include "cli/options/repeat_command.hpp"
 #include "io/result/write_result.hpp"
+#include "model/solution.hpp"
 
 namespace mtsp::cli {
 
@@ -56,7 +57,7 @@ void RunOutput::start(const RunState& state) {
 
 bool RunOutput::beats_earlier_runs(const Result& result) const {
   return !best_ ||
-         std::pair(result.longest(), result.total()) < std::pair(best_->longest(), best_->total());
+         Score{result.longest(), result.total()} < Score{best_->longest(), best_->total()};
 }
 
 void RunOutput::write_results(Result result) {

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "io/text/escape.hpp"
+#include "model/solution.hpp"
 #include "settings/names.hpp"
 
 namespace mtsp::cli {
@@ -32,8 +33,9 @@ std::vector<RunTable::Cells> RunTable::rows() const {
     for (const Run& run : runs) {
       squares += (run.longest - mean) * (run.longest - mean);
     }
-    const auto [best, worst] = std::ranges::minmax(
-        runs, {}, [](const Run& run) { return std::pair(run.longest, run.total); });
+    const auto [best, worst] = std::ranges::minmax(runs, {}, [](const Run& run) {
+      return Score{run.longest, run.total};
+    });
     const auto& [instance, salesmen, method] = key;
     Cells& cells = rows.emplace_back(
         Cells{instance, std::to_string(salesmen), method, std::to_string(runs.size())});
