@@ -14,6 +14,9 @@ class LoneCommunicator final : public Communicator {
   [[nodiscard]] std::unique_ptr<Communicator> split(int /*group*/) const override {
     return make_lone_communicator();
   }
+  [[nodiscard]] std::vector<std::string> all_gather(const std::string& message) const override {
+    return {message};
+  }
   [[nodiscard]] std::vector<std::string> exchange(std::span<const int> /*targets*/,
                                                   const std::string& message,
                                                   std::span<const int> sources) const override {

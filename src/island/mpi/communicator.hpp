@@ -28,6 +28,9 @@ class Communicator {
   /// The ranks that pass the same group.
   [[nodiscard]] virtual std::unique_ptr<Communicator> split(int group) const = 0;
 
+  /// Every rank's message, by rank. Together they must be under 2 GB.
+  [[nodiscard]] virtual std::vector<std::string> all_gather(const std::string& message) const = 0;
+
   /// Sends `message` to each target, and returns one message from each source, in their order.
   [[nodiscard]] virtual std::vector<std::string> exchange(std::span<const int> targets,
                                                           const std::string& message,

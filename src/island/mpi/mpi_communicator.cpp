@@ -4,6 +4,7 @@
 #include <boost/mpi/communicator.hpp>
 #include <chrono>
 #include <cstdint>
+#include <numeric>
 #include <thread>
 #include <utility>
 
@@ -92,6 +93,26 @@ class MpiCommunicator final : public Communicator {
 
   [[nodiscard]] std::unique_ptr<Communicator> split(int group) const override {
     return std::make_unique<MpiCommunicator>(ranks_.split(group));
+  }
+
+  [[nodiscard]] std::vector<std::string> all_gather(const std::string& message) const override {
+    const int length = static_cast<int>(message.size());
+    std::vector<int> lengths(size());
+    run_collective("MPI_Iallgather", [&](MPI_Request* request) {
+      return MPI_Iallgather(&length, 1, MPI_INT, lengths.data(), 1, MPI_INT, ranks_, request);
+    });
+    std::vector<int> offsets(size() + 1);
+    std::partial_sum(lengths.begin(), lengths.end(), offsets.begin() + 1);
+    std::string joined(offsets.back(), '\0');
+    run_collective("MPI_Iallgatherv", [&](MPI_Request* request) {
+      return MPI_Iallgatherv(message.data(), length, MPI_BYTE, joined.data(), lengths.data(),
+                             offsets.data(), MPI_BYTE, ranks_, request);
+    });
+    std::vector<std::string> messages(size());
+    for (int source = 0; source < size(); ++source) {
+      messages[source] = joined.substr(offsets[source], lengths[source]);
+    }
+    return messages;
   }
 
   [[nodiscard]] std::vector<std::string> exchange(std::span<const int> targets,
