@@ -2,9 +2,20 @@
 
 #include <array>
 #include <cerrno>
+#include <cstdlib>
+
+// Locks fail on many cluster file systems, and a file is never changed once it has its name.
+#if H5_VERSION_GE(1, 10, 7) && !(H5_VERSION_GE(1, 12, 0) && H5_VERSION_LE(1, 12, 0))
+#define MTSP_HDF5_HAS_LOCK_PROPERTY
+#endif
 
 namespace mtsp::hdf5 {
 namespace {
+
+#ifndef MTSP_HDF5_HAS_LOCK_PROPERTY
+// At load, before any thread reads the environment.
+[[maybe_unused]] const int locks_turned_off = ::setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
+#endif
 
 void check(herr_t status, const std::string& subject) {
   if (status < 0) {
@@ -20,8 +31,7 @@ Handle file_access() {
   check(H5Pset_fapl_sec2(access), "file access");
   // Unbuffered, a write fails at once, not while a dataset closes.
   check(H5Pset_sieve_buf_size(access, 0), "file access");
-#if H5_VERSION_GE(1, 10, 7) && !(H5_VERSION_GE(1, 12, 0) && H5_VERSION_LE(1, 12, 0))
-  // Locks fail on many cluster file systems, and a file is never changed once it has its name.
+#ifdef MTSP_HDF5_HAS_LOCK_PROPERTY
   check(H5Pset_file_locking(access, false, true), "file access");
 #endif
   return access;
