@@ -58,20 +58,26 @@ void ProgressDisplay::update(const Progress& progress) {
 }
 
 Trace::Trace(const std::string& path, bool append)
-    : file_(path, append ? std::ios::app | std::ios::ate : std::ios::out) {
+    : path_(path), file_(path, append ? std::ios::app | std::ios::ate : std::ios::out) {
   if (!file_) {
     throw InputError(fmt::format("cannot write {}: {}", path, std::strerror(errno)));
   }
   if (file_.tellp() <= 0) {
-    file_ << "seconds,generation,longest" << std::endl;
+    write_row("seconds,generation,longest");
   }
 }
 
 void Trace::update(const Progress& progress) {
   if (progress.longest < longest_) {
     longest_ = progress.longest;
-    file_ << fmt::format("{:.4f},{},{}", progress.seconds, progress.generations, longest_)
-          << std::endl;
+    write_row(fmt::format("{:.4f},{},{}", progress.seconds, progress.generations, longest_));
+  }
+}
+
+void Trace::write_row(const std::string& row) {
+  if (file_ && !(file_ << row << std::endl)) {
+    warn(fmt::format("cannot write {}: {}; the run goes on without a trace", path_,
+                     std::strerror(errno)));
   }
 }
 

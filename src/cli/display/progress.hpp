@@ -29,10 +29,13 @@ class Trace {
   /// Throws InputError if the file cannot be opened.
   Trace(const std::string& path, bool append);
 
-  /// Adds a row if the longest route got shorter.
+  /// Adds a row if the longest route got shorter. A failed write is a warning, and ends the trace.
   void update(const Progress& progress);
 
  private:
+  void write_row(const std::string& row);
+
+  std::string path_;
   std::ofstream file_;
   double longest_ = std::numeric_limits<double>::infinity();
 };
