@@ -120,7 +120,7 @@ def test_any_damage_is_noticed_and_the_previous_checkpoint_used():
     assert solve("--restart", "run.h5")["run"]["generations"] == 10
 
 
-def reseal(path, number=1):
+def reseal(path, number=2):
     body = Path(path).read_bytes()[512:]
     text = (f"mtsp_island checkpoint\nformat {number}\nrun #x\nbytes {len(body) + 512}\n"
             f"crc32 {zlib.crc32(b'x' + body):08x}\n")
@@ -131,8 +131,8 @@ def test_foreign_and_newer_files_are_named_as_such():
     h5py.File("other.h5", "w").close()
     assert "not a checkpoint" in refusal("--restart", "other.h5", ranks=2)
     run(*SAVED, "--generations", 1)
-    reseal("run.h5", number=2)
-    assert "format 2" in refusal("--restart", "run.h5")
+    reseal("run.h5", number=3)
+    assert "format 3" in refusal("--restart", "run.h5")
 
 
 @pytest.mark.parametrize("name, replacement", [
@@ -194,3 +194,25 @@ def test_files_of_format_1_open_whole(name):
         assert saved[part] == old[part]
     new = solve("--restart", "run.h5", "--generations", 30, ranks=2)
     assert new["run"]["generations"] == 30 and new["longest"] <= old["longest"]
+
+
+def test_large_islands_are_compressed_and_restart_exactly():
+    options = [REGIONS, "-m", 5, "--algorithm", "mixed", "--threads", 1, "--preset", "paper",
+               "--population", 400, "--ants", 8, "--ga-generations", 1, "--climb-steps", 1,
+               "--aco-climb-steps", 1]
+    run(*options, "--generations", 1, "--checkpoint", "run.h5", ranks=2)
+    with h5py.File("run.h5") as file:
+        assert "population_code" in file["islands/0"] and "legs_code" in file["islands/1"]
+    run("--restart", "run.h5", "--generations", 2, ranks=2)
+    run(*options, "--generations", 2, "--checkpoint", "whole.h5", ranks=2)
+    with h5py.File("run.h5") as parts, h5py.File("whole.h5") as whole:
+        name = "islands/0/route_sizes"
+        assert len(parts[name]) > 100 and parts[name][:].tolist() == whole[name][:].tolist()
+
+
+def test_files_of_format_2_open_whole():
+    shutil.copy(ROOT / "mpi_tests/fixtures/checkpoint-2.h5", "run.h5")
+    with h5py.File("run.h5") as file:
+        assert "population_code" in file["islands/0"] and "legs_code" in file["islands/1"]
+        longest = file["best/lengths"][:].max()
+    assert solve("--restart", "run.h5", "--threads", 1, ranks=2)["longest"] <= longest

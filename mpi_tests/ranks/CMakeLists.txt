@@ -17,3 +17,5 @@ foreach(ranks 1 2 3 8)
   add_rank_test(on_${ranks} ${ranks})
 endforeach()
 add_rank_test(over_tcp 3 --mca pml ob1 --mca btl self,tcp)
+add_rank_test(with_other_reductions 8 --mca coll_libnbc_iallreduce_algorithm 1
+              -x GTEST_FILTER=Pheromones.*)

@@ -6,6 +6,7 @@
 
 #include "island/mpi/communicator.hpp"
 #include "island/pheromone_merge.hpp"
+#include "model/random.hpp"
 #include "ranks/harness.hpp"
 
 namespace mtsp::test {
@@ -85,6 +86,23 @@ TEST(Pheromones, MergeToValuesWorkedOutByHand) {
   merge_pheromones(world().communicator(), levels, own, 0.25);
   EXPECT_NEAR(levels[0], 0.75 * own + 0.25 * mean_on.at(world().size()), 1e-5);
   EXPECT_NEAR(levels[1], 6, 1e-5);
+}
+
+TEST(Pheromones, AreAddedInPairsWhateverTheMpi) {
+  // Which of the small terms are rounded away depends on the order.
+  const auto term = [](int rank, int leg) {
+    Random random(rank, leg);
+    return static_cast<float>(random.log_uniform(1, 1e8));
+  };
+  std::vector<float> sums(1000);
+  std::vector<float> expected;
+  for (int leg = 0; leg < std::ssize(sums); ++leg) {
+    const auto of = [&](int rank) { return rank < world().size() ? term(rank, leg) : 0; };
+    sums[leg] = of(world().rank());
+    expected.push_back(((of(0) + of(1)) + (of(2) + of(3))) + ((of(4) + of(5)) + (of(6) + of(7))));
+  }
+  world().communicator().sum(sums);
+  EXPECT_EQ(sums, expected);
 }
 
 TEST(Pheromones, MergeAmongTheColoniesOfAMixedRunByFitness) {

@@ -57,7 +57,7 @@ TEST(Failure, OfRankZerosInputOrHooksIsThrownOnAll) {
   EXPECT_EQ(message_of<RunError>(job, hooks), "no screen");
 
   job.state.islands = 2;
-  hooks.read_island = [](int) -> IslandSnapshot { throw InputError("damaged"); };
+  hooks.read_island = [](int) -> CompressedSnapshot { throw InputError("damaged"); };
   EXPECT_EQ(message_of<InputError>(job, hooks), "damaged");
 
   job.state.settings.pheromone_share = world().is_root() ? 2 : 0;
@@ -69,7 +69,7 @@ TEST(Failure, OfACheckpointOnlyWarns) {
   RunHooks hooks = script.hooks();
   hooks.write_checkpoint = [](const RunState& state, const IslandSource& source) {
     for (int island = 0; island <= state.islands / 2; ++island) {
-      EXPECT_EQ(source(island).engine_state, std::string(300'000, 'a' + island));
+      EXPECT_EQ(source(island).rest.engine_state, std::string(300'000, 'a' + island));
     }
     throw std::runtime_error("disk full");
   };

@@ -83,7 +83,7 @@ RunHooks Script::hooks() {
 
 RunHooks SavedRun::attach(RunHooks hooks) {
   hooks.write_checkpoint = [this](const RunState& now, const IslandSource& source) {
-    std::vector<IslandSnapshot> fetched(now.islands);
+    std::vector<CompressedSnapshot> fetched(now.islands);
     for (int island = 0; island < now.islands; ++island) {
       fetched[island] = source(island);
     }

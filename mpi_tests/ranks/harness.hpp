@@ -33,7 +33,7 @@ struct Script {
 /// A checkpoint in rank 0's memory.
 struct SavedRun {
   RunState state;
-  std::vector<IslandSnapshot> islands;
+  std::vector<CompressedSnapshot> islands;
 
   /// Adds hooks that write to this and read from it.
   RunHooks attach(RunHooks hooks = {});

@@ -1,7 +1,8 @@
 #include "island/coordinator.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <exception>
 
 #include "settings/settings.hpp"
 
@@ -10,17 +11,13 @@ namespace {
 
 PeriodicTask result_task() { return {/*interval_seconds=*/2, /*greatest_share=*/0.02}; }
 
-PeriodicTask checkpoint_task(const RunState& state) {
-  return {state.checkpoint_seconds.value_or(60), state.checkpoint_seconds ? 1 : 0.005};
-}
-
 }  // namespace
 
 Coordinator::Coordinator(const EngineSetup& setup, const Job& job, const RunHooks& hooks)
     : hooks_(hooks),
       record_(setup, job.state, job.started),
       results_(result_task()),
-      checkpoints_(checkpoint_task(job.state)),
+      saved_islands_(job.state.islands),
       result_unpublished_(!job.state.result.routes.empty()) {}
 
 void Coordinator::announce_start() const {
@@ -32,6 +29,12 @@ void Coordinator::announce_start() const {
   if (state.settings.algorithm == Algorithm::mixed && state.islands == 1) {
     warn(hooks_.name_option("algorithm") + " mixed needs two ranks or more; this one runs GAHC");
   }
+  if (state.islands < saved_islands_) {
+    warn(fmt::format(
+        "the checkpoint has {0} islands, and {1} of them are dropped, though the best solution is "
+        "kept; it takes {0} ranks to continue them all",
+        saved_islands_, saved_islands_ - state.islands));
+  }
 }
 
 void Coordinator::warn(const std::string& message) const {
@@ -40,11 +43,7 @@ void Coordinator::warn(const std::string& message) const {
   }
 }
 
-void Coordinator::warn(const BindingWarning& binding) const {
-  warn(binding.text(hooks_.name_option));
-}
-
-Verdict Coordinator::judge(std::span<const IslandReport> reports) {
+Verdict Coordinator::judge(std::span<const IslandReport> reports, bool checkpoint_due) {
   Verdict verdict;
   verdict.failed = std::ranges::any_of(reports, &IslandReport::failed);
   if (verdict.failed) {
@@ -57,7 +56,7 @@ Verdict Coordinator::judge(std::span<const IslandReport> reports) {
     verdict.stop = Stop::signal;
   }
   const bool last = verdict.stop != Stop::running;
-  verdict.checkpoint = hooks_.write_checkpoint && (last || checkpoints_.due());
+  verdict.checkpoint = hooks_.write_checkpoint && (last || checkpoint_due);
 
   const IslandReport* best = &reports.front();
   for (const IslandReport& report : reports) {
@@ -88,16 +87,6 @@ void Coordinator::publish() {
     results_.run([&] { hooks_.on_result(result()); });
     result_unpublished_ = false;
   }
-}
-
-void Coordinator::write_checkpoint(const IslandSource& islands) {
-  checkpoints_.run([&] {
-    try {
-      hooks_.write_checkpoint(record_.state(), islands);
-    } catch (const std::exception& error) {
-      warn(std::string("no checkpoint was written: ") + error.what());
-    }
-  });
 }
 
 }  // namespace mtsp

@@ -5,7 +5,6 @@
 
 #include "island/periodic_task.hpp"
 #include "island/protocol.hpp"
-#include "island/resources.hpp"
 #include "island/run.hpp"
 #include "island/run_record.hpp"
 
@@ -18,24 +17,24 @@ class Coordinator {
 
   void announce_start() const;
   void warn(const std::string& message) const;
-  void warn(const BindingWarning& binding) const;
 
   EpochPlan plan_epoch() { return record_.plan_epoch(); }
-  Verdict judge(std::span<const IslandReport> reports);
+  Verdict judge(std::span<const IslandReport> reports, bool checkpoint_due);
   /// The solution that the verdict asked for.
   void take_best(const Verdict& verdict, const Solution& best);
   /// Passes on the progress, and the result if one is due.
   void publish();
-  /// A write that fails is only a warning.
-  void write_checkpoint(const IslandSource& islands);
+  /// A solution that no verdict asked for.
+  void offer(const Solution& solution) { record_.offer(solution); }
 
+  [[nodiscard]] const RunState& state() const { return record_.state(); }
   [[nodiscard]] Result result() const { return record_.result(); }
 
  private:
   const RunHooks& hooks_;
   RunRecord record_;
   PeriodicTask results_;
-  PeriodicTask checkpoints_;
+  int saved_islands_;
   bool result_unpublished_;
 };
 

@@ -4,9 +4,9 @@
 #include <memory>
 #include <vector>
 
+#include "island/checkpointer.hpp"
 #include "island/coordinator.hpp"
 #include "island/island.hpp"
-#include "island/mpi/snapshot_transfer.hpp"
 #include "island/resources.hpp"
 
 namespace mtsp {
@@ -16,11 +16,15 @@ namespace {
 class EpochLoop {
  public:
   EpochLoop(const World& world, const EngineSetup& setup, const Job& job, const RunHooks& hooks)
-      : ranks_(world.communicator()), island_(ranks_, setup, hooks, failure_) {
+      : ranks_(world.communicator()),
+        hooks_(hooks),
+        is_new_(job.state.islands == 0),
+        island_(ranks_, setup, hooks, failure_),
+        checkpointer_(ranks_, hooks) {
     island_.resume(job.state);
     on_root([&] { coordinator_ = std::make_unique<Coordinator>(setup, job, hooks); });
     failure_.throw_on_all(ranks_);
-    const auto binding = binding_warning(world, setup.threads);
+    const auto binding = binding_warning(world, setup.threads, hooks.name_option);
     on_root([&] {
       coordinator_->announce_start();
       if (binding) {
@@ -29,16 +33,22 @@ class EpochLoop {
     });
   }
 
+  EpochLoop(const EpochLoop&) = delete;
+  EpochLoop& operator=(const EpochLoop&) = delete;
+  ~EpochLoop() { lend({}); }
+
   Result run() {
     Verdict verdict = gather_verdict();
-    while (verdict.stop == Stop::running) {
-      save_if(verdict.checkpoint);
+    lend([this] { return salvage(); });
+    // A new run's first checkpoint is small, and must be there by the time that its result is.
+    for (bool first = is_new_; verdict.stop == Stop::running; first = false) {
+      save(verdict, /*at_once=*/first);
       run_epoch();
       verdict = gather_verdict();
     }
     // The result first: a signal may leave no time for the checkpoint.
     on_root([&] { coordinator_->publish(); });
-    save_if(verdict.checkpoint);
+    save(verdict, /*at_once=*/true);
     Result result;
     on_root([&] { result = coordinator_->result(); });
     failure_.throw_on_all(ranks_);
@@ -65,7 +75,7 @@ class EpochLoop {
   Verdict gather_verdict() {
     const std::vector<IslandReport> reports = ranks_.gather(island_.report());
     Verdict verdict;
-    on_root([&] { verdict = coordinator_->judge(reports); });
+    on_root([&] { verdict = coordinator_->judge(reports, checkpointer_.due()); });
     verdict.failed = verdict.failed || failure_.happened();
     verdict = ranks_.broadcast(verdict);
     if (verdict.failed) {
@@ -79,21 +89,32 @@ class EpochLoop {
     return verdict;
   }
 
-  void save_if(bool due) {
-    if (!due) {
-      return;
+  void save(const Verdict& verdict, bool at_once) {
+    if (verdict.checkpoint) {
+      checkpointer_.begin(island_.engine(), coordinator_ ? &coordinator_->state() : nullptr,
+                          at_once);
     }
-    // Apart from failure_, so that a result that cannot be written does not cost the checkpoint.
-    Failure failure;
-    collect_snapshots(ranks_, failure, island_.engine(), [&](const IslandSource& islands) {
-      coordinator_->write_checkpoint(islands);
-    });
-    failure.throw_on_all(ranks_);
+    checkpointer_.advance();
+  }
+
+  void lend(const Salvage& salvage) const {
+    if (ranks_.is_root() && hooks_.on_salvageable) {
+      hooks_.on_salvageable(salvage);
+    }
+  }
+
+  Result salvage() {
+    checkpointer_.settle();
+    on_root([&] { coordinator_->offer(island_.engine().best()); });
+    return coordinator_->result();
   }
 
   const Communicator& ranks_;
+  const RunHooks& hooks_;
+  bool is_new_;
   Failure failure_;
   Island island_;
+  Checkpointer checkpointer_;
   /// On rank 0.
   std::unique_ptr<Coordinator> coordinator_;
 };

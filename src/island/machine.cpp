@@ -9,6 +9,7 @@
 #include <fstream>
 #include <limits>
 #include <optional>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -33,27 +34,70 @@ double listed_bytes(const char* path, const std::string& key, double otherwise) 
   return kilobytes ? 1024 * std::stod(*kilobytes) : otherwise;
 }
 
-/// A file of a control group holds a limit, a limit and its period, or "max".
-double read_limit(const std::filesystem::path& path) {
+/// A file of a control group holds a limit, a limit and its period, or "max" or -1 for none.
+double read_limit(const std::filesystem::path& path, double otherwise = unlimited) {
   std::ifstream file(path);
   double limit = 0;
   double period = 0;
-  if (!(file >> limit)) {
-    return unlimited;
+  if (!(file >> limit) || limit < 0) {
+    return otherwise;
   }
   return file >> period ? limit / period : limit;
 }
 
-/// The tightest limit among this process's control group and those above it.
-double group_limit(const char* name) {
-  const std::filesystem::path group = find_line("/proc/self/cgroup", "0::/").value_or("");
-  std::filesystem::path folder = "/sys/fs/cgroup";
-  double limit = read_limit(folder / name);
-  for (const std::filesystem::path& part : group) {
-    folder /= part;
-    limit = std::min(limit, read_limit(folder / name));
+bool lists(const std::string& list, const std::string& item) {
+  return ("," + list + ",").find("," + item + ",") != std::string::npos;
+}
+
+/// This process's group in the hierarchy of `controller`, which is "" for version 2.
+std::optional<std::filesystem::path> own_group(const std::filesystem::path& root,
+                                               const std::string& controller) {
+  std::ifstream file(root / "proc/self/cgroup");
+  for (std::string id, controllers, group; std::getline(file, id, ':') &&
+                                           std::getline(file, controllers, ':') &&
+                                           std::getline(file, group);) {
+    if (lists(controllers, controller)) {
+      return group;
+    }
   }
-  return limit;
+  return std::nullopt;
+}
+
+/// The folders of that group and of those above it. A container mounts only a part of the tree.
+std::vector<std::filesystem::path> group_folders(const std::filesystem::path& root,
+                                                 const std::string& controller) {
+  const auto group = own_group(root, controller);
+  std::vector<std::filesystem::path> folders;
+  std::ifstream mounts(root / "proc/self/mountinfo");
+  for (std::string line; group && std::getline(mounts, line);) {
+    std::string skipped;
+    std::string top;
+    std::string place;
+    std::string type;
+    std::string options;
+    std::istringstream(line) >> skipped >> skipped >> skipped >> top >> place;
+    std::istringstream(line.substr(line.find(" - ") + 1)) >> skipped >> type >> skipped >> options;
+    const std::filesystem::path below = group->lexically_relative(top);
+    if ((controller.empty() ? type == "cgroup2" : type == "cgroup" && lists(options, controller)) &&
+        !below.string().starts_with("..")) {
+      folders.push_back(root / std::filesystem::path(place).relative_path());
+      for (const std::filesystem::path& part : below) {
+        folders.push_back(folders.back() / part);
+      }
+    }
+  }
+  return folders;
+}
+
+CpuSet cpus_of_this_thread() {
+  CpuSet cpus;
+  cpu_set_t mask;
+  if (sched_getaffinity(0, sizeof mask, &mask) == 0) {
+    for (std::size_t cpu = 0; cpu < cpus.size(); ++cpu) {
+      cpus[cpu] = CPU_ISSET(cpu, &mask);
+    }
+  }
+  return cpus;
 }
 
 double left_of(decltype(RLIMIT_AS) resource, const char* usage) {
@@ -67,13 +111,7 @@ double left_of(decltype(RLIMIT_AS) resource, const char* usage) {
 }  // namespace
 
 CpuSet allowed_cpus() {
-  CpuSet cpus;
-  cpu_set_t mask;
-  if (sched_getaffinity(0, sizeof mask, &mask) == 0) {
-    for (std::size_t cpu = 0; cpu < cpus.size(); ++cpu) {
-      cpus[cpu] = CPU_ISSET(cpu, &mask);
-    }
-  }
+  CpuSet cpus = cpus_of_this_thread();
   // With OMP_PROC_BIND this thread is already pinned to the first of OpenMP's places.
   for (int place = 0; place < omp_get_num_places(); ++place) {
     std::vector<int> ids(omp_get_place_num_procs(place));
@@ -85,11 +123,33 @@ CpuSet allowed_cpus() {
   return cpus.any() ? cpus : CpuSet(1);
 }
 
-double cpu_quota() { return group_limit("cpu.max"); }
+CpuSet cpus_of_threads(int threads) {
+  if (omp_get_proc_bind() == omp_proc_bind_false) {
+    return allowed_cpus();
+  }
+  CpuSet cpus;
+#pragma omp parallel num_threads(threads)
+#pragma omp critical
+  cpus |= cpus_of_this_thread();
+  return cpus;
+}
+
+GroupLimits group_limits(const std::filesystem::path& root) {
+  GroupLimits limits{unlimited, unlimited};
+  for (const char* controller : {"", "cpu", "memory"}) {
+    for (const std::filesystem::path& folder : group_folders(root, controller)) {
+      limits.cpus = std::min(
+          {limits.cpus, read_limit(folder / "cpu.max"),
+           read_limit(folder / "cpu.cfs_quota_us") / read_limit(folder / "cpu.cfs_period_us", 1)});
+      limits.bytes = std::min({limits.bytes, read_limit(folder / "memory.max"),
+                               read_limit(folder / "memory.limit_in_bytes")});
+    }
+  }
+  return limits;
+}
 
 double free_shared_memory() {
-  return std::min({listed_bytes("/proc/meminfo", "MemAvailable:", unlimited),
-                   group_limit("memory.max"), group_limit("memory/memory.limit_in_bytes")});
+  return std::min(listed_bytes("/proc/meminfo", "MemAvailable:", unlimited), group_limits().bytes);
 }
 
 double free_own_memory() {

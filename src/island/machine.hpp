@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitset>
+#include <filesystem>
 
 /// What Linux grants this process.
 namespace mtsp {
@@ -10,8 +11,19 @@ using CpuSet = std::bitset<1024>;
 /// The CPUs that this process may run on; never none.
 CpuSet allowed_cpus();
 
-/// How many CPUs' worth of time its container may use; infinite without a quota.
-double cpu_quota();
+/// The CPUs that a team of `threads` may run on, once OpenMP has bound them.
+CpuSet cpus_of_threads(int threads);
+
+/// The tightest limits of this process's control groups and those above them, in version 1 or 2.
+/// Each is infinite if there is none.
+struct GroupLimits {
+  /// How many CPUs' worth of time.
+  double cpus;
+  double bytes;
+};
+
+/// `root` is where /proc and the groups' mounts are found.
+GroupLimits group_limits(const std::filesystem::path& root = "/");
 
 /// The bytes that the processes of its machine or container can still take, together.
 double free_shared_memory();

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <functional>
 #include <numeric>
 #include <vector>
 
@@ -12,6 +13,21 @@
 #include "mtsp/model/error.hpp"
 
 namespace mtsp {
+namespace {
+
+std::size_t cpus_in(const std::vector<CpuSet>& sets) {
+  return std::reduce(sets.begin(), sets.end(), CpuSet(), std::bit_or()).count();
+}
+
+/// OpenMP binds each rank's threads without knowing of the other ranks.
+bool threads_collide(const World& world, int threads) {
+  const std::vector<CpuSet> allowed = world.communicator().gather_on_node(allowed_cpus());
+  const std::vector<CpuSet> used = world.communicator().gather_on_node(cpus_of_threads(threads));
+  const bool collide = cpus_in(used) < std::min(cpus_in(allowed), allowed.size() * threads);
+  return world.communicator().minimum(collide ? 0 : 1) == 0;
+}
+
+}  // namespace
 
 int fair_share(const CpuSet& own, std::span<const CpuSet> on_node) {
   constexpr double rounding = 1e-9;
@@ -27,23 +43,29 @@ int fair_share(const CpuSet& own, std::span<const CpuSet> on_node) {
 int default_threads(const World& world) {
   const CpuSet own = allowed_cpus();
   const std::vector<CpuSet> on_node = world.communicator().gather_on_node(own);
-  double threads = std::min<double>(fair_share(own, on_node), cpu_quota() / on_node.size());
+  double threads = std::min<double>(fair_share(own, on_node), group_limits().cpus / on_node.size());
   if (std::getenv("OMP_NUM_THREADS") != nullptr) {
     threads = std::min<double>(threads, omp_get_max_threads());
   }
   return world.communicator().minimum(std::max(static_cast<int>(threads), 1));
 }
 
-std::optional<BindingWarning> binding_warning(const World& world, int threads) {
+std::optional<std::string> binding_warning(const World& world, int threads,
+                                           const OptionNamer& name) {
   const int cpus = world.communicator().minimum(static_cast<int>(allowed_cpus().count()));
-  return cpus < threads ? std::optional(BindingWarning{threads, cpus}) : std::nullopt;
-}
-
-std::string BindingWarning::text(const OptionNamer& name) const {
-  return fmt::format(
-      "a rank's {0} threads are bound to {1} CPU{2}; give mpirun --bind-to none or --map-by "
-      "slot:PE={0}, give srun --cpus-per-task={0}, or use {3} {1}",
-      threads, cpus, cpus == 1 ? "" : "s", name("threads"));
+  if (cpus < threads) {
+    return fmt::format(
+        "a rank's {0} threads are bound to {1} CPU{2}; give mpirun --bind-to none or --map-by "
+        "slot:PE={0}, give srun --cpus-per-task={0}, or use {3} {1}",
+        threads, cpus, cpus == 1 ? "" : "s", name("threads"));
+  }
+  if (threads_collide(world, threads)) {
+    return fmt::format(
+        "OMP_PROC_BIND or OMP_PLACES binds several threads to the same CPU while others are idle; "
+        "unset both, or give each rank its own CPUs with mpirun --map-by slot:PE={}",
+        threads);
+  }
+  return std::nullopt;
 }
 
 void require_memory(const World& world, double bytes, const std::string& advice) {

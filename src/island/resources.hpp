@@ -17,17 +17,10 @@ int fair_share(const CpuSet& own, std::span<const CpuSet> on_node);
 /// Collective. The smallest fair share of any rank, within any CPU quota and OMP_NUM_THREADS.
 int default_threads(const World& world);
 
-/// Some rank has more threads than CPUs to run them on.
-struct BindingWarning {
-  int threads;
-  int cpus;
-
-  /// The fault and its cures.
-  [[nodiscard]] std::string text(const OptionNamer& name) const;
-};
-
-/// Collective. Unset if every rank has a CPU for each of its `threads`.
-std::optional<BindingWarning> binding_warning(const World& world, int threads);
+/// Collective. The fault and its cures, if some rank's `threads` are bound to too few CPUs, or to
+/// the same ones as another rank's while others are idle.
+std::optional<std::string> binding_warning(const World& world, int threads,
+                                           const OptionNamer& name);
 
 /// Collective. Throws InputError, ending in `advice`, unless each machine has the `bytes` of all
 /// its ranks free.

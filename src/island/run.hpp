@@ -5,8 +5,8 @@
 #include <memory>
 #include <string>
 
+#include "engines/state/compressed_snapshot.hpp"
 #include "engines/state/run_state.hpp"
-#include "engines/state/snapshot.hpp"
 #include "island/mpi/world.hpp"
 #include "mtsp/island/progress.hpp"
 #include "mtsp/island/run_error.hpp"
@@ -30,7 +30,11 @@ struct Job {
 };
 
 /// Gives the snapshot of one island.
-using IslandSource = std::function<IslandSnapshot(int island)>;
+using IslandSource = std::function<CompressedSnapshot(int island)>;
+
+/// For a run whose ranks can no longer end together: ends any writing of a checkpoint, and gives
+/// the best result that rank 0 holds. Only for use while the run's own thread is held in a wait.
+using Salvage = std::function<Result()>;
 
 /// Any but name_option may be empty. It, stop_requested and make_engine are called on every rank,
 /// the others on rank 0 only.
@@ -47,8 +51,11 @@ struct RunHooks {
   /// Polled on every rank after every epoch. True on any rank stops the run with Stop::signal.
   std::function<bool()> stop_requested;
   /// After set-up, at the state's interval and at the end. It asks for the state's islands once
-  /// each, in order. If it throws, the run warns and goes on.
+  /// each, in order. If it throws, the run warns and goes on. It runs on a thread of its own,
+  /// beside the other hooks, and must let through what its source throws.
   std::function<void(const RunState&, const IslandSource&)> write_checkpoint;
+  /// With the run's Salvage once there is a result, and with an empty one when that expires.
+  std::function<void(Salvage)> on_salvageable;
   /// The saved islands, needed when the job's `state.islands` is above 0.
   IslandSource read_island;
   /// Builds each rank's engine in place of the one that the settings name.

@@ -160,7 +160,7 @@ TEST(Restart, ExtendsAFinishedRunFromTheMiddleOfAnEpoch) {
   job.state.settings = counted(7);
   job.state.settings.threads = 2;
   Job extended = job;
-  IslandSnapshot snapshot;
+  CompressedSnapshot snapshot;
   RunHooks hooks;
   hooks.write_checkpoint = [&](const RunState& state, const IslandSource& source) {
     extended.state = state;

@@ -107,6 +107,10 @@ Request read_request(const Arguments& arguments) {
     options.checkpoint = options.restart;
   }
   check_options_agree(arguments, options);
+  // Before any trial write, which would disturb a run that is using the same files.
+  if (!options.checkpoint.empty()) {
+    request.claim = std::make_unique<CheckpointClaim>(options.checkpoint);
+  }
   for (const std::string& output : options.outputs) {
     check_output_path(output);
   }

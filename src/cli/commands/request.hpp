@@ -1,11 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "cli/options/arguments.hpp"
 #include "io/checkpoint/checkpoint.hpp"
+#include "io/checkpoint/claim.hpp"
 #include "island/run.hpp"
 
 namespace mtsp::cli {
@@ -15,6 +17,8 @@ struct Request {
   Job job;
   /// The checkpoint that the job continues.
   std::optional<CheckpointReader> saved;
+  /// On the checkpoint that it writes, if any.
+  std::unique_ptr<CheckpointClaim> claim;
   /// As given, but a restart takes its checkpoint and outputs from the saved run if none are.
   ProgramOptions options;
   bool is_example = false;

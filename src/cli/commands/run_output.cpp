@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "cli/commands/process.hpp"
 #include "cli/display/console.hpp"
 #include "cli/display/summary.hpp"
 #include "cli/options/repeat_command.hpp"
@@ -18,10 +19,13 @@ RunOutput::RunOutput(Request& request) : request_(request) {
   }
 }
 
-void RunOutput::connect(RunHooks& hooks) {
+void RunOutput::connect(RunHooks& hooks, bool watched) {
   hooks.on_start = [this](const RunState& state) { start(state); };
   hooks.on_warning = warn;
   hooks.on_progress = [this](const Progress& progress) {
+    if (request_.claim) {
+      request_.claim->check();
+    }
     if (display_) {
       display_->update(progress);
     }
@@ -30,7 +34,8 @@ void RunOutput::connect(RunHooks& hooks) {
     }
   };
   hooks.read_island = [this](int island) { return request_.saved->island(island); };
-  if (!request_.options.outputs.empty()) {
+  hooks.on_salvageable = [this](Salvage salvage) { salvage_ = std::move(salvage); };
+  if (watched || !request_.options.outputs.empty()) {
     hooks.on_result = [this](const Result& result) { write_results(result); };
   }
   if (!request_.options.checkpoint.empty()) {
@@ -64,6 +69,9 @@ void RunOutput::write_results(Result result) {
   if (!beats_earlier_runs(result)) {
     return;
   }
+  if (request_.claim) {
+    request_.claim->confirm();
+  }
   complete_command(result.run);
   const std::string earlier_failure = std::exchange(result_failure_, "");
   for (const std::string& path : request_.options.outputs) {
@@ -81,11 +89,14 @@ void RunOutput::write_results(Result result) {
 
 void RunOutput::write_checkpoint(const RunState& state, const IslandSource& islands) {
   checkpoint_current_ = false;
+  request_.claim->confirm();
   CheckpointWriter writer(request_.options.checkpoint, request_.job.instance, state);
   for (int island = 0; island < state.islands; ++island) {
     writer.add(islands(island));
   }
+  request_.claim->confirm();
   writer.commit();
+  request_.claim->note_written();
   checkpoint_current_ = true;
 }
 
@@ -105,6 +116,11 @@ void RunOutput::end_run(const Result& result) {
   }
 }
 
+void RunOutput::advise_restart(const std::string& event, int ranks) const {
+  note(fmt::format("{}. To go on: {} --restart {}", event, launch_command(ranks),
+                   shell_word(request_.options.checkpoint)));
+}
+
 void RunOutput::advise(const Result& result) const {
   if (result.missing_links > 0) {
     warn(fmt::format("no solution was found that avoids every missing link; these routes use {}",
@@ -112,8 +128,7 @@ void RunOutput::advise(const Result& result) const {
   }
   const RunState& before = request_.job.state;
   if (interrupted_ && checkpoint_current_) {
-    note("Stopped by a signal. To go on: mtsp_island --restart " +
-         shell_word(request_.options.checkpoint));
+    advise_restart("Stopped by a signal", result.run.ranks);
   } else if (!interrupted_ && !result.optimal && before.islands > 0 &&
              before.result.stop == result.stop &&
              before.result.run.generations == result.run.generations) {
@@ -124,12 +139,16 @@ void RunOutput::advise(const Result& result) const {
   }
 }
 
-ExitCode RunOutput::conclude() const {
+void RunOutput::print_result(const Result& result) const {
   constexpr int most_stops_listed = 2000;
   const Instance& instance = request_.job.instance;
   const bool written = !request_.options.outputs.empty() && result_failure_.empty();
-  print(result_lines(instance, *best_) + "\n" +
-        route_lines(instance, *best_, written && instance.size() > most_stops_listed));
+  print(result_lines(instance, result) + "\n" +
+        route_lines(instance, result, written && instance.size() > most_stops_listed));
+}
+
+ExitCode RunOutput::conclude() const {
+  print_result(*best_);
   if (request_.options.runs > 1) {
     print("\n" + table_.aligned());
   }
@@ -138,7 +157,39 @@ ExitCode RunOutput::conclude() const {
     print_error(result_failure_);
     return failed;
   }
+  if (interrupted_ && !request_.options.checkpoint.empty() && !checkpoint_current_) {
+    print_error(fmt::format("stopped by a signal, but {} could not be written",
+                            request_.options.checkpoint));
+    return failed;
+  }
   return interrupted_ ? interrupted : finished;
+}
+
+/// The silent rank's island cannot be had, so all of them stay as they were last saved.
+void RunOutput::add_to_checkpoint(const Result& result) {
+  const CheckpointReader saved(request_.options.checkpoint);
+  RunState state = saved.state();
+  if (state.run_id != request_.job.state.run_id) {
+    return;
+  }
+  if (result.longest() < state.result.longest()) {
+    state.result.routes = result.routes;
+    state.result.missing_links = result.missing_links;
+    write_checkpoint(state, [&](int island) { return saved.island(island); });
+  }
+  advise_restart("The checkpoint holds the best routes", state.islands);
+}
+
+void RunOutput::salvage() {
+  const Result result = salvage_ ? salvage_() : Result{};
+  if (result.routes.empty()) {
+    return;
+  }
+  write_results(result);
+  print_result(beats_earlier_runs(result) ? result : *best_);
+  if (request_.claim) {
+    add_to_checkpoint(result);
+  }
 }
 
 }  // namespace mtsp::cli

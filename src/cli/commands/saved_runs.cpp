@@ -32,7 +32,7 @@ StandaloneResult read_result_or_checkpoint(const std::string& path) {
 }
 
 std::string island_line(const CheckpointReader& checkpoint, int index) {
-  const IslandSnapshot island = checkpoint.island(index);
+  const IslandSnapshot island = checkpoint.island(index).rest;
   const std::vector<std::int64_t>& accepted = checkpoint.state().counters.migrants_accepted;
   const auto solutions = std::ssize(island.route_sizes) / checkpoint.instance().fleet.salesmen;
   return fmt::format("Island {}: {}, {}, {}, {} accepted\n", index, name_of(island.algorithm),

@@ -74,6 +74,7 @@ struct ProgramOptions {
   bool resume = false;
   bool overwrite = false;
   std::string trace;
+  double stall_seconds = 300;
   bool csv = false;
 };
 
@@ -128,6 +129,11 @@ void for_each_program_option(Command command, Visit visit, auto&... program) {
              .help = "Log each improvement to this CSV file as it comes",
              .kind = Option::path},
             program.trace...);
+  long_runs({.name = "stall-timeout",
+             .help = "End the job once a rank is silent this long; 0 waits",
+             .range = {0, max_seconds},
+             .value_name = "S"},
+            program.stall_seconds...);
 }
 
 /// A row of any table, without its field.

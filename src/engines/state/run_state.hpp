@@ -39,7 +39,7 @@ struct RunState {
   Result result;
   RunCounters counters;
 
-  /// Seconds between checkpoints; unset for a minute, or longer if they would cost over 1%.
+  /// Seconds between checkpoints; unset for a minute, or up to ten if they are slow to write.
   std::optional<double> checkpoint_seconds;
   /// The result files that the program writes.
   std::vector<std::string> outputs;

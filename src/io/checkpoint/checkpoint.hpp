@@ -4,13 +4,13 @@
 #include <optional>
 #include <string>
 
+#include "engines/state/compressed_snapshot.hpp"
 #include "engines/state/run_state.hpp"
-#include "engines/state/snapshot.hpp"
 #include "mtsp/model/instance.hpp"
 
 namespace mtsp {
 
-inline constexpr int checkpoint_format = 1;
+inline constexpr int checkpoint_format = 2;
 
 /// Where the checkpoint before the one at `path` is kept.
 std::string previous_checkpoint_path(const std::string& path);
@@ -31,7 +31,7 @@ class CheckpointWriter {
   CheckpointWriter(const std::string& path, const Instance& instance, const RunState& state);
   ~CheckpointWriter();
 
-  void add(const IslandSnapshot& island);
+  void add(const CompressedSnapshot& island);
   /// Replaces `path`. What was there becomes the previous checkpoint, if sound and of this run.
   void commit();
 
@@ -59,7 +59,7 @@ class CheckpointReader {
   /// Its routes are a solution of the instance, or there are none.
   [[nodiscard]] const RunState& state() const;
   /// Reads one of the state().islands islands.
-  [[nodiscard]] IslandSnapshot island(int index) const;
+  [[nodiscard]] CompressedSnapshot island(int index) const;
 
  private:
   struct Open;

@@ -54,6 +54,7 @@ struct CheckpointReader::Open {
   int format = 0;
   Instance instance{};
   RunState state{};
+  std::shared_ptr<const ReferenceTour> reference{};
   std::string warning{};
 
   static std::unique_ptr<Open> at(const std::string& path) {
@@ -71,6 +72,7 @@ struct CheckpointReader::Open {
       format = file.read_number<int>("format");
       instance = stored_instance(file);
       state = stored_state(file, instance);
+      reference = stored_reference(file);
     } catch (const InputError& error) {
       throw InputError(fmt::format("{} cannot be used: {}", path, error.what()));
     }
@@ -111,9 +113,11 @@ int CheckpointReader::format() const { return open_->format; }
 const Instance& CheckpointReader::instance() const { return open_->instance; }
 const RunState& CheckpointReader::state() const { return open_->state; }
 
-IslandSnapshot CheckpointReader::island(int index) const {
+CompressedSnapshot CheckpointReader::island(int index) const {
   try {
-    return stored_island(open_->file, index);
+    CompressedSnapshot island = stored_island(open_->file, index);
+    island.reference = open_->reference;
+    return island;
   } catch (const std::runtime_error& error) {
     throw InputError(fmt::format("{}, island {}: {}", open_->path, index, error.what()));
   }

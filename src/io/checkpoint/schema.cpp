@@ -111,6 +111,15 @@ void restore_details(const hdf5::Group& group, Instance& instance) {
   }
 }
 
+void store_bytes(const hdf5::Group& group, const std::string& name, const std::string& bytes) {
+  group.write(name, std::vector<char>(bytes.begin(), bytes.end()));
+}
+
+std::string stored_bytes(const hdf5::Group& group, const std::string& name) {
+  const std::vector<char> bytes = group.read<char>(name);
+  return {bytes.begin(), bytes.end()};
+}
+
 std::string island_name(int index) { return "islands/" + std::to_string(index); }
 
 }  // namespace
@@ -190,35 +199,63 @@ RunState stored_state(const hdf5::Group& file, const Instance& instance) {
   return state;
 }
 
-void store_island(const hdf5::Group& file, int index, const IslandSnapshot& island, int salesmen) {
+void store_island(const hdf5::Group& file, int index, const CompressedSnapshot& island,
+                  int salesmen) {
+  if (island.reference && !file.has("reference")) {
+    file.write("reference", *island.reference);
+  }
   const hdf5::Group group = file.create(island_name(index));
-  const std::size_t solutions = std::max<std::size_t>(island.route_sizes.size() / salesmen, 1);
-  group.write_text("algorithm", std::string(name_of(island.algorithm)));
-  group.write("population", island.population, island.population.size() / solutions);
-  group.write("route_sizes", island.route_sizes, salesmen);
-  group.write("pheromone_from", island.pheromone_from);
-  group.write("pheromone_to", island.pheromone_to);
-  group.write("pheromone_levels", island.pheromone_levels);
-  group.write("random_state", island.random_state, 4);
-  group.write("schedule", island.schedule);
-  group.write("engine_state",
-              std::vector<char>(island.engine_state.begin(), island.engine_state.end()));
+  const IslandSnapshot& rest = island.rest;
+  group.write_text("algorithm", std::string(name_of(rest.algorithm)));
+  if (island.population_code.empty()) {
+    const std::size_t solutions = std::max<std::size_t>(rest.route_sizes.size() / salesmen, 1);
+    group.write("population", rest.population, rest.population.size() / solutions);
+  } else {
+    store_bytes(group, "population_code", island.population_code);
+  }
+  group.write("route_sizes", rest.route_sizes, salesmen);
+  if (island.legs_code.empty()) {
+    group.write("pheromone_from", rest.pheromone_from);
+    group.write("pheromone_to", rest.pheromone_to);
+  } else {
+    store_bytes(group, "legs_code", island.legs_code);
+  }
+  group.write("pheromone_levels", rest.pheromone_levels);
+  group.write("random_state", rest.random_state, 4);
+  group.write("schedule", rest.schedule);
+  store_bytes(group, "engine_state", rest.engine_state);
 }
 
-IslandSnapshot stored_island(const hdf5::Group& file, int index) {
+CompressedSnapshot stored_island(const hdf5::Group& file, int index) {
   const hdf5::Group group = file.open(island_name(index));
   const auto algorithm = from_name<Algorithm>(group.read_text("algorithm"));
   require_fit(algorithm.has_value(), "algorithm");
-  const std::vector<char> engine_state = group.read<char>("engine_state");
-  return {.algorithm = *algorithm,
-          .population = group.read<std::int32_t>("population"),
-          .route_sizes = group.read<std::int32_t>("route_sizes"),
-          .pheromone_from = group.read<std::int32_t>("pheromone_from"),
-          .pheromone_to = group.read<std::int32_t>("pheromone_to"),
-          .pheromone_levels = group.read<float>("pheromone_levels"),
-          .random_state = group.read<std::uint64_t>("random_state"),
-          .schedule = group.read<double>("schedule"),
-          .engine_state = {engine_state.begin(), engine_state.end()}};
+  CompressedSnapshot island;
+  IslandSnapshot& rest = island.rest;
+  rest.algorithm = *algorithm;
+  if (group.has("population_code")) {
+    island.population_code = stored_bytes(group, "population_code");
+  } else {
+    rest.population = group.read<std::int32_t>("population");
+  }
+  rest.route_sizes = group.read<std::int32_t>("route_sizes");
+  if (group.has("legs_code")) {
+    island.legs_code = stored_bytes(group, "legs_code");
+  } else {
+    rest.pheromone_from = group.read<std::int32_t>("pheromone_from");
+    rest.pheromone_to = group.read<std::int32_t>("pheromone_to");
+  }
+  rest.pheromone_levels = group.read<float>("pheromone_levels");
+  rest.random_state = group.read<std::uint64_t>("random_state");
+  rest.schedule = group.read<double>("schedule");
+  rest.engine_state = stored_bytes(group, "engine_state");
+  return island;
+}
+
+std::shared_ptr<const ReferenceTour> stored_reference(const hdf5::Group& file) {
+  return file.has("reference")
+             ? std::make_shared<const ReferenceTour>(file.read<std::int32_t>("reference"))
+             : nullptr;
 }
 
 }  // namespace mtsp

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engines/state/compressed_snapshot.hpp"
 #include "engines/state/run_state.hpp"
-#include "engines/state/snapshot.hpp"
 #include "io/checkpoint/hdf5_group.hpp"
 #include "mtsp/model/instance.hpp"
 
@@ -16,7 +16,12 @@ Instance stored_instance(const hdf5::Group& file);
 void store_state(const hdf5::Group& file, const RunState& state);
 RunState stored_state(const hdf5::Group& file, const Instance& instance);
 
-void store_island(const hdf5::Group& file, int index, const IslandSnapshot& island, int salesmen);
-IslandSnapshot stored_island(const hdf5::Group& file, int index);
+/// The first island that has a reference stores it for all.
+void store_island(const hdf5::Group& file, int index, const CompressedSnapshot& island,
+                  int salesmen);
+/// Without its reference.
+CompressedSnapshot stored_island(const hdf5::Group& file, int index);
+/// Null if there is none.
+std::shared_ptr<const ReferenceTour> stored_reference(const hdf5::Group& file);
 
 }  // namespace mtsp

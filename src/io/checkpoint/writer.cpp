@@ -68,7 +68,7 @@ CheckpointWriter::CheckpointWriter(const std::string& path, const Instance& inst
 
 CheckpointWriter::~CheckpointWriter() = default;
 
-void CheckpointWriter::add(const IslandSnapshot& island) {
+void CheckpointWriter::add(const CompressedSnapshot& island) {
   open_->write([&] { store_island(*open_->root, open_->islands++, island, open_->salesmen); });
 }
 

@@ -1,6 +1,7 @@
 #include "island/mpi/communicator.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace mtsp {
 namespace {
@@ -10,7 +11,6 @@ class LoneCommunicator final : public Communicator {
   [[nodiscard]] int rank() const override { return 0; }
   [[nodiscard]] int size() const override { return 1; }
   [[nodiscard]] int minimum(int value) const override { return value; }
-  void sum(std::span<float> /*values*/) const override {}
   [[nodiscard]] std::unique_ptr<Communicator> split(int /*group*/) const override {
     return make_lone_communicator();
   }
@@ -36,6 +36,24 @@ class LoneCommunicator final : public Communicator {
 };
 
 }  // namespace
+
+void Communicator::sum(std::span<float> values) const {
+  for (int stride = 1; stride < size(); stride *= 2) {
+    if ((rank() & stride) != 0) {
+      send(rank() - stride, {reinterpret_cast<const char*>(values.data()), values.size_bytes()});
+      break;
+    }
+    if (rank() + stride < size()) {
+      const std::string theirs = receive(rank() + stride);
+      for (std::size_t index = 0; index < values.size(); ++index) {
+        float value = 0;
+        std::memcpy(&value, theirs.data() + index * sizeof value, sizeof value);
+        values[index] += value;
+      }
+    }
+  }
+  broadcast_bytes(std::as_writable_bytes(values), 0);
+}
 
 std::unique_ptr<Communicator> make_lone_communicator() {
   return std::make_unique<LoneCommunicator>();

@@ -23,8 +23,9 @@ class Communicator {
   [[nodiscard]] bool is_root() const { return rank() == 0; }
 
   [[nodiscard]] virtual int minimum(int value) const = 0;
-  /// Replaces each value by its sum over the ranks.
-  virtual void sum(std::span<float> values) const = 0;
+  /// Replaces each value by its sum over the ranks. They are added in pairs, then pairs of pairs,
+  /// since the rounding of MPI's own reductions differs between libraries and their settings.
+  void sum(std::span<float> values) const;
   /// The ranks that pass the same group.
   [[nodiscard]] virtual std::unique_ptr<Communicator> split(int group) const = 0;
 

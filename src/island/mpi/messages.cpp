@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "engines/state/compressed_snapshot.hpp"
 #include "engines/state/run_state.hpp"
-#include "engines/state/snapshot.hpp"
 #include "model/solution.hpp"
 #include "mtsp/model/instance.hpp"
 
@@ -68,11 +68,13 @@ T unpack(std::string message) {
 
 template std::string pack(const Instance&);
 template std::string pack(const RunState&);
-template std::string pack(const IslandSnapshot&);
+template std::string pack(const CompressedSnapshot&);
+template std::string pack(const ReferenceTour&);
 template std::string pack(const std::vector<Solution>&);
 template Instance unpack(std::string);
 template RunState unpack(std::string);
-template IslandSnapshot unpack(std::string);
+template CompressedSnapshot unpack(std::string);
+template ReferenceTour unpack(std::string);
 template std::vector<Solution> unpack(std::string);
 
 }  // namespace mtsp

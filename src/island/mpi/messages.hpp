@@ -4,8 +4,8 @@
 
 namespace mtsp {
 
-/// A Boost.Serialization archive of an Instance, a RunState (without its history), an
-/// IslandSnapshot, or a vector of Solutions (their genomes alone).
+/// A Boost.Serialization archive of an Instance, a RunState (without its history), a
+/// CompressedSnapshot, a ReferenceTour, or a vector of Solutions (their genomes alone).
 template <class T>
 std::string pack(const T& value);
 

@@ -16,10 +16,11 @@ namespace mpi = boost::mpi;
 /// MPI's own waits spin, which takes the CPU from the very rank that is awaited when ranks share
 /// one. This sleeps instead, for a small part of the time waited so far.
 template <class Test>
-void finish(Test is_done) {
+void finish(WaitGate* gate, Test is_done) {
   using namespace std::chrono_literals;
   // A long message moves by a fragment per test.
   constexpr int tests_between_sleeps = 16;
+  const WaitGate::Waiting waiting(gate);
   const auto began = std::chrono::steady_clock::now();
   for (std::int64_t tests = 1; !is_done(); ++tests) {
     const std::chrono::nanoseconds waited = std::chrono::steady_clock::now() - began;
@@ -29,15 +30,15 @@ void finish(Test is_done) {
   }
 }
 
-void finish_all(std::vector<mpi::request>& requests) {
+void finish_all(WaitGate* gate, std::vector<mpi::request>& requests) {
   for (mpi::request& request : requests) {
-    finish([&] { return request.test().has_value(); });
+    finish(gate, [&] { return request.test().has_value(); });
   }
 }
 
 /// Boost.MPI has no non-blocking collectives, so `start` calls MPI itself.
 template <class Start>
-void run_collective(const char* name, Start start) {
+void run_collective(WaitGate* gate, const char* name, Start start) {
   const auto check = [name](int code) {
     if (code != MPI_SUCCESS) {
       throw mpi::exception(name, code);
@@ -45,7 +46,7 @@ void run_collective(const char* name, Start start) {
   };
   MPI_Request request = MPI_REQUEST_NULL;
   check(start(&request));
-  finish([&] {
+  finish(gate, [&] {
     int done = 0;
     check(MPI_Test(&request, &done, MPI_STATUS_IGNORE));
     return done != 0;
@@ -70,41 +71,34 @@ mpi::communicator split_by_node(const mpi::communicator& ranks) {
 
 class MpiCommunicator final : public Communicator {
  public:
-  explicit MpiCommunicator(mpi::communicator ranks)
-      : ranks_(std::move(ranks)), node_(split_by_node(ranks_)) {}
+  MpiCommunicator(mpi::communicator ranks, WaitGate* gate)
+      : ranks_(std::move(ranks)), node_(split_by_node(ranks_)), gate_(gate) {}
 
   [[nodiscard]] int rank() const override { return ranks_.rank(); }
   [[nodiscard]] int size() const override { return ranks_.size(); }
 
   [[nodiscard]] int minimum(int value) const override {
-    run_collective("MPI_Iallreduce", [&](MPI_Request* request) {
+    run_collective(gate_, "MPI_Iallreduce", [&](MPI_Request* request) {
       return MPI_Iallreduce(MPI_IN_PLACE, &value, 1, MPI_INT, MPI_MIN, ranks_, request);
     });
     return value;
   }
 
-  void sum(std::span<float> values) const override {
-    for_each_piece(values, [&](float* piece, int count) {
-      run_collective("MPI_Iallreduce", [&](MPI_Request* request) {
-        return MPI_Iallreduce(MPI_IN_PLACE, piece, count, MPI_FLOAT, MPI_SUM, ranks_, request);
-      });
-    });
-  }
-
   [[nodiscard]] std::unique_ptr<Communicator> split(int group) const override {
-    return std::make_unique<MpiCommunicator>(ranks_.split(group));
+    const WaitGate::Waiting waiting(gate_);
+    return std::make_unique<MpiCommunicator>(ranks_.split(group), gate_);
   }
 
   [[nodiscard]] std::vector<std::string> all_gather(const std::string& message) const override {
     const int length = static_cast<int>(message.size());
     std::vector<int> lengths(size());
-    run_collective("MPI_Iallgather", [&](MPI_Request* request) {
+    run_collective(gate_, "MPI_Iallgather", [&](MPI_Request* request) {
       return MPI_Iallgather(&length, 1, MPI_INT, lengths.data(), 1, MPI_INT, ranks_, request);
     });
     std::vector<int> offsets(size() + 1);
     std::partial_sum(lengths.begin(), lengths.end(), offsets.begin() + 1);
     std::string joined(offsets.back(), '\0');
-    run_collective("MPI_Iallgatherv", [&](MPI_Request* request) {
+    run_collective(gate_, "MPI_Iallgatherv", [&](MPI_Request* request) {
       return MPI_Iallgatherv(message.data(), length, MPI_BYTE, joined.data(), lengths.data(),
                              offsets.data(), MPI_BYTE, ranks_, request);
     });
@@ -132,12 +126,12 @@ class MpiCommunicator final : public Communicator {
     for (const int source : sources) {
       std::uint64_t incoming = 0;
       std::vector header{ranks_.irecv(source, tag, incoming)};
-      finish_all(header);
+      finish_all(gate_, header);
       for_each_piece(std::span(received.emplace_back(incoming, '\0')), [&](char* piece, int count) {
         requests.push_back(ranks_.irecv(source, tag, piece, count));
       });
     }
-    finish_all(requests);
+    finish_all(gate_, requests);
     return received;
   }
 
@@ -146,7 +140,7 @@ class MpiCommunicator final : public Communicator {
 
   void broadcast_bytes(std::span<std::byte> bytes, int root) const override {
     for_each_piece(bytes, [&](std::byte* piece, int count) {
-      run_collective("MPI_Ibcast", [&](MPI_Request* request) {
+      run_collective(gate_, "MPI_Ibcast", [&](MPI_Request* request) {
         return MPI_Ibcast(piece, count, MPI_BYTE, root, ranks_, request);
       });
     });
@@ -154,7 +148,7 @@ class MpiCommunicator final : public Communicator {
 
   void gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const override {
     const int count = static_cast<int>(own.size());
-    run_collective("MPI_Igather", [&](MPI_Request* request) {
+    run_collective(gate_, "MPI_Igather", [&](MPI_Request* request) {
       return MPI_Igather(own.data(), count, MPI_BYTE, all.data(), count, MPI_BYTE, 0, ranks_,
                          request);
     });
@@ -163,7 +157,7 @@ class MpiCommunicator final : public Communicator {
   void gather_bytes_on_node(std::span<const std::byte> own,
                             std::span<std::byte> all) const override {
     const int count = static_cast<int>(own.size());
-    run_collective("MPI_Iallgather", [&](MPI_Request* request) {
+    run_collective(gate_, "MPI_Iallgather", [&](MPI_Request* request) {
       return MPI_Iallgather(own.data(), count, MPI_BYTE, all.data(), count, MPI_BYTE, node_,
                             request);
     });
@@ -171,12 +165,13 @@ class MpiCommunicator final : public Communicator {
 
   mpi::communicator ranks_;
   mpi::communicator node_;
+  WaitGate* gate_;
 };
 
 }  // namespace
 
-std::unique_ptr<Communicator> make_mpi_communicator(MPI_Comm ranks) {
-  return std::make_unique<MpiCommunicator>(mpi::communicator(ranks, mpi::comm_duplicate));
+std::unique_ptr<Communicator> make_mpi_communicator(MPI_Comm ranks, WaitGate* gate) {
+  return std::make_unique<MpiCommunicator>(mpi::communicator(ranks, mpi::comm_duplicate), gate);
 }
 
 }  // namespace mtsp

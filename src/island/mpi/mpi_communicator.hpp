@@ -5,11 +5,13 @@
 #include <memory>
 
 #include "island/mpi/communicator.hpp"
+#include "island/mpi/wait_gate.hpp"
 
 namespace mtsp {
 
 /// Talks over a duplicate of `ranks`, so that its messages never meet the owner's. Collective.
-/// MPI's errors become exceptions.
-std::unique_ptr<Communicator> make_mpi_communicator(MPI_Comm ranks);
+/// MPI's errors become exceptions. Every wait for other ranks is reported to `gate`, if there is
+/// one.
+std::unique_ptr<Communicator> make_mpi_communicator(MPI_Comm ranks, WaitGate* gate = nullptr);
 
 }  // namespace mtsp

@@ -1,6 +1,5 @@
 #include "island/mpi/snapshot_transfer.hpp"
 
-#include <stdexcept>
 #include <string>
 #include <utility>
 
@@ -8,55 +7,41 @@
 
 namespace mtsp {
 
-IslandSnapshot deal_snapshots(const Communicator& ranks, Failure& failure,
-                              const IslandSource& read) {
-  IslandSnapshot own;
-  if (!ranks.is_root()) {
-    if (std::string message = ranks.receive(0); !message.empty()) {
-      failure.attempt([&] { own = unpack<IslandSnapshot>(std::move(message)); });
-    }
-    return own;
+std::shared_ptr<const ReferenceTour> broadcast_reference(const Communicator& ranks,
+                                                         Failure& failure,
+                                                         const ReferenceTour& tour) {
+  std::string message;
+  if (ranks.is_root() && !tour.empty()) {
+    failure.attempt([&] { message = pack(tour); });
   }
-  for (int island = 1; island < ranks.size(); ++island) {
-    std::string message;
-    failure.attempt([&] { message = pack(read(island)); });
-    ranks.send(island, message);
+  message = ranks.broadcast(std::move(message));
+  std::shared_ptr<const ReferenceTour> shared;
+  if (!message.empty()) {
+    failure.attempt([&] {
+      shared = std::make_shared<const ReferenceTour>(unpack<ReferenceTour>(std::move(message)));
+    });
   }
-  failure.attempt([&] { own = read(0); });
-  return own;
+  return shared;
 }
 
-void collect_snapshots(const Communicator& ranks, Failure& failure, const Engine& engine,
-                       const std::function<void(const IslandSource&)>& write) {
-  // A rank sends only when asked, or MPI would buffer every snapshot on rank 0.
-  const std::string wanted = "send";
-  if (!ranks.is_root()) {
-    std::string message;
-    failure.attempt([&] { message = pack(engine.snapshot()); });
-    if (ranks.receive(0) == wanted) {
-      ranks.send(0, message);
+IslandSnapshot deal_snapshots(const Communicator& ranks, Failure& failure,
+                              const IslandSource& read) {
+  CompressedSnapshot own;
+  if (ranks.is_root()) {
+    failure.attempt([&] { own = read(0); });
+    for (int island = 1; island < ranks.size(); ++island) {
+      std::string message;
+      failure.attempt([&] { message = pack(read(island)); });
+      ranks.send(island, message);
     }
-    return;
+  } else if (std::string message = ranks.receive(0); !message.empty()) {
+    failure.attempt([&] { own = unpack<CompressedSnapshot>(std::move(message)); });
   }
-  int next = 1;
-  const IslandSource fetch = [&](int island) {
-    if (island == 0) {
-      return engine.snapshot();
-    }
-    if (island != next || island >= ranks.size()) {
-      throw std::logic_error("islands must be saved once each, in order");
-    }
-    ranks.send(next++, wanted);
-    std::string message = ranks.receive(island);
-    if (message.empty()) {
-      throw std::runtime_error("rank " + std::to_string(island) + " has failed");
-    }
-    return unpack<IslandSnapshot>(std::move(message));
-  };
-  failure.attempt([&] { write(fetch); });
-  for (; next < ranks.size(); ++next) {
-    ranks.send(next, "");
-  }
+  const ReferenceTour none;
+  own.reference = broadcast_reference(ranks, failure, own.reference ? *own.reference : none);
+  IslandSnapshot snapshot;
+  failure.attempt([&] { snapshot = decompress(std::move(own)); });
+  return snapshot;
 }
 
 }  // namespace mtsp

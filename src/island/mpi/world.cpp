@@ -18,6 +18,8 @@ int World::size() const { return communicator_->size(); }
 
 int World::broadcast(int value) const { return communicator_->broadcast(value); }
 
+double World::broadcast(double value) const { return communicator_->broadcast(value); }
+
 void World::together(const std::function<void()>& work) const {
   Failure failure;
   failure.attempt(work);

@@ -4,6 +4,8 @@
 #include <memory>
 #include <string>
 
+#include "island/mpi/stall_watch.hpp"
+
 namespace mtsp {
 
 class Communicator;
@@ -21,6 +23,7 @@ class World {
 
   /// Rank 0's value.
   [[nodiscard]] int broadcast(int value) const;
+  [[nodiscard]] double broadcast(double value) const;
 
   /// Runs `work`, which must not communicate. If it throws on any rank, every rank throws the
   /// lowest such rank's message: as an InputError if it was one, else as a RunError.
@@ -33,7 +36,7 @@ class World {
   std::shared_ptr<const Communicator> communicator_;
 };
 
-/// Starts MPI if a launcher such as mpirun or srun started the process, and ends it again. A
+/// Starts MPI if a launcher such as mpirun or srun started several processes, and ends it again. A
 /// process on its own is a world of one, and saves MPI's start-up time.
 class MpiSession {
  public:
@@ -44,7 +47,12 @@ class MpiSession {
 
   [[nodiscard]] const World& world() const { return world_; }
 
-  /// Ends all ranks at once: for an exception that only this rank has seen.
+  /// Collective. Watches for ranks that are silent for `timeout_seconds`; 0 only warns of them.
+  /// Null for one rank, or if this MPI takes calls from only one thread. It must end before the
+  /// session.
+  [[nodiscard]] std::unique_ptr<StallWatch> watch(double timeout_seconds, StallHooks hooks) const;
+
+  /// Ends all ranks at once: for a failure that only this rank has seen.
   [[noreturn]] void abort(int exit_code) const;
 
  private:
