@@ -1,8 +1,10 @@
 # shellcheck shell=bash
 # What the job scripts of this folder share. They set `script_dir` before they source it.
 
-# Restarts in a row that may pass without a new checkpoint before the job gives up.
-most_stalls=3
+# A run is given up after this many starts in a row that failed or saved nothing.
+most_failures=${MTSP_MOST_FAILURES:-3}
+# One task of an array has the array's own id as SLURM_JOB_ID, which names every task.
+job=${SLURM_ARRAY_JOB_ID:-$SLURM_JOB_ID}${SLURM_ARRAY_TASK_ID:+_$SLURM_ARRAY_TASK_ID}
 
 fail() {
   echo "$1" >&2
@@ -22,75 +24,140 @@ find_program() {
   fail "mtsp_island was not found: build it, or name it in MTSP_ISLAND"
 }
 
+# srun is preferred, since Slurm warns only its tasks of preemption. Whether it can start this MPI
+# shows only in a trial.
 choose_launcher() {
-  local usual=srun
-  command -v mpirun > /dev/null && usual=mpirun
-  case ${MTSP_LAUNCHER:-$usual} in
-    # Some versions of srun do not inherit --cpus-per-task.
-    srun) launcher=(srun "--mpi=${SLURM_MPI_TYPE:-pmix}" "--cpus-per-task=$threads") ;;
-    mpirun) launcher=(mpirun --bind-to none -n "${SLURM_NTASKS:-1}") ;;
-    *) fail "MTSP_LAUNCHER is '$MTSP_LAUNCHER', but must be srun or mpirun" ;;
-  esac
+  local ranks=${SLURM_NTASKS:-$((${SLURM_JOB_NUM_NODES:-1} * ${SLURM_NTASKS_PER_NODE:-1}))}
+  # Some versions of srun do not inherit --cpus-per-task. --wait ends the ranks that outlive one.
+  launcher=(srun "--mpi=${SLURM_MPI_TYPE:-pmix}" "--ntasks=$ranks" "--cpus-per-task=$threads"
+    --wait=30)
   if ((EUID == 0)); then
     export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   fi
+  case ${MTSP_LAUNCHER:-} in
+    srun) return ;;
+    mpirun) ;;
+    '')
+      if ! command -v mpirun > /dev/null ||
+        timeout -k 10 120 "${launcher[@]}" "$program" --generations 0 &> /dev/null; then
+        return
+      fi
+      echo "srun cannot start this MPI; using mpirun"
+      ;;
+    *) fail "MTSP_LAUNCHER is '$MTSP_LAUNCHER', but must be srun or mpirun" ;;
+  esac
+  launcher=(mpirun --bind-to none -n "$ranks")
+  # Unbound ranks would all bind themselves to the same CPUs.
+  unset OMP_PROC_BIND OMP_PLACES
+  listen_for_preemption
+}
+
+# An idle step, which gets the warning that mpirun's ranks do not, and passes it to this shell.
+listen_for_preemption() {
+  local idle='trap "echo warned; exit" TERM; sleep infinity > /dev/null & wait'
+  srun --overlap --mpi=none --nodes=1 --ntasks=1 --cpus-per-task=1 bash -c "$idle" \
+    < /dev/null 2> /dev/null > >(read -r && kill -USR1 $$) &
+  listener=$!
+  trap 'kill "$listener" 2> /dev/null' EXIT
 }
 
 pass_on_signal() {
   [[ -z $solver ]] || kill -USR1 "$solver" 2> /dev/null
 }
 
+# Slurm is ending the job: it was cancelled, preempted, or is out of time. SIGKILL follows soon, so
+# a job that is out of time is requeued now, while the solver may still be saving.
+on_termination() {
+  [[ -z $ending ]] || return
+  ending=yes
+  pass_on_signal
+  if [[ -n $current && $(job_state) == *TimeLimit ]] && count_failure; then
+    requeue
+  fi
+}
+
 prepare() {
-  threads=${SLURM_CPUS_PER_TASK:-1} solver='' time_is_up='' cancelled=''
+  [[ $most_failures =~ ^[1-9][0-9]*$ ]] || fail "MTSP_MOST_FAILURES must be a whole number above 0"
+  threads=${SLURM_CPUS_PER_TASK:-1} solver='' current='' time_is_up='' ending=''
   trap 'time_is_up=yes; pass_on_signal' USR1
-  trap 'cancelled=yes; pass_on_signal' TERM
+  trap on_termination TERM
   find_program
   choose_launcher
 }
 
-# Ends this start of the job. $1 is the run's files without their extension.
+# Such as "RUNNING None". A busy controller may need to be asked again.
+job_state() {
+  for _ in 1 2 3; do
+    squeue --noheader --states=all --jobs="$job" --format='%T %r' && return
+    sleep 2
+  done
+}
+
 requeue() {
-  local stalls=0
-  if [[ -f $1.h5 && $1.h5 -nt $1.started ]]; then
-    rm -f "$1.stalls"
-  else
-    [[ -f $1.stalls ]] && stalls=$(< "$1.stalls")
-    echo $((++stalls)) > "$1.stalls" || exit 1
-  fi
-  rm -f "$1.started"
-  if ((stalls >= most_stalls)); then
-    echo "No checkpoint was written in $stalls starts of this job; giving up" >&2
-    exit 1
-  fi
-  echo "Requeueing job $SLURM_JOB_ID"
-  scontrol requeue "$SLURM_JOB_ID" || exit 1
-  exit 75
+  echo "Requeueing job $job"
+  scontrol requeue "$job"
+}
+
+# Of the current run, in this job.
+failures() {
+  local counted_in='' count=0
+  [[ ! -f $current.failures ]] || read -r counted_in count < "$current.failures"
+  [[ $counted_in == "$job" ]] && echo "$count" || echo 0
+}
+
+# Succeeds if the current run may start again.
+count_failure() {
+  local count=$(($(failures) + 1))
+  echo "$job $count" > "$current.failures" || return
+  ((count >= most_failures)) || return 0
+  echo "$count starts in a row failed or saved nothing; giving up on $current" >&2
+  return 1
+}
+
+# Runs the solver with the given arguments, and returns its exit code.
+launch() {
+  local status
+  "${launcher[@]}" "$program" "$@" &
+  solver=$!
+  [[ -z $time_is_up$ending ]] || pass_on_signal
+  # A trapped signal ends a wait early.
+  while kill -0 "$solver" 2> /dev/null; do
+    wait "$solver"
+  done
+  wait "$solver"
+  status=$?
+  solver=
+  return "$status"
 }
 
 # Usage: solve STEM [solver arguments]
-# Runs or continues the run whose files are STEM.h5 and STEM.json, and returns its exit code. If
-# the run is interrupted, the job is requeued and this does not return.
+# Runs or continues the run whose files are STEM.h5 and STEM.json. Returns 0 once it has finished, 2
+# for bad input, and 1 if it is given up. Otherwise the job is requeued and this does not return.
 solve() {
-  local stem=$1 status=75
+  local status=1
+  current=$1
   shift
-  touch "$stem.started" || exit 1
-  if [[ -z $time_is_up$cancelled ]]; then
-    "${launcher[@]}" "$program" --threads "$threads" -o "$stem.json" "$@" \
-      --checkpoint "$stem.h5" --resume &
-    solver=$!
-    # A trapped signal ends a wait early.
-    while kill -0 "$solver" 2> /dev/null; do
-      wait "$solver"
-    done
-    wait "$solver"
+  (($(failures) < most_failures)) || return 1
+  if [[ -z $time_is_up$ending ]]; then
+    launch --threads "$threads" -o "$current.json" "$@" --checkpoint "$current.h5" --resume
     status=$?
-    solver=
   fi
-  [[ -z $cancelled ]] || exit "$status"
-  # A signal during start-up kills the ranks before they can catch it.
-  if ((status == 75)) || [[ -n $time_is_up && $status -gt 2 ]]; then
-    requeue "$stem"
+  [[ -z $ending ]] || exit "$status"
+  if ((status == 0 || status == 2)); then
+    rm -f "$current.failures"
+    return "$status"
   fi
-  rm -f "$stem.started" "$stem.stalls"
-  return "$status"
+  # scancel reaches the ranks before this shell, and a requeue would revive the job.
+  if [[ $(job_state) != RUNNING* ]]; then
+    on_termination
+    exit "$status"
+  fi
+  if ((status == 75)); then
+    rm -f "$current.failures"
+  else
+    count_failure || return 1
+  fi
+  ending=yes
+  requeue || exit 1
+  exit 75
 }

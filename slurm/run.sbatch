@@ -4,10 +4,10 @@
 #
 #   sbatch [sbatch flags] slurm/run.sbatch RUN.toml [solver options]
 #
-# The checkpoint and the result go to mtsp-JOBID/, or to the folder that MTSP_OUT names.
+# Give the ranks as --ntasks, or as --nodes and --ntasks-per-node: a number here would overrule the
+# latter. The checkpoint and the result go to mtsp-JOBID/, or to the folder in MTSP_OUT.
 #
 #SBATCH --job-name=mtsp
-#SBATCH --ntasks=4
 #SBATCH --cpus-per-task=2
 #SBATCH --time=04:00:00
 #SBATCH --signal=B:USR1@120

@@ -10,7 +10,6 @@
 #
 #SBATCH --job-name=mtsp-sweep
 #SBATCH --array=0-7
-#SBATCH --ntasks=1
 #SBATCH --cpus-per-task=1
 #SBATCH --time=04:00:00
 #SBATCH --signal=B:USR1@120

@@ -2,13 +2,19 @@
 
 import contextlib
 import os
+import re
+import shutil
 import socket
 import subprocess
 import tempfile
 from pathlib import Path
 
-from program import wait_for
+import pytest
+from program import ROOT, wait_for
 
+needs_slurm = pytest.mark.skipif(os.geteuid() != 0 or not shutil.which("slurmctld"),
+                                 reason="a private Slurm needs root and Slurm's daemons")
+CPUS = 32
 CONFIGURATION = """\
 ClusterName=test
 SlurmctldHost={host}(127.0.0.1)
@@ -28,8 +34,14 @@ SchedulerParameters=sched_interval=1,batch_sched_delay=0
 SlurmdParameters=config_overrides
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 ReturnToService=2
-NodeName={host} NodeAddr=127.0.0.1 CPUs=8
-PartitionName=all Nodes={host} Default=YES State=UP
+TmpFS={folder}
+FirstJobId={ports[0]}
+KillWait=5
+PreemptType=preempt/partition_prio
+PreemptMode=REQUEUE
+NodeName={host} NodeAddr=127.0.0.1 CPUs={cpus}
+PartitionName=all Nodes={host} Default=YES State=UP GraceTime=60
+PartitionName=urgent Nodes={host} State=UP PriorityTier=2
 """
 
 
@@ -59,7 +71,7 @@ def private_slurm():
         Path(folder, "munge.key").write_bytes(os.urandom(128))
         Path(folder, "munge.key").chmod(0o600)
         Path(folder, "slurm.conf").write_text(CONFIGURATION.format(
-            host=socket.gethostname().split(".")[0], folder=folder,
+            host=socket.gethostname().split(".")[0], folder=folder, cpus=CPUS,
             ports=(free_port(), free_port())))
         os.environ["SLURM_CONF"] = f"{folder}/slurm.conf"
         files = [f"--{kind}-file={folder}/munge.{kind}" for kind in ("key", "pid", "seed")]
@@ -73,3 +85,20 @@ def private_slurm():
                     for job in output_of("squeue", "-h", "-o", "%A").split():
                         output_of("scancel", job)
                     wait_for(lambda: not output_of("squeue", "-h"), interval=0.2)
+
+
+def submit(flags, script, *arguments, **environment):
+    words = ["sbatch", "--parsable", *flags, ROOT / "slurm" / script, *arguments]
+    return subprocess.check_output([str(word) for word in words], text=True,
+                                   env={**os.environ, **environment}).strip()
+
+
+def facts_of(job):
+    return dict(re.findall(r"(\w+)=(\S*)", output_of("scontrol", "show", "job", job)))
+
+
+def outcome(job):
+    """The state, exit code and number of restarts of a job, once it has left the queue."""
+    wait_for(lambda: not output_of("squeue", "-h", "-j", job), seconds=240, interval=0.5)
+    facts = facts_of(job)
+    return facts["JobState"], facts["ExitCode"], int(facts["Restarts"])

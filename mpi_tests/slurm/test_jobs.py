@@ -1,34 +1,18 @@
-import os
-import re
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from private_slurm import output_of, private_slurm
-from program import JOBS, REGIONS, ROOT, TOWNS, read_json, run, wait_for
+from private_slurm import CPUS, needs_slurm, outcome, output_of, private_slurm, submit
+from program import JOBS, PROGRAM, REGIONS, TOWNS, read_json, run, wait_for
 
-pytestmark = pytest.mark.skipif(os.geteuid() != 0 or not shutil.which("slurmctld"),
-                                reason="a private Slurm needs root and Slurm's daemons")
+pytestmark = needs_slurm
 
 
 @pytest.fixture(scope="module", autouse=True)
 def slurm():
     with private_slurm():
         yield
-
-
-def submit(flags, script, *arguments, **environment):
-    words = ["sbatch", "--parsable", *flags, ROOT / "slurm" / script, *arguments]
-    return subprocess.check_output([str(word) for word in words], text=True,
-                                   env={**os.environ, **environment}).strip()
-
-
-def outcome(job):
-    """The state, exit code and number of restarts of a job, once it has left the queue."""
-    wait_for(lambda: not output_of("squeue", "-h", "-j", job), seconds=240, interval=0.2)
-    facts = dict(re.findall(r"(\w+)=(\S*)", output_of("scontrol", "show", "job", job)))
-    return facts["JobState"], facts["ExitCode"], int(facts["Restarts"])
 
 
 @pytest.mark.parametrize("launcher", ["mpirun", "srun"])
@@ -71,3 +55,30 @@ def test_a_sweep_covers_every_combination_and_makes_one_table():
     rows = run("table", *Path(f"sweep-{job}").glob("*.json")).stdout.splitlines()[1:]
     assert [row.split()[:4] for row in rows] == [
         [name, salesmen, "tuned-gahc", "2"] for name in ("regions", "towns") for salesmen in "23"]
+
+
+@pytest.mark.parametrize("environment", [{}, {"SLURM_MPI_TYPE": "none"}], ids=["srun", "mpirun"])
+def test_a_preempted_job_saves_and_resumes(environment):
+    job = submit(["--ntasks=2", "--cpus-per-task=1"], "run.sbatch", JOBS / "cluster.toml",
+                 **environment)
+    log = Path(f"mtsp-{job}.log")
+    wait_for(Path(f"mtsp-{job}/run.h5").exists)
+    output_of("sbatch", "--partition=urgent", f"--ntasks={CPUS}", "--wrap=true")
+    wait_for(lambda: "Continuing" in log.read_text(), seconds=240, interval=0.2)
+    output_of("scancel", job)
+    assert "Stopped by a signal" in log.read_text().split("Continuing")[0]
+    assert ("using mpirun" in log.read_text()) == bool(environment)
+    assert outcome(job)[::2] == ("CANCELLED", 1)
+
+
+@pytest.mark.parametrize("launcher", ["mpirun", "srun"])
+def test_ranks_may_be_given_per_node(launcher):
+    job = submit(["--nodes=1", "--ntasks-per-node=3"], "run.sbatch", JOBS / "towns.toml",
+                 "--generations", 1, MTSP_LAUNCHER=launcher)
+    assert outcome(job)[0] == "COMPLETED"
+    assert read_json(f"mtsp-{job}/run.json")["run"]["ranks"] == 3
+
+
+def test_a_step_of_one_task_may_run_the_program_twice():
+    subprocess.run(["srun", "-n1", "--mpi=pmix", "sh", "-c", '"$@" && "$@"', "sh", PROGRAM,
+                    "--generations", "1"], check=True, timeout=120)
