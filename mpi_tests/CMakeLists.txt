@@ -39,6 +39,6 @@ function(mtsp_add_python_tests kind)
   endforeach()
 endfunction()
 
-foreach(kind support unit ranks cli slurm package)
+foreach(kind support unit ranks cli slurm hosts package)
   add_subdirectory(${kind})
 endforeach()

@@ -1,0 +1,1 @@
+mtsp_add_python_tests(hosts)
