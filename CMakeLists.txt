@@ -33,6 +33,9 @@ endif()
 
 if(MTSP_BENCH)
   add_subdirectory(bench/micro)
+  if(TARGET mtsp_io)
+    add_subdirectory(bench/cluster)
+  endif()
 endif()
 
 if(MTSP_TESTS)

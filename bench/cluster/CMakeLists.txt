@@ -1,0 +1,3 @@
+add_executable(checkpoint_benchmark checkpoints.cpp)
+mtsp_configure(checkpoint_benchmark)
+target_link_libraries(checkpoint_benchmark PRIVATE mtsp_island mtsp_io)
