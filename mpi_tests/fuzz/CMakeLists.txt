@@ -36,3 +36,14 @@ set_target_properties(model fuzz_instance fuzz_result PROPERTIES UNITY_BUILD ON
 # RapidJSON 1.1 adds to a null pointer to learn that its empty stack must grow.
 set_source_files_properties(${root}/src/io/text/json_document.cpp
                             PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
+
+find_package(tomlplusplus REQUIRED)
+file(GLOB text_reader ${root}/src/io/text/*.cpp)
+list(FILTER text_reader INCLUDE REGEX "/(bytes|decode|source|text)\\.cpp$")
+add_executable(fuzz_run_file fuzz_run_file.cpp ${root}/src/cli/options/run_file_syntax.cpp
+                             ${text_reader})
+target_link_libraries(fuzz_run_file tomlplusplus::tomlplusplus ZLIB::ZLIB)
+add_executable(fuzz_checkpoint_header fuzz_checkpoint_header.cpp ${root}/src/io/atomic_file.cpp
+                                      ${root}/src/io/checkpoint/user_block.cpp)
+target_link_libraries(fuzz_checkpoint_header ZLIB::ZLIB)
+add_executable(fuzz_island fuzz_island.cpp ${root}/src/engines/state/compressed_snapshot.cpp)
