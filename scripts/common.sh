@@ -6,7 +6,8 @@ source_dir=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034
 build_packages=(g++ cmake ninja-build libopenmpi-dev openmpi-bin libboost-mpi-dev
   libboost-serialization-dev libcereal-dev libhdf5-dev libcli11-dev libnanoflann-dev
-  rapidjson-dev libfmt-dev zlib1g-dev libtomlplusplus-dev libutfcpp-dev)
+  rapidjson-dev libfmt-dev zlib1g-dev libtomlplusplus-dev libutfcpp-dev libzip-dev
+  libpugixml-dev pkgconf)
 
 # Installs those of the Debian packages that are missing. Where it cannot, it lists them and goes
 # on, since modules may provide the same software.

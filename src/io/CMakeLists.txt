@@ -1,12 +1,16 @@
 find_package(ZLIB REQUIRED)
 find_package(RapidJSON REQUIRED)
 find_package(utf8cpp REQUIRED)
+find_package(pugixml REQUIRED)
+# libzip's own CMake package demands its command-line tools too.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 set(HDF5_PREFER_PARALLEL FALSE)
 find_package(HDF5 REQUIRED COMPONENTS C)
 
 mtsp_add_layer(io)
 target_link_libraries(mtsp_io PUBLIC mtsp_state ZLIB::ZLIB HDF5::HDF5)
-target_link_libraries(mtsp_io PRIVATE utf8::cpp)
+target_link_libraries(mtsp_io PRIVATE utf8::cpp pugixml::pugixml PkgConfig::libzip)
 # The variable was renamed after RapidJSON 1.1.0.
 target_include_directories(mtsp_io SYSTEM PUBLIC ${RAPIDJSON_INCLUDE_DIRS} ${RapidJSON_INCLUDE_DIRS})
 

@@ -1,299 +1,344 @@
-#include "io/instance/matrix_table.hpp"
-
 #include <algorithm>
-#include <numeric>
+#include <limits>
 #include <span>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
+#include "io/instance/formats.hpp"
+#include "io/instance/matrix_layout.hpp"
 #include "io/instance/node_ids.hpp"
 #include "io/instance/numbers.hpp"
-#include "io/instance/table_head.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
-#include "model/missing_links.hpp"
 
 namespace mtsp::input {
 namespace {
 
-/// Up to this many numbers in a row may as well be a point.
-constexpr std::size_t widest_point = 3;
-
-std::span<const RowCursor> rows_from(const RowCursor* first, const TableHead& head) {
-  return {first, head.rows.data() + head.rows.size()};
+/// What fills the unused half of a triangular matrix.
+bool is_padding(std::string_view cell) {
+  return cell.empty() || is_gap_mark(cell) || is_zero(cell);
 }
 
-std::size_t side_of(const MatrixLayout& layout) {
-  return layout.first_row->cells().size() - layout.first_column;
-}
+class MatrixReader {
+ public:
+  MatrixReader(const TableHead& head, const MatrixLayout& layout, Source& source)
+      : head_(head), layout_(layout), source_(source) {}
 
-/// Whether the rows below `header` start with its labels.
-bool labels_return(const RowCursor& header, const TableHead& head) {
-  const auto rows = rows_from(&header + 1, head);
-  const auto is_label = [&](const RowCursor& row) {
-    return !row.cell(0).empty() && std::ranges::count(header.cells(), row.cell(0)) > 0;
+  LoadedInstance read(DecimalMark stated) {
+    survey_rows();
+    find_columns();
+    find_shape();
+    check_square();
+    LoadedInstance loaded;
+    loaded.instance.metric = Metric::matrix;
+    match_labels(loaded);
+    read_distances(stated == DecimalMark::detect ? find_mark() : stated, loaded.instance);
+    head_.note_titles(layout_.header != nullptr ? *layout_.header : *layout_.first_row, source_);
+    return loaded;
+  }
+
+ private:
+  struct Row {
+    std::string label;
+    int line;
+    /// Without the label, and without empty cells at the end.
+    std::size_t values;
+    /// All of its cells.
+    std::size_t width;
   };
-  return rows.size() >= 2 && std::ranges::all_of(rows, is_label);
-}
 
-/// Whether each row below `header` has a diagonal cell under its own label.
-bool heads_diagonal(const RowCursor& header, const TableHead& head) {
-  const auto& labels = header.cells();
-  const auto meets_own_label = [&](const RowCursor& row) {
-    return is_diagonal_filler(row.cell(std::ranges::find(labels, row.cell(0)) - labels.begin()));
-  };
-  return !is_number(labels[0]) && labels_return(header, head) &&
-         std::ranges::all_of(rows_from(&header + 1, head), meets_own_label);
-}
-
-/// A wide matrix may have a few odd cells, so that a ragged row is reported as one.
-bool has_matrix_diagonal(const MatrixLayout& layout, const TableHead& head) {
-  const auto rows = rows_from(layout.first_row, head);
-  const std::size_t side = side_of(layout);
-  const std::size_t length = std::min(rows.size(), side);
-  const std::string_view corner = rows[0].cell(layout.first_column);
-  std::size_t alike = 0;
-  for (std::size_t row = 0; row < length; ++row) {
-    const std::string_view cell = rows[row].cell(layout.first_column + row);
-    const bool short_row = rows[row].width() <= layout.first_column + row;
-    const bool same_value = is_number(cell) && parse_any_number(cell) == parse_any_number(corner);
-    alike += short_row || same_value || cell == corner ? 1 : 0;
+  /// A stop may be called Total, but then has its cell on the diagonal.
+  [[nodiscard]] bool is_summary_row(const RowCursor& row) const {
+    return layout_.first_column == 1 && Heading(row.cell(0)).is_summary() &&
+           std::ranges::none_of(row.cells(), is_padding);
   }
-  const bool enough =
-      side > widest_point ? 2 * alike > length : alike == length && rows.size() <= side;
-  return length >= 2 && is_diagonal_filler(corner) && enough;
-}
 
-/// Whether the cells count up by one from 0 or 1.
-template <class CellAt>
-bool counts_up(std::size_t count, CellAt cell_at) {
-  const long long start = cell_at(0) == "0" ? 0 : 1;
-  for (std::size_t place = 0; place < count; ++place) {
-    if (parse_whole(cell_at(place)) != start + static_cast<long long>(place)) {
-      return false;
+  /// Calls `visit(row, node)` for the rows that belong to nodes, until it returns false.
+  template <class Visit>
+  void for_each_node_row(Visit visit) const {
+    std::size_t node = first_node_;
+    RowCursor row = *layout_.first_row;
+    while ((is_summary_row(row) || visit(row, node++)) && row.next()) {
     }
   }
-  return true;
-}
 
-void refuse_if_points_fit(const MatrixLayout& layout, const TableHead& head, const Source& source) {
-  const auto rows = rows_from(layout.first_row, head);
-  const std::size_t offset = layout.first_column;
-  const bool fits_points =
-      side_of(layout) == 2 || (side_of(layout) == 3 && offset == 0 &&
-                               counts_up(rows.size(), [&](auto row) { return rows[row].cell(0); }));
-  if (layout.header == nullptr && fits_points && rows[0].cell(offset + 1) != rows[1].cell(offset)) {
-    source.fail(rows[0].line(),
-                "this small table may hold points or distances; add a header, or use "
-                "--input-format points or --input-format matrix");
+  /// Empty where a triangle has no cell.
+  [[nodiscard]] std::string_view cell(const RowCursor& row, std::size_t from,
+                                      std::size_t to) const {
+    const std::size_t dropped = flush_left_ ? from + (lacks_diagonal_ ? 1 : 0) : 0;
+    return to < dropped ? "" : row.cell(columns_[to] - dropped);
   }
-}
 
-/// Takes the first numeric row for distances.
-MatrixLayout plain_layout(const TableHead& head) {
-  const RowCursor& first = head.rows[head.first_numeric];
-  const RowCursor* above = head.row_above();
-  const std::size_t labels = is_number(first.cell(0)) || is_diagonal_filler(first.cell(0)) ? 0 : 1;
-  const bool is_title =
-      above != nullptr && above->cells().size() == 2 && first.cells().size() > labels + 2;
-  return {is_title ? nullptr : above, &first, labels};
-}
-
-/// Layouts whose labels are numbers, and so look like distances.
-std::optional<MatrixLayout> detect_numbered_matrix(const TableHead& head) {
-  const RowCursor& first = head.rows[head.first_numeric];
-  const std::size_t width = first.cells().size();
-  const MatrixLayout rows_only{head.row_above(), &first, 1};
-  if (width > widest_point && has_matrix_diagonal(rows_only, head)) {
-    return rows_only;
-  }
-  if (&first == &head.rows.back()) {
-    return std::nullopt;
-  }
-  const MatrixLayout both{&first, &first + 1, 1};
-  if (!is_number(first.cell(0)) && has_matrix_diagonal(both, head)) {
-    return both;
-  }
-  const MatrixLayout columns_only{&first, &first + 1, 0};
-  if (width > 2 && counts_up(width, [&](auto column) { return first.cell(column); }) &&
-      has_matrix_diagonal(columns_only, head)) {
-    return columns_only;
-  }
-  return std::nullopt;
-}
-
-std::optional<MatrixLayout> recognise_layout(const TableHead& head, const Source& source) {
-  if (head.first_numeric == head.rows.size()) {
-    return std::nullopt;
-  }
-  const RowCursor& first = head.rows[head.first_numeric];
-  const RowCursor* above = head.row_above();
-  if (above != nullptr && labels_return(*above, head)) {
-    return MatrixLayout{above, &first, 1};
-  }
-  if (std::ranges::any_of(head.rows, names_coordinates)) {
-    return std::nullopt;
-  }
-  const MatrixLayout plain = plain_layout(head);
-  const bool plain_fits = has_matrix_diagonal(plain, head);
-  if (first.cell(0).empty() && labels_return(first, head)) {
-    if (plain_fits) {
-      source.fail(first.line(),
-                  "this row may hold labels or distances; write zeros on the diagonal");
-    }
-    return MatrixLayout{&first, &first + 1, 1};
-  }
-  if (plain_fits) {
-    return plain;
-  }
-  // The labels may be numbers, or follow a title with numbers in it.
-  for (const RowCursor& header : rows_from(&first, head)) {
-    if (heads_diagonal(header, head)) {
-      return MatrixLayout{&header, &header + 1, 1};
+  void survey_rows() {
+    for_each_row(*layout_.first_row, [&](const RowCursor& row) {
+      if (rows_.size() + ignored_.size() > max_matrix_nodes + 1) {
+        source_.fail(row.line(), "the matrix has more rows than the limit of {}", max_matrix_nodes);
+      }
+      if (is_summary_row(row)) {
+        ignored_.emplace_back(row.cell(0));
+        return;
+      }
+      rows_.push_back({std::string(layout_.first_column == 1 ? row.cell(0) : ""), row.line(),
+                       row.cells().size() - layout_.first_column, row.width()});
+      ends_on_diagonal_ = ends_on_diagonal_ && is_diagonal_filler(row.cells().back());
+    });
+    if (rows_.empty()) {
+      source_.fail(no_line, "found no rows of distances");
     }
   }
-  return detect_numbered_matrix(head);
-}
 
-/// The header without its corner cell, which some programs leave out.
-std::span<const std::string> column_labels(const MatrixLayout& layout) {
-  const std::vector<std::string>& cells = layout.header->cells();
-  const bool has_corner = layout.first_column == 1 && cells[0] != layout.first_row->cell(0);
-  return std::span(cells).subspan(has_corner ? 1 : 0);
-}
+  /// Leaves out the columns beside the matrix: those of notes or sums, whose label no row has.
+  void find_labelled_columns() {
+    const std::vector<std::string>& cells = layout_.header->cells();
+    // Some programs leave out the corner cell.
+    const bool lacks_corner =
+        layout_.first_column == 1 &&
+        (cells[0] == layout_.first_row->cell(0) ||
+         (!cells[0].empty() && cells.size() == rows_.size() && rows_[0].values == cells.size()));
+    const std::size_t shift = lacks_corner ? 1 : 0;
+    std::unordered_set<std::string> row_labels;
+    for (const Row& row : rows_) {
+      row_labels.insert(to_upper(row.label));
+    }
+    const auto sample = head_.rows_from(layout_.first_row);
+    width_ = cells.size() + shift;
+    for (std::size_t column = layout_.first_column; column < width_; ++column) {
+      const std::string& label = cells[column - shift];
+      const auto has_value = [&](const RowCursor& row) { return is_value(row.cell(column)); };
+      const bool is_spare = width_ - layout_.first_column > rows_.size();
+      if (is_spare && !row_labels.contains(to_upper(label)) &&
+          (Heading(label).is_summary() || std::ranges::none_of(sample, has_value))) {
+        ignored_.push_back(label);
+      } else {
+        columns_.push_back(column);
+        labels_.push_back(label);
+      }
+    }
+  }
 
-/// Done first, so that memory is claimed only for values that are really there.
-void check_square(const MatrixLayout& layout, std::size_t side, const Source& source) {
-  if (side > max_matrix_nodes) {
-    source.fail(layout.first_row->line(), "the matrix has {} columns; the limit is {}", side,
-                max_matrix_nodes);
-  }
-  std::size_t rows = 0;
-  int last_line = no_line;
-  for_each_row(*layout.first_row, [&](const RowCursor& row) {
-    const std::size_t values = row.cells().size() - layout.first_column;
-    last_line = row.line();
-    if (++rows > side) {
-      source.fail(last_line, "the matrix has more rows than its {} columns", side);
+  void find_columns() {
+    const auto steps = [&](int step) {
+      return rows_.size() >= 3 && (step > 0 ? rows_.front() : rows_.back()).values == 1 &&
+             std::ranges::adjacent_find(rows_, [&](const Row& row, const Row& next) {
+               return next.values != row.values + step;
+             }) == rows_.end();
+    };
+    const bool grows = steps(1);
+    flush_left_ = steps(-1);
+    if (layout_.header != nullptr) {
+      find_labelled_columns();
+      return;
     }
-    // The last cell may be blank, if it lies on the diagonal.
-    if (values > side || row.width() < layout.first_column + side) {
-      source.fail(last_line, "the row has {} distances, but the matrix has {} columns", values,
-                  side);
+    lacks_diagonal_ = layout_.first_column == 0 &&
+                      (grows ? !ends_on_diagonal_
+                             : flush_left_ && !is_diagonal_filler(layout_.first_row->cell(0)));
+    first_node_ = grows && lacks_diagonal_ ? 1 : 0;
+    const std::size_t side =
+        grows || flush_left_ ? rows_.size() + (lacks_diagonal_ ? 1 : 0) : rows_[0].values;
+    width_ = layout_.first_column + side;
+    for (std::size_t column = layout_.first_column; column < width_; ++column) {
+      columns_.push_back(column);
     }
-  });
-  if (rows < side) {
-    source.fail(last_line, "the matrix ends after {} rows, but has {} columns", rows, side);
   }
-}
 
-std::vector<std::string> read_labels(const MatrixLayout& layout, const Source& source) {
-  NodeIds ids(source);
-  if (layout.first_column == 1) {
-    for_each_row(*layout.first_row,
-                 [&](const RowCursor& row) { ids.add(row.cell(0), row.line()); });
-  } else if (layout.header != nullptr) {
-    for (const std::string& label : column_labels(layout)) {
-      ids.add(label, layout.header->line());
+  /// Finds out whether just one half holds distances.
+  void find_shape() {
+    const std::size_t side = columns_.size();
+    bool has_lower = false;
+    bool has_upper = false;
+    bool has_zeros = false;
+    for_each_node_row([&](const RowCursor& row, std::size_t from) {
+      for (std::size_t to = 0; to < side && !(has_lower && has_upper); ++to) {
+        const std::string_view text = cell(row, from, to);
+        const bool filled = !is_padding(text);
+        has_lower = has_lower || (to < from && filled);
+        has_upper = has_upper || (to > from && filled);
+        has_zeros = has_zeros || (to != from && !filled && is_zero(text));
+      }
+      return !(has_lower && has_upper);
+    });
+    if (side >= 3 && has_lower != has_upper) {
+      reads_lower_ = has_lower;
+      reads_upper_ = has_upper;
+      if (has_zeros) {
+        source_.warn(rows_[0].line,
+                     "one half of the matrix holds only zeros, so it is read as a triangle whose "
+                     "distances hold both ways");
+      }
     }
   }
-  return ids.finish();
-}
 
-/// For each node, the column that holds the distances to it.
-std::vector<std::size_t> match_columns(const MatrixLayout& layout, const Instance& instance,
-                                       const Source& source) {
-  std::vector<std::size_t> columns(instance.size());
-  std::iota(columns.begin(), columns.end(), layout.first_column);
-  if (layout.header == nullptr) {
-    return columns;
-  }
-  const auto labels = column_labels(layout);
-  std::unordered_map<std::string, std::size_t> unmatched;
-  std::vector<int> moved;
-  for (int node = 0; node < instance.size(); ++node) {
-    if (to_upper(labels[node]) != to_upper(instance.id(node))) {
-      unmatched.emplace(to_upper(labels[node]), columns[node]);
-      moved.push_back(node);
+  /// Done first, so that memory is claimed only for values that are really there.
+  void check_square() const {
+    const std::size_t side = columns_.size();
+    if (side > max_matrix_nodes) {
+      source_.fail(rows_[0].line, "the matrix has {} columns; the limit is {}", side,
+                   max_matrix_nodes);
     }
-  }
-  for (const int node : moved) {
-    const auto match = unmatched.extract(to_upper(instance.id(node)));
-    if (!match) {
-      source.fail(layout.header->line(), "no column is labelled {}, as row {} of the matrix is",
-                  excerpt(instance.id(node)), node + 1);
+    const std::size_t needed = side - (lacks_diagonal_ ? 1 : 0);
+    BadRows bad_rows(source_);
+    for (std::size_t index = 0; index < std::min(rows_.size(), needed); ++index) {
+      const Row& row = rows_[index];
+      const bool is_short =
+          reads_upper_ ? row.width <= columns_.back() && !flush_left_ : row.values < index;
+      if (is_short || layout_.first_column + row.values > width_) {
+        bad_rows.add(row.line,
+                     fmt::format("the row has {} distances, but the matrix has {} columns",
+                                 row.values, side));
+      }
     }
-    columns[node] = match.mapped();
+    if (rows_.size() > needed) {
+      bad_rows.add(rows_[needed].line,
+                   fmt::format("the matrix has more rows than its {} columns", side));
+    } else if (rows_.size() < needed) {
+      bad_rows.add(
+          rows_.back().line,
+          fmt::format("the matrix ends after {} rows, but has {} columns", rows_.size(), side));
+    }
+    bad_rows.fail_if_any();
   }
-  return columns;
-}
 
-DecimalMark find_matrix_mark(const MatrixLayout& layout, DecimalMark stated, const Source& source) {
-  DecimalMarkFinder marks(stated);
-  for_each_row(*layout.first_row, [&](const RowCursor& row) {
-    for (const std::string& cell : std::span(row.cells()).subspan(layout.first_column)) {
-      marks.see(cell, Quantity::distance, row.line());
+  /// Puts the columns in the order of the rows, unless their labels have nothing in common.
+  void match_labels(LoadedInstance& loaded) {
+    NodeIds ids(source_);
+    loaded.states_ids = layout_.first_column == 1 || layout_.header != nullptr;
+    for (std::size_t node = 0; loaded.states_ids && node < rows_.size(); ++node) {
+      const bool by_row = layout_.first_column == 1;
+      ids.add(by_row ? rows_[node].label : labels_[node],
+              by_row ? rows_[node].line : layout_.header->line());
     }
-  });
-  return marks.finish(layout.first_row->delimiter(), source);
-}
+    loaded.instance.ids = ids.finish();
+    if (layout_.first_column == 0 || layout_.header == nullptr) {
+      return;
+    }
+    std::unordered_map<std::string, std::size_t> unmatched;
+    std::vector<std::size_t> moved;
+    for (std::size_t node = 0; node < rows_.size(); ++node) {
+      if (to_upper(labels_[node]) != to_upper(rows_[node].label)) {
+        unmatched.emplace(to_upper(labels_[node]), columns_[node]);
+        moved.push_back(node);
+      }
+    }
+    const auto has_column = [&](const Row& row) { return unmatched.contains(to_upper(row.label)); };
+    if (moved.size() == rows_.size() && std::ranges::none_of(rows_, has_column)) {
+      source_.note("the columns are taken in the order of the rows, as their labels differ");
+      return;
+    }
+    for (const std::size_t node : moved) {
+      const auto match = unmatched.extract(to_upper(rows_[node].label));
+      if (!match || !(reads_lower_ && reads_upper_)) {
+        source_.fail(layout_.header->line(),
+                     "no column is labelled {}, as row {} of the matrix is{}",
+                     excerpt(rows_[node].label), node + 1, match ? ", in the same place" : "");
+      }
+      columns_[node] = match.mapped();
+    }
+  }
+
+  [[nodiscard]] DecimalMark find_mark() const {
+    DecimalMarkFinder marks;
+    RowCursor row = *layout_.first_row;
+    do {
+      for (const std::size_t column : columns_) {
+        marks.see(row.cell(column), Quantity::distance, row.line());
+      }
+    } while (!marks.is_sure() && row.next());
+    return marks.finish(row.delimiter(), source_);
+  }
+
+  /// The corner cell or a title may name the unit.
+  [[nodiscard]] MeasureReader measure_reader() const {
+    for (const RowCursor* row = layout_.first_row; row != head_.rows.data();) {
+      --row;
+      const bool is_header = row == layout_.header;
+      const std::string_view text =
+          is_header && (labels_.empty() || labels_[0] == row->cell(0)) ? "" : row->cell(0);
+      const Heading heading(fmt::format("{} {}", text, is_header ? "" : row->cell(1)));
+      if (heading.unit() != nullptr || heading.clock() == ShortClock::seconds) {
+        return {Quantity::distance, heading.unit(), heading.clock()};
+      }
+    }
+    return {Quantity::distance, nullptr, ShortClock::minutes};
+  }
+
+  void read_distances(DecimalMark mark, Instance& instance) {
+    const std::size_t side = columns_.size();
+    const bool is_triangle = reads_lower_ != reads_upper_;
+    instance.matrix.resize(side * side);
+    MeasureReader distances = measure_reader();
+    BadRows bad_rows(source_);
+    int odd_diagonal_line = no_line;
+    std::size_t gaps = 0;
+    const auto read_row = [&](const RowCursor& row, std::size_t from) {
+      for (std::size_t to = reads_lower_ ? 0 : from; to < (reads_upper_ ? side : from + 1); ++to) {
+        const std::string_view text = cell(row, from, to);
+        if (to == from && is_diagonal_filler(text)) {
+          continue;
+        }
+        const bool is_gap = is_gap_mark(text);
+        gaps += is_gap ? 1 : 0;
+        const double distance = is_gap ? std::numeric_limits<double>::infinity()
+                                       : distances.read(text, mark, row.line(), source_);
+        if (to != from) {
+          instance.matrix[from * side + to] = distance;
+        } else if (odd_diagonal_line == no_line) {
+          odd_diagonal_line = row.line();
+        }
+        if (to != from && is_triangle) {
+          instance.matrix[to * side + from] = distance;
+        }
+      }
+    };
+    for_each_node_row([&](const RowCursor& row, std::size_t from) {
+      bad_rows.attempt([&] { read_row(row, from); });
+      return true;
+    });
+    bad_rows.fail_if_any();
+    if (odd_diagonal_line != no_line) {
+      source_.warn(odd_diagonal_line, "the distance from a node to itself is not 0; it is ignored");
+    }
+    instance.units.distance = distances.unit_name();
+    source_.note("a {} of {} stops, {}", is_triangle ? "triangular matrix" : "matrix", side,
+                 is_triangle ? "the same both ways" : "from row to column");
+    if (gaps > 0) {
+      source_.note("marked as missing links: {}", gaps);
+    }
+    if (mark == DecimalMark::comma) {
+      source_.note("decimal commas");
+    }
+    if (!ignored_.empty()) {
+      ignored_.erase(std::unique(ignored_.begin(), ignored_.end()), ignored_.end());
+      source_.note("ignored {}", excerpts(ignored_));
+    }
+  }
+
+  const TableHead& head_;
+  MatrixLayout layout_;
+  Source& source_;
+  std::vector<Row> rows_;
+  /// For each node, the column that holds the distances to it, and that column's label.
+  std::vector<std::size_t> columns_;
+  std::vector<std::string> labels_;
+  /// The most cells that a row may have.
+  std::size_t width_ = 0;
+  std::vector<std::string> ignored_;
+  bool reads_lower_ = true;
+  bool reads_upper_ = true;
+  /// An upper triangle whose rows all begin at the left.
+  bool flush_left_ = false;
+  bool ends_on_diagonal_ = true;
+  bool lacks_diagonal_ = false;
+  /// Of the first row; 1 in a lower triangle without its diagonal.
+  std::size_t first_node_ = 0;
+};
 
 }  // namespace
 
-bool is_diagonal_filler(std::string_view cell) {
-  const auto value = parse_any_number(cell);
-  return value ? *value == 0 || *value >= smallest_link_marker : cell.empty() || cell == "-";
-}
-
-std::optional<MatrixLayout> detect_matrix(const TableHead& head, const Source& source) {
-  const auto layout = recognise_layout(head, source);
-  if (layout) {
-    refuse_if_points_fit(*layout, head, source);
-  }
-  return layout;
-}
-
-MatrixLayout assume_matrix(const TableHead& head, const Source& source) {
-  if (head.first_numeric == head.rows.size()) {
-    source.fail(no_line, "found no rows of distances");
-  }
-  return recognise_layout(head, source).value_or(plain_layout(head));
-}
-
-Instance read_matrix_table(const MatrixLayout& layout, DecimalMark stated, Source& source) {
-  const std::size_t side = layout.header != nullptr
-                               ? column_labels(layout).size()
-                               : layout.first_row->cells().size() - layout.first_column;
-  check_square(layout, side, source);
-  const DecimalMark mark = find_matrix_mark(layout, stated, source);
-  Instance instance;
-  instance.metric = Metric::matrix;
-  instance.ids = read_labels(layout, source);
-  instance.matrix.resize(side * side);
-  const std::vector<std::size_t> columns = match_columns(layout, instance, source);
-  std::size_t from = 0;
-  int odd_diagonal_line = no_line;
-  for_each_row(*layout.first_row, [&](const RowCursor& row) {
-    for (std::size_t to = 0; to < side; ++to) {
-      const std::string_view cell = row.cell(columns[to]);
-      if (to == from && is_diagonal_filler(cell)) {
-        continue;
-      }
-      const double distance =
-          checked(parse_local_number(cell, mark), Quantity::distance, cell, row.line(), source);
-      if (to != from) {
-        instance.matrix[from * side + to] = distance;
-      } else if (odd_diagonal_line == no_line) {
-        odd_diagonal_line = row.line();
-      }
-    }
-    ++from;
-  });
-  if (odd_diagonal_line != no_line) {
-    source.warn(odd_diagonal_line, "the distance from a node to itself is not 0; it is ignored");
-  }
-  return instance;
+LoadedInstance read_matrix_table(const TableHead& head, const MatrixLayout& layout,
+                                 DecimalMark stated, Source& source) {
+  return MatrixReader(head, layout, source).read(stated);
 }
 
 }  // namespace mtsp::input

@@ -59,6 +59,8 @@ LoadedInstance read_minmax(std::string_view text, const ReadOptions& options, So
   loaded.instance = read_node_rows(lines.rest(), checked_weight_type(header.type, line, source),
                                    options.tsplib_rounding, source);
   loaded.instance.name = header.name;
+  loaded.states_ids = true;
+  source.note("the minmax format, {} nodes", loaded.instance.size());
   if (!header.nodes.empty()) {
     check_minmax_rows(header.nodes, loaded.instance.size(), line, source);
   } else if (loaded.salesmen == loaded.instance.size()) {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/text/source.hpp"
@@ -19,13 +21,23 @@ class NodeIds {
 
   /// The IDs in the form of Instance::ids. Fails if one is repeated.
   std::vector<std::string> finish();
+  /// The same for names: a second "Alder" becomes "Alder (2)", with a warning.
+  std::vector<std::string> finish_names(Source& source);
 
  private:
-  void refuse_repeats() const;
-
   const Source& source_;
   std::vector<std::string> ids_;
   std::vector<int> lines_;
 };
+
+/// The index of each text that was given before, and that of its first use, in order.
+std::vector<std::pair<std::size_t, std::size_t>> find_repeats(
+    const std::vector<std::string>& texts);
+
+/// Clears IDs that run 1, 2, 3..., as Instance::ids has it.
+void forget_row_numbers(std::vector<std::string>& ids);
+
+/// Undoes that for `count` nodes.
+void number_rows(std::vector<std::string>& ids, std::size_t count);
 
 }  // namespace mtsp::input

@@ -1,15 +1,17 @@
 #include "io/instance/node_rows.hpp"
 
 #include <array>
+#include <cmath>
 #include <string>
 
 #include "io/instance/node_ids.hpp"
 #include "io/instance/numbers.hpp"
+#include "model/limits.hpp"
 
 namespace mtsp::input {
 namespace {
 
-constexpr std::array<WeightType, 15> weight_types{{
+constexpr std::array<WeightType, 16> weight_types{{
     {"EUC_2D", Metric::euclidean, 2, true},
     {"EUC_3D", Metric::euclidean, 3, true},
     {"EXACT_2D", Metric::euclidean, 2, false},
@@ -20,6 +22,7 @@ constexpr std::array<WeightType, 15> weight_types{{
     {"MAX_3D", Metric::maximum, 3, true},
     {"CEIL_2D", Metric::ceiling, 2, false},
     {"CEIL_3D", Metric::ceiling, 3, false},
+    {"FLOOR_2D", Metric::euclidean, 2, false, true},
     {"ATT", Metric::att, 2, false},
     {"GEO", Metric::geo, 2, false},
     {"GEOM", Metric::geom, 2, false},
@@ -43,6 +46,20 @@ Point read_node_point(std::string_view words, const WeightType& type, const Line
                 type.axes, excerpt(row.text()));
   }
   return point;
+}
+
+void tabulate_floors(Instance& instance, const Source& source) {
+  const int nodes = instance.size();
+  if (nodes > max_matrix_nodes) {
+    source.fail(no_line, "FLOOR_2D has {} nodes; its limit is {}", nodes, max_matrix_nodes);
+  }
+  instance.matrix.reserve(instance.points.size() * nodes);
+  for (int from = 0; from < nodes; ++from) {
+    for (int to = 0; to < nodes; ++to) {
+      instance.matrix.push_back(std::floor(instance.distance(from, to)));
+    }
+  }
+  instance.metric = Metric::matrix;
 }
 
 }  // namespace
@@ -83,6 +100,7 @@ Instance read_node_rows(Passage rows, const WeightType& type, bool tsplib_roundi
   instance.metric = type.metric;
   instance.rounded = tsplib_rounding && type.roundable;
   NodeIds ids(source);
+  BadRows bad_rows(source);
   for (LineCursor row(rows); row.next();) {
     std::string_view words = row.text();
     if (words == "-1" || (words.size() == 3 && to_upper(words) == "EOF")) {
@@ -91,10 +109,16 @@ Instance read_node_rows(Passage rows, const WeightType& type, bool tsplib_roundi
       }
       break;
     }
-    ids.add(checked_node_number(take_word(words), row.line(), source), row.line());
-    instance.points.push_back(read_node_point(words, type, row, source));
+    bad_rows.attempt([&] {
+      ids.add(checked_node_number(take_word(words), row.line(), source), row.line());
+      instance.points.push_back(read_node_point(words, type, row, source));
+    });
   }
+  bad_rows.fail_if_any();
   instance.ids = ids.finish();
+  if (type.floored) {
+    tabulate_floors(instance, source);
+  }
   return instance;
 }
 

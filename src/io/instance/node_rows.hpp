@@ -16,6 +16,8 @@ struct WeightType {
   int axes;
   /// Whether --rounding tsplib applies.
   bool roundable;
+  /// No Metric rounds down, so such distances become a matrix.
+  bool floored = false;
 };
 
 std::optional<WeightType> find_weight_type(std::string_view name);

@@ -7,6 +7,8 @@
 #include <cstddef>
 #include <limits>
 
+#include "io/instance/angles.hpp"
+#include "io/text/rows.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
 
@@ -14,21 +16,6 @@ namespace mtsp::input {
 namespace {
 
 constexpr double unbounded = std::numeric_limits<double>::infinity();
-
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-  const bool found = text.starts_with(prefix);
-  text.remove_prefix(found ? prefix.size() : 0);
-  return found;
-}
-
-/// Removes any sign, and returns it as 1 or -1.
-double take_sign(std::string_view& text) {
-  if (take_prefix(text, "-") || take_prefix(text, "\u2212")) {
-    return -1;
-  }
-  take_prefix(text, "+");
-  return 1;
-}
 
 std::string_view take_digits(std::string_view& text) {
   const std::string_view digits(text.begin(), std::find_if_not(text.begin(), text.end(), is_digit));
@@ -50,19 +37,40 @@ struct QuantityRule {
 };
 
 /// In the order of Quantity.
-constexpr std::array<QuantityRule, 5> quantity_rules{
+constexpr std::array<QuantityRule, 6> quantity_rules{
     {{"coordinate", -max_coordinate, max_coordinate},
      {"latitude", -90, 90},
      {"longitude", -180, 180},
      {"service time", 0, max_coordinate},
-     {"distance", 0, unbounded}}};
+     {"distance", 0, unbounded},
+     {"demand", -max_coordinate, max_coordinate}}};
 
 /// The mark under which a number with one separator is a fraction.
 DecimalMark separator_of(std::string_view cell) {
   return cell.find(',') == std::string_view::npos ? DecimalMark::point : DecimalMark::comma;
 }
 
+/// Splits "12.5 km" into its number and its unit. The unit is null unless it is one of length.
+std::pair<std::string_view, const Unit*> split_length(std::string_view cell) {
+  const std::size_t end = cell.find_last_of("0123456789") + 1;
+  const std::string word = fmt::format(" {} ", to_upper(trim(cell.substr(end))));
+  for (const Unit& unit : known_units) {
+    if (!unit.is_time && unit.spellings.find(word) != std::string_view::npos) {
+      return {cell.substr(0, end), &unit};
+    }
+  }
+  return {cell, nullptr};
+}
+
 }  // namespace
+
+double take_sign(std::string_view& text) {
+  if (take_prefix(text, "-") || take_prefix(text, "\u2212")) {
+    return -1;
+  }
+  take_prefix(text, "+");
+  return 1;
+}
 
 std::optional<double> parse_number(std::string_view text) {
   const double sign = take_sign(text);
@@ -75,7 +83,7 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 std::optional<double> parse_local_number(std::string_view text, DecimalMark mark) {
-  if (mark != DecimalMark::comma || text.find_first_of(".,") == std::string_view::npos) {
+  if (mark != DecimalMark::comma || !has_separator(text)) {
     if (const auto value = parse_number(text)) {
       return value;
     }
@@ -119,6 +127,38 @@ std::optional<long long> parse_whole(std::string_view text) {
   return static_cast<long long>(*value);
 }
 
+bool is_value(std::string_view cell) {
+  if (is_number(cell)) {
+    return true;
+  }
+  if (cell.size() > 40) {
+    return false;
+  }
+  // A digit and one letter, as in N1 or 3M, make a label.
+  const bool is_short = std::ranges::count_if(cell, is_digit) + 1 >= std::ssize(cell);
+  if (std::ranges::none_of(cell, is_digit) ||
+      (is_short && cell.find(':') == std::string_view::npos)) {
+    return false;
+  }
+  const auto [number, unit] = split_length(cell);
+  return (unit != nullptr && is_number(number)) || parse_duration(cell, ShortClock::minutes) ||
+         parse_angle(cell);
+}
+
+bool is_value_or_location(std::string_view cell) { return is_value(cell) || parse_location(cell); }
+
+bool is_zero(std::string_view cell) {
+  return cell.starts_with('0') && cell.find_first_of("123456789") == std::string_view::npos &&
+         is_value(cell);
+}
+
+bool is_gap_mark(std::string_view cell) {
+  constexpr std::array<std::string_view, 11> marks{"-",   "--",   "\u2013", "\u2014", "X",   "NA",
+                                                   "N/A", "#N/A", "NULL",   "NONE",   "<NA>"};
+  return !cell.empty() && cell.size() <= 4 && !is_digit(cell.back()) &&
+         std::ranges::count(marks, to_upper(cell)) > 0;
+}
+
 double checked(std::optional<double> value, Quantity quantity, std::string_view text, int line,
                const Source& source) {
   const QuantityRule& rule = quantity_rules[static_cast<std::size_t>(quantity)];
@@ -129,6 +169,10 @@ double checked(std::optional<double> value, Quantity quantity, std::string_view 
       quantity == Quantity::distance ? "; write inf for a missing link" : "";
   if (text.empty()) {
     source.fail(line, "a {} is missing{}", rule.name, hint);
+  }
+  if (!value && is_number(text)) {
+    source.fail(line, "the {} {} is not a number with this file's decimal mark", rule.name,
+                excerpt(text));
   }
   if (!value || std::isnan(*value)) {
     source.fail(line, "the {} {} is not a number{}", rule.name, excerpt(text), hint);
@@ -151,42 +195,80 @@ int checked_count(std::string_view text, std::string_view what, int most, int li
   return static_cast<int>(*count);
 }
 
+MeasureReader::MeasureReader(Quantity quantity, const Unit* unit, ShortClock clock)
+    : quantity_(quantity),
+      unit_(quantity == Quantity::service && unit != nullptr && !unit->is_time ? nullptr : unit),
+      clock_(clock) {}
+
+double MeasureReader::read(std::string_view cell, DecimalMark mark, int line,
+                           const Source& source) {
+  std::optional<double> value = parse_local_number(cell, mark);
+  if (value) {
+    return checked(value, quantity_, cell, line, source);
+  }
+  const bool of_time = quantity_ == Quantity::service || (unit_ != nullptr && unit_->is_time);
+  if (const auto [number, unit] = split_length(cell); unit != nullptr && !of_time) {
+    unit_ = unit_ != nullptr ? unit_ : unit;
+    value = parse_local_number(number, mark);
+    value = value && unit != unit_ ? *value * unit->size / unit_->size : value;
+  } else if (const auto seconds = parse_duration(cell, clock_);
+             seconds && (of_time || unit_ == nullptr)) {
+    unit_ = unit_ != nullptr ? unit_ : find_unit("min");
+    value = *seconds / unit_->size;
+  }
+  return checked(value, quantity_, cell, line, source);
+}
+
 void DecimalMarkFinder::see(std::string_view cell, Quantity quantity, int line) {
   if (mark_ != DecimalMark::detect) {
     return;
   }
-  if (cell.find_first_of(".,") == std::string_view::npos) {
+  if (!has_separator(cell)) {
     saw_whole_number_ =
         saw_whole_number_ || (quantity != Quantity::service && parse_whole(cell).value_or(0) != 0);
     return;
   }
+  cell = is_letter(cell.back()) ? split_length(cell).first : cell;
   const bool fits_point = parse_local_number(cell, DecimalMark::point).has_value();
   const bool fits_comma = parse_local_number(cell, DecimalMark::comma).has_value();
   if (fits_point != fits_comma) {
     mark_ = fits_point ? DecimalMark::point : DecimalMark::comma;
   } else if (fits_point && is_angle(quantity)) {
     mark_ = separator_of(cell);
-  } else if (fits_point && ambiguous_.empty()) {
-    ambiguous_ = cell;
-    ambiguous_line_ = line;
+  } else if (fits_point) {
+    saw_padded_number_ = saw_padded_number_ || cell.ends_with('0');
+    if (ambiguous_.empty()) {
+      ambiguous_ = cell;
+      ambiguous_line_ = line;
+    }
   }
 }
 
-DecimalMark DecimalMarkFinder::finish(char delimiter, const Source& source) const {
-  if (mark_ != DecimalMark::detect) {
+DecimalMark DecimalMarkFinder::finish(char delimiter, Source& source) const {
+  if (is_sure()) {
     return mark_;
   }
   const DecimalMark separator = separator_of(ambiguous_);
-  const DecimalMark usual = delimiter == ';' ? DecimalMark::comma : DecimalMark::point;
-  // Points that group thousands would leave the smaller numbers whole.
-  if (ambiguous_.empty() || separator == usual ||
-      (separator == DecimalMark::point && !saw_whole_number_)) {
+  if (ambiguous_.empty()) {
     return separator;
   }
-  source.fail(ambiguous_line_,
-              "{} may be a fraction or a number of thousands; give the decimal mark with --decimal "
-              "point or --decimal comma",
-              excerpt(ambiguous_));
+  const bool is_usual = separator == (delimiter == ';' ? DecimalMark::comma : DecimalMark::point);
+  // Whatever writes 900 without decimals would not write 1.2 as 1.200.
+  const bool groups = saw_whole_number_ && saw_padded_number_;
+  const bool from_spreadsheet = delimiter != ',' && delimiter != blanks;
+  if ((!is_usual && (separator == DecimalMark::comma || saw_whole_number_)) ||
+      (groups && from_spreadsheet && separator == DecimalMark::point)) {
+    source.fail(ambiguous_line_,
+                "{} may be a fraction or a number of thousands; give the decimal mark with "
+                "--decimal point or --decimal comma",
+                excerpt(ambiguous_));
+  }
+  if (groups || (from_spreadsheet && separator == DecimalMark::point)) {
+    source.warn(ambiguous_line_,
+                "{} is read as a fraction; if it is a number of thousands, give --decimal {}",
+                excerpt(ambiguous_), separator == DecimalMark::point ? "comma" : "point");
+  }
+  return separator;
 }
 
 }  // namespace mtsp::input

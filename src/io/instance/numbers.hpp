@@ -1,13 +1,19 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "io/instance/read_instance.hpp"
 #include "io/text/source.hpp"
+#include "io/text/units.hpp"
+#include "settings/duration.hpp"
 
 namespace mtsp::input {
+
+/// Removes any sign, and returns it as 1 or -1.
+double take_sign(std::string_view& text);
 
 /// A number as programs write it, with a decimal point; infinity and NaN too.
 std::optional<double> parse_number(std::string_view text);
@@ -20,8 +26,25 @@ std::optional<double> parse_any_number(std::string_view text);
 
 std::optional<long long> parse_whole(std::string_view text);
 
+inline bool has_separator(std::string_view cell) {
+  return std::ranges::any_of(cell, [](char letter) { return letter == '.' || letter == ','; });
+}
+
+inline bool is_number(std::string_view cell) { return parse_any_number(cell).has_value(); }
+
+/// A number, or what is plainly an angle or a measure and no label: 40°25'N, 0:15, 12 km.
+bool is_value(std::string_view cell);
+
+bool is_value_or_location(std::string_view cell);
+
+/// 0, 0:00 or 0 km.
+bool is_zero(std::string_view cell);
+
+/// What people and programs write where there is no value: a dash, x, NA, null.
+bool is_gap_mark(std::string_view cell);
+
 /// What a number stands for, which sets its range.
-enum class Quantity { coordinate, latitude, longitude, service, distance };
+enum class Quantity { coordinate, latitude, longitude, service, distance, demand };
 
 inline bool is_angle(Quantity quantity) {
   return quantity == Quantity::latitude || quantity == Quantity::longitude;
@@ -35,22 +58,42 @@ double checked(std::optional<double> value, Quantity quantity, std::string_view 
 int checked_count(std::string_view text, std::string_view what, int most, int line,
                   const Source& source);
 
+/// Reads service times or distances, each of which may state its unit, into one unit.
+class MeasureReader {
+ public:
+  /// `unit` is that of the heading, or null to take that of the first cell with one: minutes for
+  /// any time.
+  MeasureReader(Quantity quantity, const Unit* unit, ShortClock clock);
+
+  double read(std::string_view cell, DecimalMark mark, int line, const Source& source);
+
+  /// Null, or empty, while nothing has stated it.
+  [[nodiscard]] const Unit* unit() const { return unit_; }
+  [[nodiscard]] std::string_view unit_name() const { return unit_ != nullptr ? unit_->name : ""; }
+
+ private:
+  Quantity quantity_;
+  const Unit* unit_;
+  ShortClock clock_;
+};
+
 /// Learns a table's decimal mark from its numbers: 1,5 shows it, but 1,500 may be one and a half or
 /// fifteen hundred.
 class DecimalMarkFinder {
  public:
-  explicit DecimalMarkFinder(DecimalMark stated) : mark_(stated) {}
-
   void see(std::string_view cell, Quantity quantity, int line);
 
-  /// Fails if neither the numbers nor the table's delimiter settle it.
-  [[nodiscard]] DecimalMark finish(char delimiter, const Source& source) const;
+  [[nodiscard]] bool is_sure() const { return mark_ != DecimalMark::detect; }
+  /// Where no number settles it, goes by the table's delimiter, with a warning if a doubt is left.
+  /// Fails if the numbers speak against that.
+  [[nodiscard]] DecimalMark finish(char delimiter, Source& source) const;
 
  private:
-  DecimalMark mark_;
+  DecimalMark mark_ = DecimalMark::detect;
   std::string ambiguous_;
   int ambiguous_line_ = 0;
   bool saw_whole_number_ = false;
+  bool saw_padded_number_ = false;
 };
 
 }  // namespace mtsp::input

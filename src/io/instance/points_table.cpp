@@ -1,178 +1,387 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <string>
-#include <unordered_set>
+#include <utility>
 #include <vector>
 
+#include "io/instance/angles.hpp"
 #include "io/instance/formats.hpp"
 #include "io/instance/node_ids.hpp"
 #include "io/instance/numbers.hpp"
-#include "io/instance/table_head.hpp"
+#include "io/instance/point_columns.hpp"
+#include "io/instance/suspects.hpp"
 #include "io/text/text.hpp"
+#include "model/limits.hpp"
 
 namespace mtsp::input {
 namespace {
 
-bool tells_rows_apart(const RowCursor& first, std::size_t column) {
-  std::unordered_set<std::string> seen{""};
-  bool distinct = column != no_column;
-  if (distinct) {
-    for_each_row(first, [&](const RowCursor& row) {
-      distinct = distinct && seen.emplace(row.cell(column)).second;
+/// Of the columns that are only passed on.
+constexpr std::size_t max_text_cells = 20'000'000;
+
+/// Whether `exact` may have been printed as `cell`.
+bool rounds_to(double exact, std::string_view cell, DecimalMark mark) {
+  const std::size_t point = cell.rfind(mark == DecimalMark::comma ? ',' : '.');
+  const double decimals = point == std::string_view::npos ? 0 : cell.size() - point - 1.0;
+  const auto value = parse_local_number(cell, mark);
+  return value &&
+         std::abs(*value - exact) <= 0.51 * std::pow(10, -decimals) + 1e-9 * std::abs(exact);
+}
+
+bool says_yes(std::string_view cell) {
+  const std::string upper = to_upper(cell);
+  return upper == "1" || upper == "X" || upper == "Y" || upper == "YES" || upper == "TRUE";
+}
+
+class PointsReader {
+ public:
+  PointsReader(PointColumns columns, DecimalMark stated, Source& source)
+      : columns_(std::move(columns)),
+        mark_(stated),
+        source_(source),
+        bad_rows_(source),
+        ids_(source) {
+    const std::vector<std::size_t> used{
+        columns_.id,           columns_.x,           columns_.y, columns_.service,
+        columns_.x_hemisphere, columns_.y_hemisphere};
+    for (std::size_t column = 0; column < columns_.names.size(); ++column) {
+      if (std::ranges::count(used, column) == 0) {
+        texts_.emplace_back(column, std::vector<std::string>());
+      }
+    }
+    if (columns_.service != no_column) {
+      const Heading heading(columns_.names[columns_.service]);
+      const Unit* unit = heading.unit();
+      service_.emplace(Quantity::service, unit == find_unit("m") ? find_unit("min") : unit,
+                       heading.clock());
+    }
+  }
+
+  LoadedInstance read() {
+    int comments = 0;
+    reserve(std::min<std::size_t>(columns_.first_row->rows_left(), max_nodes));
+    for_each_row(*columns_.first_row, [&](const RowCursor& row) {
+      settle_mark(row);
+      bad_rows_.attempt([&] { read_row(row); });
+      comments = row.comments();
+      limit_size(row);
     });
-  }
-  return distinct;
-}
-
-/// A spreadsheet's row of sums would pass for a far-away stop.
-void refuse_totals(const RowCursor& row, const Point& point, const Point& sum,
-                   const Source& source) {
-  const auto equals = [](double a, double b) { return std::abs(a - b) <= 1e-4 * std::abs(b); };
-  const auto says_total = [](std::string_view cell) {
-    const std::string upper = to_upper(cell);
-    return upper.starts_with("SUM") || upper.find("TOTAL") != std::string::npos;
-  };
-  if (sum != Point() && (equals(point.x, sum.x) && equals(point.y, sum.y)) &&
-      std::ranges::any_of(row.cells(), says_total)) {
-    source.fail(row.line(), "this row holds the totals of the rows above; remove it");
-  }
-}
-
-Instance read_point_rows(const RowCursor& first, const PointColumns& columns, DecimalMark stated,
-                         const Source& source) {
-  const Quantity x_quantity = columns.geographic ? Quantity::latitude : Quantity::coordinate;
-  const Quantity y_quantity = columns.geographic ? Quantity::longitude : Quantity::coordinate;
-  DecimalMarkFinder marks(stated);
-  for_each_row(first, [&](const RowCursor& row) {
-    if (row.cells().size() > columns.count) {
-      source.fail(row.line(),
-                  "the row has {} cells, but the table has {} columns; a cell that holds the "
-                  "separator needs quotes",
-                  row.cells().size(), columns.count);
+    bad_rows_.fail_if_any();
+    finish_text_columns();
+    Instance& instance = loaded_.instance;
+    instance.metric = columns_.geographic ? Metric::great_circle : Metric::euclidean;
+    if (columns_.x == no_column) {
+      instance.points.clear();
+      number_rows(instance.ids, lines_.size());
     }
-    marks.see(row.cell(columns.x), x_quantity, row.line());
-    marks.see(row.cell(columns.y), y_quantity, row.line());
-    marks.see(row.cell(columns.service), Quantity::service, row.line());
-  });
-  const DecimalMark mark = marks.finish(first.delimiter(), source);
-  const bool labelled = columns.id == no_column && tells_rows_apart(first, columns.label);
-  const std::size_t id_column = labelled ? columns.label : columns.id;
+    take_units();
+    give_account(comments);
+    if (columns_.x != no_column) {
+      warn_of_stray_points(instance, lines_, source_);
+      warn_of_degrees_on_a_plane(instance, columns_.plane, columns_.first_row->line(), source_);
+    }
+    return std::move(loaded_);
+  }
 
-  Instance instance;
-  instance.metric = columns.geographic ? Metric::great_circle : Metric::euclidean;
-  NodeIds ids(source);
-  Point sum;
-  for_each_row(first, [&](const RowCursor& row) {
-    const auto number = [&](std::size_t column, Quantity quantity) {
-      const std::string_view cell = row.cell(column);
-      return checked(parse_local_number(cell, mark), quantity, cell, row.line(), source);
+ private:
+  void reserve(std::size_t rows) {
+    loaded_.instance.points.reserve(rows);
+    for (Text& text : texts_) {
+      text.second.reserve(std::min(rows, max_text_cells / texts_.size()));
+    }
+  }
+
+  [[nodiscard]] Quantity quantity_of(std::size_t column) const {
+    if (!columns_.geographic) {
+      return Quantity::coordinate;
+    }
+    return column == columns_.x ? Quantity::latitude : Quantity::longitude;
+  }
+
+  /// Looks ahead only once a number has a separator, and only until one shows its meaning.
+  void settle_mark(const RowCursor& row) {
+    const bool separate = columns_.x != columns_.y;
+    if (mark_ != DecimalMark::detect || !(has_separator(row.cell(columns_.service)) ||
+                                          (separate && (has_separator(row.cell(columns_.x)) ||
+                                                        has_separator(row.cell(columns_.y)))))) {
+      return;
+    }
+    DecimalMarkFinder marks;
+    RowCursor ahead = *columns_.first_row;
+    do {
+      if (separate) {
+        marks.see(ahead.cell(columns_.x), quantity_of(columns_.x), ahead.line());
+        marks.see(ahead.cell(columns_.y), quantity_of(columns_.y), ahead.line());
+      }
+      marks.see(ahead.cell(columns_.service), Quantity::service, ahead.line());
+    } while (!marks.is_sure() && ahead.next());
+    mark_ = marks.finish(row.delimiter(), source_);
+  }
+
+  void read_row(const RowCursor& row) {
+    if (row.cells().size() > columns_.names.size()) {
+      source_.fail(row.line(),
+                   "the row has {} cells, but the table has {} columns; a cell that holds the "
+                   "separator, even as a decimal mark, needs quotes",
+                   row.cells().size(), columns_.names.size());
+    }
+    const auto x = parse_local_number(row.cell(columns_.x), mark_);
+    const auto y = parse_local_number(row.cell(columns_.y), mark_);
+    if (lines_.size() > 1 && skip_summary(row, x, y)) {
+      return;
+    }
+    const Point point = columns_.x == no_column ? Point()
+                        : columns_.x == columns_.y
+                            ? read_location(row)
+                            : Point{read_coordinate(row, columns_.x, columns_.x_hemisphere, x),
+                                    read_coordinate(row, columns_.y, columns_.y_hemisphere, y)};
+    if (service_) {
+      const std::string_view cell = row.cell(columns_.service);
+      loaded_.instance.service.push_back(
+          cell.empty() || is_gap_mark(cell) ? 0 : service_->read(cell, mark_, row.line(), source_));
+    }
+    if (columns_.id != no_column) {
+      ids_.add(row.cell(columns_.id), row.line());
+    }
+    sum_ = {sum_.x + point.x, sum_.y + point.y};
+    loaded_.instance.points.push_back(point);
+    lines_.push_back(row.line());
+    for (auto& [column, cells] : texts_) {
+      cells.emplace_back(row.cell(column));
+    }
+  }
+
+  /// A spreadsheet's row of sums or means would pass for a stop. A stop may be called Total, or lie
+  /// in the middle, so it takes both the numbers and a label to skip one.
+  bool skip_summary(const RowCursor& row, std::optional<double> x, std::optional<double> y) {
+    const auto is_share = [&](double share) {
+      const auto near = [](double one, double other) { return std::abs(one - other) <= 0.51; };
+      return x && y && near(*x, sum_.x * share) && near(*y, sum_.y * share) && sum_ != Point() &&
+             rounds_to(sum_.x * share, row.cell(columns_.x), mark_) &&
+             rounds_to(sum_.y * share, row.cell(columns_.y), mark_);
     };
-    const Point point{number(columns.x, x_quantity), number(columns.y, y_quantity)};
-    if (instance.size() > 1) {
-      refuse_totals(row, point, sum, source);
+    const bool sums = is_share(1);
+    const bool blank = row.cell(columns_.x).empty() && row.cell(columns_.y).empty();
+    if (!sums && !blank && !is_share(1.0 / static_cast<double>(lines_.size()))) {
+      return false;
     }
-    sum = {sum.x + point.x, sum.y + point.y};
-    instance.points.push_back(point);
-    if (id_column == no_column) {
-      ids.add(instance.size(), row.line());
+    const bool nameless = columns_.id != no_column && row.cell(columns_.id).empty();
+    const auto says_so = [&](std::string_view cell) {
+      const Heading label(cell);
+      return label.is_summary() || ((sums || blank) && label.begins_as_summary());
+    };
+    const std::string_view what = sums || blank ? "totals" : "averages";
+    if ((nameless && sums) || std::ranges::any_of(row.cells(), says_so)) {
+      source_.warn(row.line(), "this row holds the {} of the rows above, and is skipped", what);
+      return true;
+    }
+    if (!blank && lines_.size() > 2 && (sums || columns_.id == no_column) &&
+        !RowCursor(row).next()) {
+      source_.warn(row.line(), "this row is read as a stop; if it holds the {} above, remove it",
+                   what);
+    }
+    return false;
+  }
+
+  [[nodiscard]] double checked_angle(const Angle& angle, Quantity quantity, std::string_view cell,
+                                     int line) const {
+    if (quantity == Quantity::latitude ? angle.is_longitude() : angle.is_latitude()) {
+      source_.fail(line, "{} has the wrong hemisphere; are latitude and longitude swapped?",
+                   excerpt(cell));
+    }
+    return checked(angle.degrees, quantity, cell, line, source_);
+  }
+
+  [[nodiscard]] double read_coordinate(const RowCursor& row, std::size_t column,
+                                       std::size_t hemisphere, std::optional<double> plain) const {
+    const std::string_view cell = row.cell(column);
+    const std::string_view letter = row.cell(hemisphere).substr(0, 1);
+    if (columns_.geographic && (!letter.empty() || (!plain && !is_number(cell)))) {
+      const std::string whole = std::string(cell).append(letter);
+      const auto angle = parse_angle(whole);
+      return angle ? checked_angle(*angle, quantity_of(column), whole, row.line())
+                   : checked(std::nullopt, quantity_of(column), whole, row.line(), source_);
+    }
+    return checked(plain, quantity_of(column), cell, row.line(), source_);
+  }
+
+  [[nodiscard]] Point read_location(const RowCursor& row) const {
+    const std::string_view cell = row.cell(columns_.x);
+    const auto place = parse_location(cell);
+    if (!place) {
+      source_.fail(row.line(), "expected two coordinates, but found {}",
+                   cell.empty() ? "none" : excerpt(cell));
+    }
+    if (!columns_.geographic) {
+      return {checked(place->first.degrees, Quantity::coordinate, cell, row.line(), source_),
+              checked(place->second.degrees, Quantity::coordinate, cell, row.line(), source_)};
+    }
+    const bool swap = place->well_known_text || place->first.is_longitude() ||
+                      (columns_.longitude_first && !place->first.is_latitude());
+    return {
+        checked_angle(swap ? place->second : place->first, Quantity::latitude, cell, row.line()),
+        checked_angle(swap ? place->first : place->second, Quantity::longitude, cell, row.line())};
+  }
+
+  void limit_size(const RowCursor& row) {
+    if (lines_.size() > max_nodes) {
+      source_.fail(row.line(), "there are more nodes than the limit of {}", max_nodes);
+    }
+    if (texts_.size() * lines_.size() > max_text_cells) {
+      source_.warn(no_line, "the other columns are dropped: they pass the limit of {} cells",
+                   max_text_cells);
+      std::erase_if(texts_, [&](const auto& text) {
+        return columns_.labels.empty() || text.first != columns_.labels.front();
+      });
+    }
+  }
+
+  /// Moves a column that tells the rows apart into the IDs.
+  void take_ids_from_a_label() {
+    for (const std::size_t label : columns_.labels) {
+      const auto text = std::ranges::find(texts_, label, &Text::first);
+      if (text != texts_.end() && std::ranges::count(text->second, "") == 0 &&
+          find_repeats(text->second).empty()) {
+        columns_.id = label;
+        loaded_.instance.ids = std::move(text->second);
+        forget_row_numbers(loaded_.instance.ids);
+        texts_.erase(text);
+        return;
+      }
+    }
+  }
+
+  /// No search uses the demands, so a column that holds anything but numbers just stays text.
+  void take_demands() {
+    const auto text = std::ranges::find(texts_, columns_.demand, &Text::first);
+    if (text == texts_.end()) {
+      return;
+    }
+    std::vector<double> demands;
+    for (const std::string& cell : text->second) {
+      auto demand = cell.empty() ? 0 : parse_local_number(cell, mark_);
+      demand = demand ? demand : parse_any_number(cell);
+      if (!demand || !std::isfinite(*demand)) {
+        source_.warn(lines_[demands.size()], "the demand {} is not a number, so no load is shown",
+                     excerpt(cell));
+        return;
+      }
+      demands.push_back(*demand);
+    }
+    loaded_.instance.demand = std::move(demands);
+    texts_.erase(text);
+  }
+
+  void find_marked_depots(const std::vector<std::string>& cells, bool is_flag) {
+    std::vector<int> marked;
+    for (std::size_t node = 0; node < cells.size(); ++node) {
+      const std::string& cell = cells[node];
+      if (is_flag ? says_yes(cell) : names_depot(cell)) {
+        marked.push_back(static_cast<int>(node));
+      }
+    }
+    // What most rows say marks none of them.
+    if (loaded_.marked_depots.empty() && 2 * marked.size() <= cells.size()) {
+      loaded_.marked_depots = marked;
+    }
+  }
+
+  void finish_text_columns() {
+    Instance& instance = loaded_.instance;
+    if (columns_.id == no_column) {
+      take_ids_from_a_label();
     } else {
-      ids.add(row.cell(id_column), row.line());
+      instance.ids = columns_.ids_are_names ? ids_.finish_names(source_) : ids_.finish();
     }
-    if (columns.service != no_column) {
-      const bool given = !row.cell(columns.service).empty();
-      instance.service.push_back(given ? number(columns.service, Quantity::service) : 0);
+    loaded_.states_ids = columns_.id != no_column;
+    take_demands();
+    for (auto& [column, cells] : texts_) {
+      if (std::ranges::any_of(cells, [](const std::string& cell) { return !cell.empty(); })) {
+        find_marked_depots(cells, Heading(columns_.names[column]).is_depot());
+        instance.columns.push_back({columns_.name_of(column), std::move(cells)});
+      }
     }
-  });
-  instance.ids = ids.finish();
-  return instance;
-}
+    find_marked_depots(instance.ids, false);
+  }
 
-Instance read_by_option(const TableHead& head, const ReadOptions& options, Source& source) {
-  PointColumns columns = columns_named(options.columns, no_line, source);
-  const auto first = std::ranges::find_if(head.rows, [&](const RowCursor& row) {
-    return is_number(row.cell(columns.x)) || is_number(row.cell(columns.y));
-  });
-  if (first == head.rows.end()) {
-    source.fail(no_line,
-                "--columns puts the coordinates in columns {} and {}, which hold no numbers",
-                columns.x + 1, columns.y + 1);
+  void take_units() {
+    Instance& instance = loaded_.instance;
+    if (service_ && service_->unit() != nullptr &&
+        std::ranges::any_of(instance.service, [](double time) { return time > 0; })) {
+      instance.units.time = service_->unit()->name;
+      warn_of_long_stays(instance, lines_, source_);
+    }
+    if (!columns_.geographic && columns_.x != no_column) {
+      const Unit* unit = Heading(columns_.names[columns_.x]).unit();
+      instance.units.distance = unit != nullptr && !unit->is_time ? unit->name : "";
+    }
   }
-  columns.count =
-      std::max(columns.count, (first == head.rows.begin() ? first : first - 1)->width());
-  columns.count = std::max(columns.count, first->width());
-  return read_point_rows(*first, columns, options.decimal, source);
-}
 
-Instance read_by_header(const RowCursor& header, DecimalMark mark, Source& source) {
-  const bool spaced = header.delimiter() == blanks;
-  std::vector<std::string> names = header.cells();
-  names.resize(spaced ? names.size() : header.width());
-  if (spaced && names[0] == "#") {
-    names.erase(names.begin());
+  void give_account(int comments) {
+    std::vector<std::string> roles;
+    const auto add = [&](std::string_view role, std::size_t column) {
+      if (column != no_column) {
+        roles.push_back(fmt::format("{} = {}", role, excerpt(columns_.name_of(column))));
+      }
+    };
+    add(columns_.ids_are_names ? "name" : "id", columns_.id);
+    if (columns_.x == columns_.y) {
+      const auto place = parse_location(columns_.first_row->cell(columns_.x));
+      const bool swap = columns_.longitude_first || (place && place->well_known_text);
+      add(!columns_.geographic ? "x and y" : swap ? "lon and lat" : "lat and lon", columns_.x);
+    } else {
+      add(columns_.geographic ? "lat" : "x", columns_.x);
+      add(columns_.geographic ? "lon" : "y", columns_.y);
+    }
+    add("N or S", columns_.x_hemisphere);
+    add("E or W", columns_.y_hemisphere);
+    add("service", columns_.service);
+    add("demand", loaded_.instance.demand.empty() ? no_column : columns_.demand);
+    source_.note("{} stops{}{}", lines_.size(), roles.empty() ? "" : " with ",
+                 fmt::join(roles, ", "));
+    std::vector<std::string> kept;
+    for (const TextColumn& column : loaded_.instance.columns) {
+      kept.push_back(column.name);
+    }
+    if (!kept.empty()) {
+      source_.note("only passed on as text: {}", excerpts(kept));
+    }
+    if (mark_ == DecimalMark::comma) {
+      source_.note("decimal commas");
+    }
+    if (comments > 0) {
+      source_.note("skipped {} # comment{}", comments, comments == 1 ? "" : "s");
+    }
   }
-  const PointColumns columns = columns_named(names, header.line(), source);
-  RowCursor first = header;
-  if (!first.next()) {
-    return {};
-  }
-  // A space inside a name would shift the columns after it.
-  if (spaced && first.cells().size() != names.size()) {
-    source.fail(header.line(),
-                "the header has {} words, but the next row has {}; name the columns with --columns",
-                names.size(), first.cells().size());
-  }
-  return read_point_rows(first, columns, mark, source);
-}
 
-/// Fractions in the range of degrees that, unlike most made-up points, keep away from the origin.
-bool looks_like_degrees(const std::vector<Point>& points) {
-  const auto could_be_degrees = [](const Point& point) {
-    const double larger = std::max(std::abs(point.x), std::abs(point.y));
-    return larger > 20 && larger <= 180 && std::min(std::abs(point.x), std::abs(point.y)) <= 90;
-  };
-  return std::ranges::all_of(points, could_be_degrees) &&
-         std::ranges::any_of(points,
-                             [](const Point& point) { return point.x != std::trunc(point.x); });
-}
+  /// A column without a role, and its cells.
+  using Text = std::pair<std::size_t, std::vector<std::string>>;
 
-Instance read_by_content(const TableHead& head, DecimalMark mark, Source& source) {
-  if (const RowCursor* above = head.row_above()) {
-    source.fail(above->line(),
-                "this row is neither a point nor a header that names x and y or lat and lon; "
-                "correct it, or name the columns in order with --columns, such as --columns "
-                "id,lat,lon");
-  }
-  if (head.first_numeric == head.rows.size()) {
-    source.fail(no_line, "found no TSPLIB keywords, and no table of points or distances");
-  }
-  const RowCursor& first = head.rows[head.first_numeric];
-  Instance instance = read_point_rows(first, columns_by_content(first, source), mark, source);
-  if (looks_like_degrees(instance.points)) {
-    source.warn(first.line(),
-                "without a header, the coordinates are taken to be x and y on a plane; if they "
-                "are degrees, name the columns lat and lon in a header or with --columns");
-  }
-  return instance;
-}
+  PointColumns columns_;
+  DecimalMark mark_;
+  Source& source_;
+  BadRows bad_rows_;
+  NodeIds ids_;
+  std::optional<MeasureReader> service_;
+  std::vector<Text> texts_;
+  std::vector<int> lines_;
+  Point sum_;
+  LoadedInstance loaded_;
+};
 
 }  // namespace
 
-Instance read_points_table(const TableHead& head, const ReadOptions& options, Source& source) {
-  if (!options.columns.empty()) {
-    return read_by_option(head, options, source);
+LoadedInstance read_points_table(const TableHead& head, const ReadOptions& options,
+                                 Source& source) {
+  PointColumns columns = find_point_columns(head, options, source);
+  if (columns.first_row == nullptr) {
+    return {};
   }
-  auto header = std::ranges::find_if(head.rows, names_coordinates);
-  if (header == head.rows.end()) {
-    return read_by_content(head, options.decimal, source);
-  }
-  // A title may mention the columns too.
-  while (header + 1 != head.rows.end() && names_coordinates(header[1])) {
-    ++header;
-  }
-  if (header > head.rows.begin() + head.first_numeric) {
-    source.warn(head.rows[head.first_numeric].line(), "the rows above the header are ignored");
-  }
-  return read_by_header(*header, options.decimal, source);
+  LoadedInstance loaded = PointsReader(std::move(columns), options.decimal, source).read();
+  loaded.instance.rounded = options.tsplib_rounding && loaded.instance.metric == Metric::euclidean;
+  return loaded;
 }
 
 }  // namespace mtsp::input

@@ -22,15 +22,27 @@ struct ReadOptions {
   DecimalMark decimal = DecimalMark::detect;
   /// --columns: what each column of a table of points holds, in order and in place of any header.
   std::vector<std::string> columns{};
+  /// --column: each is ROLE=HEADER.
+  std::vector<std::string> column{};
+  /// --matrix: the path of the distances between the file's points.
+  std::string matrix{};
+  /// --sheet
+  std::string sheet{};
 };
 
 struct LoadedInstance {
   /// Not yet validated. Its fleet is as far as the file states it.
-  Instance instance;
+  Instance instance{};
   /// Where the file states it, or lists several depots: one salesman each.
-  std::optional<int> salesmen;
+  std::optional<int> salesmen{};
   /// Each names the file and something in it that was ignored or assumed.
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings{};
+  /// A line for each file on how it was read.
+  std::vector<std::string> accounts{};
+  /// Nodes that a table calls depots. They are not made the fleet's starts.
+  std::vector<int> marked_depots{};
+  /// Whether the file gives IDs, even if they only count from 1.
+  bool states_ids = false;
 };
 
 /// Reads the file at `path`, or standard input for "-". Throws InputError, naming the file, the

@@ -1,15 +1,15 @@
 #pragma once
 
 #include <cstddef>
-#include <limits>
-#include <string>
+#include <span>
 #include <string_view>
 #include <vector>
 
+#include "io/instance/heading.hpp"
 #include "io/text/rows.hpp"
 #include "io/text/source.hpp"
 
-// What the first rows of a table tell: its delimiter, its header and its columns.
+// What the first rows of a table tell: its delimiter, its header and where its values begin.
 
 namespace mtsp::input {
 
@@ -18,39 +18,44 @@ struct TableHead {
   std::vector<RowCursor> rows;
   /// The first row that holds numbers, or the number of rows if none does.
   std::size_t first_numeric = 0;
+  /// What --column says about this table.
+  StatedColumns stated;
 
   /// The row that may name the columns of the first numeric row; null if there is at most a title.
   [[nodiscard]] const RowCursor* row_above() const;
+  /// `first` and the rows below it. It may be just past the last.
+  [[nodiscard]] std::span<const RowCursor> rows_from(const RowCursor* first) const {
+    return {first, rows.data() + rows.size()};
+  }
+  [[nodiscard]] Header header_at(const RowCursor& row) const;
+  /// The row that names coordinates, or null.
+  [[nodiscard]] const RowCursor* points_header() const;
+  /// The row that names the columns from and to, or null.
+  [[nodiscard]] const RowCursor* links_header() const;
+  /// The first of the rows that each have one cell more, or each one fewer, than the last; or null.
+  [[nodiscard]] const RowCursor* triangle() const;
+  /// Tells the user of the rows above `first`, which are not read.
+  void note_titles(const RowCursor& first, Source& source) const;
 };
 
-bool is_number(std::string_view cell);
+/// Splits the table at the one of `delimiters` that sets its numbers apart best. Ties go to the
+/// earlier.
+TableHead read_table_head(std::string_view text, std::string_view delimiters,
+                          const StatedColumns& stated, const Source& source);
 
-/// Splits the table at the delimiter that sets its numbers apart best.
-TableHead read_table_head(std::string_view text, const Source& source);
+/// Some files start with their number of rows: moves `first_numeric` past it.
+void skip_row_count(TableHead& head, const Source& source);
 
-inline constexpr std::size_t no_column = std::numeric_limits<std::size_t>::max();
-
-/// Where a table of points keeps what.
-struct PointColumns {
-  std::size_t id = no_column;
-  /// A column such as "city", which serves for IDs only if it happens to tell the rows apart.
-  std::size_t label = no_column;
-  /// Latitude and longitude, if geographic.
-  std::size_t x = no_column;
-  std::size_t y = no_column;
-  std::size_t service = no_column;
-  bool geographic = false;
-  /// No row may have more cells.
-  std::size_t count = 0;
-};
-
-bool names_coordinates(const RowCursor& row);
-
-/// Fails unless `names` hold exactly one pair of coordinates. Warns of columns that state a
-/// constraint which is not honoured.
-PointColumns columns_named(const std::vector<std::string>& names, int line, Source& source);
-
-/// For a table without a header: two numbers, perhaps with an ID before them or text around them.
-PointColumns columns_by_content(const RowCursor& first, Source& source);
+/// Whether the cells count up by one from 0 or 1.
+template <class CellAt>
+bool counts_up(std::size_t count, CellAt cell_at) {
+  const std::size_t start = cell_at(0) == "0" ? 0 : 1;
+  for (std::size_t place = 0; place < count; ++place) {
+    if (cell_at(place) != std::to_string(start + place)) {
+      return false;
+    }
+  }
+  return true;
+}
 
 }  // namespace mtsp::input

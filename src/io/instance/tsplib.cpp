@@ -133,10 +133,6 @@ class NodeNumbers {
   std::unordered_map<long long, int> renumbered_;
 };
 
-double service_time(std::string_view text, int line, const Source& source) {
-  return checked(parse_number(text), Quantity::service, text, line, source);
-}
-
 std::vector<int> read_depots(const TsplibEntry& entry, const Instance& instance,
                              const Source& source) {
   const NodeNumbers numbers(instance, source);
@@ -169,30 +165,69 @@ std::optional<TsplibEntry> take_either(TsplibEntries& entries, std::string_view 
   return first ? first : second;
 }
 
-/// `instance` must already hold its nodes, here and for the fleet.
-void read_tsplib_service(TsplibEntries& entries, Instance& instance, const Source& source) {
-  if (const auto common = entries.take("SERVICE_TIME")) {
-    instance.service.assign(instance.size(), service_time(common->value, common->line, source));
-  }
-  const auto section = entries.take("SERVICE_TIME_SECTION");
-  if (!section) {
-    return;
-  }
-  instance.service.resize(instance.size());
+/// Reads rows of a node and its value into `values`. Here and below, `instance` must already hold
+/// its nodes.
+void read_node_values(const TsplibEntry& section, Quantity quantity, const Instance& instance,
+                      std::vector<double>& values, const Source& source) {
+  values.resize(instance.size());
   const NodeNumbers numbers(instance, source);
   std::vector<bool> given(instance.size());
-  for (LineCursor row(section->passage()); row.next();) {
+  for (LineCursor row(section.passage()); row.next();) {
     std::string_view words = row.text();
     if (words == "-1") {
       continue;
     }
     const int node = numbers.node_of(take_word(words), row.line());
     if (given[node]) {
-      source.fail(row.line(), "the service time of node {} is repeated", instance.id(node));
+      source.fail(row.line(), "the {} of node {} is repeated",
+                  quantity == Quantity::service ? "service time" : "demand", instance.id(node));
     }
     given[node] = true;
-    instance.service[node] = service_time(trim(words), row.line(), source);
+    values[node] = checked(parse_number(trim(words)), quantity, trim(words), row.line(), source);
   }
+}
+
+void read_tsplib_service(TsplibEntries& entries, Instance& instance, const Source& source) {
+  if (const auto common = entries.take("SERVICE_TIME")) {
+    instance.service.assign(instance.size(), checked(parse_number(common->value), Quantity::service,
+                                                     common->value, common->line, source));
+  }
+  if (const auto section = entries.take("SERVICE_TIME_SECTION")) {
+    read_node_values(*section, Quantity::service, instance, instance.service, source);
+  }
+}
+
+/// Demands are only shown, so the section stays among those not honoured, and may be broken.
+void read_tsplib_demands(const TsplibEntries& entries, Instance& instance, Source& source) {
+  try {
+    if (const TsplibEntry* section = entries.peek("DEMAND_SECTION")) {
+      read_node_values(*section, Quantity::demand, instance, instance.demand, source);
+    }
+  } catch (const PlacedError& error) {
+    instance.demand.clear();
+    source.warn(error.line, "{}, so no load is shown", error.cause);
+  }
+}
+
+/// Rows of a vehicle, counted from 1, and its depot.
+std::vector<int> read_vehicle_depots(const TsplibEntry& section, const Instance& instance,
+                                     const Source& source) {
+  const NodeNumbers numbers(instance, source);
+  std::vector<int> depots;
+  for (LineCursor row(section.passage()); row.next() && row.text() != "-1";) {
+    std::string_view words = row.text();
+    const std::size_t vehicle =
+        checked_count(take_word(words), "the vehicle", max_salesmen, row.line(), source);
+    depots.resize(std::max(depots.size(), vehicle), -1);
+    if (depots[vehicle - 1] >= 0) {
+      source.fail(row.line(), "the depot of vehicle {} is repeated", vehicle);
+    }
+    depots[vehicle - 1] = numbers.node_of(trim(words), row.line());
+  }
+  if (const auto gap = std::ranges::find(depots, -1); gap != depots.end() || depots.empty()) {
+    source.fail(section.line, "vehicle {} has no depot", gap - depots.begin() + 1);
+  }
+  return depots;
 }
 
 /// Sets the depots, and returns the number of salesmen if the file implies one.
@@ -210,6 +245,17 @@ std::optional<int> read_tsplib_fleet(TsplibEntries& entries, Instance& instance,
   }
   if (const auto entry = take_either(entries, "SALESMEN", "VEHICLES", source)) {
     salesmen = checked_count(entry->value, entry->keyword, max_salesmen, entry->line, source);
+  }
+  if (const auto section = entries.take("VEHICLES_DEPOT_SECTION")) {
+    instance.fleet.starts = read_vehicle_depots(*section, instance, source);
+    const auto vehicles = static_cast<int>(instance.fleet.starts.size());
+    salesmen = std::max(salesmen.value_or(0), vehicles);
+    if (*salesmen > vehicles) {
+      source.fail(section->line, "vehicle {} has no depot", vehicles + 1);
+    }
+    if (std::ranges::count(instance.fleet.starts, instance.fleet.starts[0]) == vehicles) {
+      instance.fleet.starts.resize(1);
+    }
   }
   return salesmen;
 }
@@ -249,8 +295,11 @@ class TsplibReader {
     }
     read_tsplib_service(entries_, instance_, source_);
     const std::optional<int> salesmen = read_tsplib_fleet(entries_, instance_, source_);
+    read_tsplib_demands(entries_, instance_, source_);
     name_what_is_ignored();
-    return {std::move(instance_), salesmen, {}};
+    source_.note("TSPLIB, {} nodes", instance_.size());
+    const bool states_ids = !instance_.points.empty();
+    return {.instance = std::move(instance_), .salesmen = salesmen, .states_ids = states_ids};
   }
 
  private:

@@ -124,4 +124,9 @@ std::optional<TsplibEntry> TsplibEntries::take(std::string_view keyword) {
   return std::nullopt;
 }
 
+const TsplibEntry* TsplibEntries::peek(std::string_view keyword) const {
+  const auto entry = std::ranges::find(entries_, keyword, &TsplibEntry::keyword);
+  return entry == entries_.end() ? nullptr : &*entry;
+}
+
 }  // namespace mtsp::input

@@ -29,6 +29,8 @@ class TsplibEntries {
 
   /// Removes the entry and returns it, if the file has it.
   std::optional<TsplibEntry> take(std::string_view keyword);
+  /// Null if the file lacks the entry, or it was taken.
+  [[nodiscard]] const TsplibEntry* peek(std::string_view keyword) const;
   /// What nobody took, in the order of the file.
   [[nodiscard]] const std::vector<TsplibEntry>& remaining() const { return entries_; }
 

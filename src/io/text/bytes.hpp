@@ -11,6 +11,10 @@ namespace mtsp::input {
 /// Before and after decompression. It also keeps line numbers within an int.
 inline constexpr std::size_t max_file_bytes = 2'000'000'000;
 
+/// For JSON and the unpacked XML of workbooks, whose trees take several times their size in memory.
+inline constexpr std::size_t max_document_bytes = 200'000'000;
+inline constexpr int max_document_depth = 64;
+
 /// All of the file at `path`, or of standard input for "-".
 std::string read_bytes(const std::string& path, const Source& source);
 

@@ -22,7 +22,9 @@ int line_at(std::string_view text, std::size_t offset) {
 
 void refuse_known_binary(std::string_view bytes, const Source& source) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
-    source.fail(no_line, "this is a workbook or a zip archive; save the table as CSV, or unzip it");
+    source.fail(no_line,
+                "of workbooks only .xlsx is read, without a password or gzip; save the table so, "
+                "or as CSV");
   }
   if (bytes.starts_with("\x89HDF")) {
     source.fail(no_line, "this is an HDF5 file; to continue from a checkpoint, use --restart");
@@ -92,7 +94,8 @@ std::string from_wide(std::string_view bytes, WideEncoding encoding, const Sourc
 }
 
 std::size_t valid_utf8_prefix(std::string_view bytes) {
-  return utf8::find_invalid(bytes.begin(), bytes.end()) - bytes.begin();
+  const auto past_ascii = std::ranges::find_if(bytes, [](char byte) { return (byte & 0x80) != 0; });
+  return utf8::find_invalid(past_ascii, bytes.end()) - bytes.begin();
 }
 
 char32_t from_windows_1252(unsigned char byte) {
@@ -107,6 +110,12 @@ void normalise_controls(std::string& text, const Source& source) {
   constexpr char dos_end_of_file = '\x1a';
   if (text.ends_with(dos_end_of_file)) {
     text.pop_back();
+  }
+  const auto is_control = [](unsigned char byte) {
+    return byte < ' ' && byte != '\n' && byte != '\t';
+  };
+  if (std::ranges::count_if(text, is_control) == 0) {
+    return;
   }
   std::size_t kept = 0;
   bool after_return = false;

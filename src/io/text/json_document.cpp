@@ -14,6 +14,7 @@
 #include <string_view>
 #include <system_error>
 
+#include "io/text/bytes.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp {
@@ -98,8 +99,9 @@ class JsonBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonB
 
  private:
   bool descend() {
-    constexpr int max_depth = 64;
-    return ++depth_ <= max_depth || refuse("It is nested too deeply.");
+    static_assert(input::max_document_depth == 64);
+    return ++depth_ <= input::max_document_depth ||
+           refuse("It is nested too deeply: the limit is 64 levels.");
   }
 
   bool refuse(const char* cause) {
@@ -121,11 +123,10 @@ const char* json_error_cause(rapidjson::ParseErrorCode code) {
   throw InputError(fmt::format("cannot read {}: {}", path, std::generic_category().message(errno)));
 }
 
-}  // namespace
-
-JsonDocument read_json_file(const std::string& path) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
-                                                             std::fclose);
+/// Closes `stream`. `expected` is what the text should have been, for the message.
+JsonDocument parse_json_stream(std::FILE* stream, const std::string& path,
+                               std::string_view expected) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(stream, std::fclose);
   if (!file) {
     fail_to_read_json(path);
   }
@@ -143,7 +144,7 @@ JsonDocument read_json_file(const std::string& path) {
     }
     if (outcome.IsError()) {
       throw InputError(
-          fmt::format("{}: not a JSON result: {}: {}", path, input.place(),
+          fmt::format("{}: not {}: {}: {}", path, expected, input.place(),
                       builder.refusal() ? builder.refusal() : json_error_cause(outcome.Code())));
     }
     return true;
@@ -151,6 +152,17 @@ JsonDocument read_json_file(const std::string& path) {
   JsonDocument document;
   document.Populate(parse);
   return document;
+}
+
+}  // namespace
+
+JsonDocument read_json_file(const std::string& path) {
+  return parse_json_stream(std::fopen(path.c_str(), "rb"), path, "a JSON result");
+}
+
+JsonDocument parse_json_text(std::string_view text, const std::string& name) {
+  return parse_json_stream(fmemopen(const_cast<char*>(text.data()), text.size(), "r"), name,
+                           "valid JSON");
 }
 
 }  // namespace mtsp

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <new>
 #include <string>
+#include <string_view>
 
 namespace mtsp {
 
@@ -28,5 +29,8 @@ using JsonValue = JsonDocument::ValueType;
 /// Reads UTF-8 JSON, with or without a byte-order mark; each real becomes the nearest double.
 /// Throws InputError, naming the file and for bad text the line and column.
 JsonDocument read_json_file(const std::string& path);
+
+/// The same for the text of the file `name`.
+JsonDocument parse_json_text(std::string_view text, const std::string& name);
 
 }  // namespace mtsp

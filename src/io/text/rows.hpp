@@ -24,11 +24,19 @@ class RowCursor {
   /// Unquoted and trimmed, up to the last that is not empty.
   [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
   /// Empty past the end of the row.
-  [[nodiscard]] std::string_view cell(std::size_t column) const;
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells_.size() ? std::string_view(cells_[column]) : std::string_view();
+  }
   /// The number of cells, with empty ones at the end.
   [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] int line() const { return line_; }
   [[nodiscard]] char delimiter() const { return delimiter_; }
+  /// Whether the first cell is in quotes.
+  [[nodiscard]] bool is_quoted() const { return quoted_; }
+  /// At most so many, with this one.
+  [[nodiscard]] std::size_t rows_left() const;
+  /// How many have been skipped so far.
+  [[nodiscard]] int comments() const { return comments_; }
 
   /// Left to the caller, since quotes need not pair up in a title or under a wrong delimiter.
   void refuse_open_quote() const;
@@ -47,8 +55,13 @@ class RowCursor {
   std::size_t width_ = 0;
   int line_ = 0;
   int next_line_ = 1;
+  int comments_ = 0;
+  bool quoted_ = false;
   bool open_quote_ = false;
 };
+
+/// Adds a line that a RowCursor with tabs reads as these cells, but for control characters.
+void append_row(std::string& table, const std::vector<std::string>& cells);
 
 /// Calls `visit(row)` for the current row of `first` and each one after it.
 template <class Visit>

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -13,6 +14,15 @@ namespace mtsp::input {
 /// For a message about a file as a whole.
 inline constexpr int no_line = 0;
 
+/// An InputError that keeps its place and cause apart, so that several can be listed as one.
+struct PlacedError : InputError {
+  PlacedError(const std::string& message, int at, std::string why)
+      : InputError(message), line(at), cause(std::move(why)) {}
+
+  int line;
+  std::string cause;
+};
+
 /// The file being read. Every error and warning passes through here, to be given its place.
 class Source {
  public:
@@ -20,7 +30,8 @@ class Source {
 
   template <class... Args>
   [[noreturn]] void fail(int line, fmt::format_string<Args...> cause, Args&&... args) const {
-    throw InputError(placed(line, fmt::format(cause, std::forward<Args>(args)...)));
+    const std::string text = fmt::format(cause, std::forward<Args>(args)...);
+    throw PlacedError(placed(line, text), line, text);
   }
 
   template <class... Args>
@@ -28,16 +39,64 @@ class Source {
     warnings_.push_back(placed(line, fmt::format(cause, std::forward<Args>(args)...)));
   }
 
+  /// Adds a clause to the account of how the file was read.
+  template <class... Args>
+  void note(fmt::format_string<Args...> clause, Args&&... args) {
+    clauses_ += clauses_.empty() ? "" : "; ";
+    clauses_ += fmt::format(clause, std::forward<Args>(args)...);
+  }
+
+  /// For a table made from a file that has no lines: line `skipped` + 1 is called `noun` 1.
+  void count_in(std::string_view noun, int skipped) {
+    noun_ = noun;
+    skipped_ = skipped;
+  }
+
+  /// "line 7"
+  [[nodiscard]] std::string place(int line) const {
+    return fmt::format("{} {}", noun_, line - skipped_);
+  }
+  [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] std::string account() const { return fmt::format("Read {}: {}", name_, clauses_); }
 
  private:
   [[nodiscard]] std::string placed(int line, const std::string& cause) const {
-    return line == no_line ? fmt::format("{}: {}", name_, cause)
-                           : fmt::format("{}, line {}: {}", name_, line, cause);
+    return line <= skipped_ ? fmt::format("{}: {}", name_, cause)
+                            : fmt::format("{}, {}: {}", name_, place(line), cause);
   }
 
   std::string name_;
+  std::string noun_ = "line";
+  int skipped_ = 0;
   std::vector<std::string> warnings_;
+  std::string clauses_;
+};
+
+/// Collects the faults of a file's rows, so that one message lists them all.
+class BadRows {
+ public:
+  explicit BadRows(const Source& source) : source_(source) {}
+
+  /// Calls `read`, and keeps its failure for later.
+  template <class Read>
+  void attempt(Read read) {
+    try {
+      read();
+    } catch (const PlacedError& error) {
+      add(error.line, error.cause);
+    }
+  }
+
+  /// Fails at once when there are more than anyone would mend one by one.
+  void add(int line, const std::string& cause);
+  void fail_if_any() const;
+
+ private:
+  const Source& source_;
+  int count_ = 0;
+  int first_line_ = no_line;
+  std::string list_;
 };
 
 }  // namespace mtsp::input

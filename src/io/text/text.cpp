@@ -6,11 +6,10 @@
 
 namespace mtsp::input {
 
-std::string_view trim(std::string_view text) {
+std::string_view trim_any_spaces(std::string_view text) {
   constexpr std::array<std::string_view, 8> spaces{" ",      "\t",     "\n",     "\u00a0",
                                                    "\u200b", "\u202f", "\u3000", "\ufeff"};
-  const auto is_plain = [](char letter) { return letter > ' ' && letter <= '~'; };
-  while (!text.empty() && !(is_plain(text.front()) && is_plain(text.back()))) {
+  while (!text.empty()) {
     const std::size_t before = text.size();
     for (const std::string_view space : spaces) {
       text.remove_prefix(text.starts_with(space) ? space.size() : 0);
@@ -48,6 +47,16 @@ std::string excerpt(std::string_view text) {
   shown += length < text.size() ? "...'" : "'";
   std::replace(shown.begin(), shown.end(), '\n', ' ');
   return shown;
+}
+
+std::string excerpts(const std::vector<std::string>& texts) {
+  const std::size_t shown = std::min<std::size_t>(texts.size(), 12);
+  std::string list;
+  for (std::size_t index = 0; index < shown; ++index) {
+    list += (index == 0 ? "" : ", ") + excerpt(texts[index]);
+  }
+  return shown == texts.size() ? list
+                               : list + " and " + std::to_string(texts.size() - shown) + " more";
 }
 
 bool LineCursor::next() {

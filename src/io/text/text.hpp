@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace mtsp::input {
 
@@ -18,7 +19,21 @@ inline bool is_letter(char letter) {
 }
 
 /// Without spaces at either end, no-break and invisible ones included.
-std::string_view trim(std::string_view text);
+std::string_view trim_any_spaces(std::string_view text);
+
+/// The same, but quick where there are none.
+inline std::string_view trim(std::string_view text) {
+  const auto is_plain = [](char letter) { return letter > ' ' && letter <= '~'; };
+  return text.empty() || (is_plain(text.front()) && is_plain(text.back())) ? text
+                                                                           : trim_any_spaces(text);
+}
+
+/// Removes `prefix` from `text`, if it is there.
+inline bool take_prefix(std::string_view& text, std::string_view prefix) {
+  const bool found = text.starts_with(prefix);
+  text.remove_prefix(found ? prefix.size() : 0);
+  return found;
+}
 
 /// Removes the next blank-separated word from `line` and returns it; empty if there is none.
 std::string_view take_word(std::string_view& line);
@@ -27,6 +42,9 @@ std::string to_upper(std::string_view text);
 
 /// The user's text as a message shows it: in quotes, on one line, and cut if long.
 std::string excerpt(std::string_view text);
+
+/// Excerpts between commas; of a long list, only the first.
+std::string excerpts(const std::vector<std::string>& texts);
 
 /// Walks over the lines that are neither blank nor a # comment.
 class LineCursor {

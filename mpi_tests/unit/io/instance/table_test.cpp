@@ -90,7 +90,7 @@ TEST(PointsTable, TakesColumnsFromTheOption) {
 
 TEST(PointsTable, SaysWhatItIgnoresOrAssumes) {
   EXPECT_THAT(load("x,y,demand,colour\n0,0,0,red\n1,1,4,red\n").warnings,
-              ElementsAre(HasSubstr("'demand' is ignored")));
+              ElementsAre(HasSubstr("'demand' is not honoured")));
   EXPECT_THAT(load("52.52,13.40\n52.53,13.38\n").warnings, ElementsAre(HasSubstr("lat and lon")));
   EXPECT_THAT(load("9,1,1\n4,2,2\n").warnings, ElementsAre(HasSubstr("id, x, y")));
   EXPECT_THAT(load("Title\nid,x,y\n1,0,0\n2,0,0\n").warnings, IsEmpty());
@@ -104,11 +104,9 @@ TEST(PointsTable, RefusesBrokenTablesByLineAndCause) {
       {"id,x,y\n\"A\nA\",0,0\n,1,1\n", "line 4: the ID or name is missing"},
       {"id,x,y\nA,0,0\nB,1,1\nA,2,2\n", "line 4: the ID 'A' is repeated"},
       {"id,x,y\n\"A,0,0\nB,1,1\n", "line 2: a cell opens a quote"},
-      {"id,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", "line 4: this row holds the totals"},
       {"lat,lon\n151.2,-33.9\n", "line 2: the latitude '151.2' is out of the range"},
       {"lat,lon\n0,0\n1,181\n", "swapped"},
       {"x,y,service\n0,0,0\n1,1,-2\n", "line 3: the service time '-2' is negative"},
-      {"x,y,lat,lon\n0,0,0,0\n1,1,1,1\n", "not both"},
       {"lat,latitude,lon\n0,0,0\n1,1,1\n", "columns 1 and 2"},
       {"east,north\n0,0\n5,0\n3,3\n", "line 1: this row is neither a point nor a header"},
       {"A,oops,0\nB,1,1\nC,2,2\n", "line 1: this row is neither"},

@@ -4,7 +4,6 @@
 #include <optional>
 #include <string_view>
 
-#include "io/instance/read_instance.hpp"
 #include "io/instance/table_head.hpp"
 #include "io/text/rows.hpp"
 #include "io/text/source.hpp"
@@ -20,6 +19,9 @@ struct MatrixLayout {
   std::size_t first_column;
 };
 
+/// Whether some row holds the labels with which all rows below it begin.
+bool has_labelled_matrix(const TableHead& head);
+
 /// Recognises a matrix by its labels or its diagonal. Fails if the table may as well hold points.
 std::optional<MatrixLayout> detect_matrix(const TableHead& head, const Source& source);
 
@@ -28,9 +30,5 @@ MatrixLayout assume_matrix(const TableHead& head, const Source& source);
 
 /// Whether a cell says "no travel", in any of the ways that diagonals do.
 bool is_diagonal_filler(std::string_view cell);
-
-/// Distances from row to column. Nodes are in the order of the rows; where both have labels, the
-/// columns may be in any order.
-Instance read_matrix_table(const MatrixLayout& layout, DecimalMark stated, Source& source);
 
 }  // namespace mtsp::input

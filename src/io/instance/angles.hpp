@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+// Latitudes and longitudes as people and maps write them.
+
+namespace mtsp::input {
+
+struct Angle {
+  /// Negative in the south and west.
+  double degrees = 0;
+  /// N, S, E or W; 0 if none is given.
+  char hemisphere = 0;
+
+  [[nodiscard]] bool is_latitude() const { return hemisphere == 'N' || hemisphere == 'S'; }
+  [[nodiscard]] bool is_longitude() const { return hemisphere == 'E' || hemisphere == 'W'; }
+};
+
+/// Reads -3.7, 3,7° W, W 3 42.2 or 3°42'13.7"W.
+std::optional<Angle> parse_angle(std::string_view text);
+
+/// Two coordinates in one cell, in the order given.
+struct Location {
+  Angle first;
+  Angle second;
+  /// WKT, which has x or the longitude first.
+  bool well_known_text = false;
+};
+
+/// Reads POINT (-3.7 40.4), or two angles with a comma, semicolon or space between them.
+std::optional<Location> parse_location(std::string_view text);
+
+}  // namespace mtsp::input
