@@ -49,7 +49,7 @@ ExitCode report_command(const Arguments& arguments) {
   if (outputs.empty()) {
     outputs.push_back(std::filesystem::path(path).replace_extension(".html"));
   }
-  const auto [instance, result] = read_result_or_checkpoint(path);
+  const auto [instance, result, legs] = read_result_or_checkpoint(path);
   for (const std::string& output : outputs) {
     std::error_code absent;
     if (std::filesystem::equivalent(output, path, absent)) {
@@ -59,7 +59,7 @@ ExitCode report_command(const Arguments& arguments) {
     check_output_suits(output, instance);
   }
   for (const std::string& output : outputs) {
-    write_result(output, instance, result);
+    write_result(output, instance, result, legs);
     note("Wrote " + output);
   }
   return finished;
@@ -86,7 +86,7 @@ ExitCode inspect_command(const Arguments& arguments) {
 ExitCode table_command(const Arguments& arguments) {
   RunTable table;
   for (const std::string& path : arguments.files) {
-    const auto [instance, result] = standalone_result(read_result_file(path));
+    const auto [instance, result, legs] = standalone_result(read_result_file(path));
     if (result.stop == Stop::running || result.stop == Stop::signal) {
       warn(path + " is of a run that has not finished; it is left out");
     } else {

@@ -1,23 +1,25 @@
 #include "io/report/route_map.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
 #include <numeric>
+#include <string>
 
 #include "io/result/description.hpp"
+#include "io/text/units.hpp"
 #include "model/metrics.hpp"
 
 namespace mtsp {
 namespace {
 
-/// Okabe and Ito's palette, without the yellow that fades on white.
-constexpr std::array<std::string_view, 6> route_palette{"#0072b2", "#e69f00", "#009e73",
-                                                        "#cc79a7", "#56b4e9", "#d55e00"};
+/// Okabe and Ito's palette, without the yellow that fades on white; then colours between them.
+constexpr std::array<std::string_view, 20> route_palette{
+    "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#6a2fb5",
+    "#8b4a1c", "#e01b84", "#7fb800", "#1d2f8f", "#a80f2d", "#00c2c2", "#6e6e00",
+    "#ff7f6e", "#1a5e20", "#a48cff", "#7b8794", "#ff1f1f", "#c400e0"};
 constexpr std::string_view longest_route_colour = "#000000";
 
 /// The longitude just east of the widest stretch without one.
@@ -53,20 +55,58 @@ std::vector<Point> flatten_globe(const Instance& instance) {
   return places;
 }
 
-/// The direction from a route's start to its middle.
-double bearing_of(const RouteMap& map, const Route& route) {
-  Point sum;
+Point middle_of(const RouteMap& map, const Route& route) {
+  Point middle;
   for (const int node : route.nodes) {
-    sum.x += map.places[node].x - map.places[route.nodes.front()].x;
-    sum.y += map.places[node].y - map.places[route.nodes.front()].y;
+    middle.x += map.places[node].x / static_cast<double>(route.nodes.size());
+    middle.y += map.places[node].y / static_cast<double>(route.nodes.size());
   }
-  return std::atan2(sum.y, sum.x);
+  return middle;
+}
+
+using PerColour = std::array<double, route_palette.size()>;
+
+/// For each pair of colours: 1 if they are equal, and near 0 if nobody would confuse them.
+std::vector<PerColour> colour_likeness() {
+  const auto channel = [](std::size_t colour, std::size_t index) {
+    return std::stoi(std::string(route_palette.at(colour).substr(1 + 2 * index, 2)), nullptr, 16);
+  };
+  std::vector<PerColour> likeness(route_palette.size());
+  for (std::size_t one = 0; one < likeness.size(); ++one) {
+    for (std::size_t other = 0; other < likeness.size(); ++other) {
+      const auto apart = [&](int index) { return channel(one, index) - channel(other, index); };
+      likeness[one].at(other) = std::exp(-std::hypot(apart(0), apart(1), apart(2)) / 40);
+    }
+  }
+  return likeness;
+}
+
+struct ColouredRoute {
+  int route;
+  Point middle;
+  /// From its start to its middle.
+  double bearing;
+  std::size_t colour = 0;
+};
+
+/// How near each colour already is to the route. Its neighbours lie just before it in bearing or,
+/// as the circle closes, at the beginning.
+PerColour colours_near(const std::vector<ColouredRoute>& routes, std::size_t turn) {
+  constexpr std::size_t reach = 60;
+  PerColour nearness{};
+  for (std::size_t other = 0; other < turn; ++other) {
+    other = other == reach ? std::max(other, turn - reach) : other;
+    const double across = routes[turn].middle.x - routes[other].middle.x;
+    const double down = routes[turn].middle.y - routes[other].middle.y;
+    nearness.at(routes[other].colour) += 1 / (across * across + down * down + 1e-6);
+  }
+  return nearness;
 }
 
 }  // namespace
 
 RouteMap lay_out_map(const Instance& instance) {
-  RouteMap map{is_geographic(instance.metric) ? flatten_globe(instance) : instance.points};
+  RouteMap map{lies_on_globe(instance) ? flatten_globe(instance) : instance.points};
   const auto [left, right] = std::ranges::minmax(map.places, {}, &Point::x);
   const auto [bottom, top] = std::ranges::minmax(map.places, {}, &Point::y);
   const double extent = std::max(right.x - left.x, top.y - bottom.y);
@@ -76,25 +116,41 @@ RouteMap lay_out_map(const Instance& instance) {
   }
   map.width = (right.x - left.x) / side;
   map.height = (top.y - bottom.y) / side;
+  constexpr double km_per_degree = 111.195;
+  map.side = lies_on_globe(instance) ? side * km_per_degree : side;
+  const Unit* unit = find_unit(lies_on_globe(instance) ? "km" : instance.units.distance);
+  const bool measures_points = lies_on_globe(instance) || instance.metric != Metric::matrix;
+  map.unit = unit != nullptr && measures_points ? unit->name : "";
   return map;
 }
 
 std::vector<std::string_view> route_colours(const RouteMap& map, const Result& result) {
-  std::vector<std::pair<double, int>> by_bearing;
+  std::vector<ColouredRoute> routes;
   const int longest = longest_route_index(result);
-  for (int route = 0; route < static_cast<int>(result.routes.size()); ++route) {
-    if (route != longest) {
-      by_bearing.emplace_back(map.places.empty() ? 0 : bearing_of(map, result.routes[route]),
-                              route);
+  for (int index = 0; index < std::ssize(result.routes); ++index) {
+    const Route& route = result.routes[index];
+    const Point middle = map.places.empty() ? Point{1.0 * index} : middle_of(map, route);
+    const Point start = map.places.empty() ? Point() : map.places[route.nodes.front()];
+    if (index != longest) {
+      routes.push_back({index, middle, std::atan2(middle.y - start.y, middle.x - start.x)});
     }
   }
-  std::ranges::sort(by_bearing);
+  std::ranges::stable_sort(routes, {}, &ColouredRoute::bearing);
+  const std::vector<PerColour> likeness = colour_likeness();
   std::vector<std::string_view> colours(result.routes.size(), longest_route_colour);
-  for (std::size_t turn = 0; turn < by_bearing.size(); ++turn) {
-    // The last lies beside the first, so it must not begin the palette anew.
-    const bool closes_circle = turn > 0 && turn + 1 == by_bearing.size();
-    const std::size_t colour = turn % route_palette.size();
-    colours[by_bearing[turn].second] = route_palette.at(closes_circle && colour == 0 ? 2 : colour);
+  std::vector<std::size_t> unused;
+  for (std::size_t turn = 0; turn < routes.size(); ++turn) {
+    if (unused.empty()) {
+      unused.resize(std::min(routes.size(), route_palette.size()));
+      std::iota(unused.begin(), unused.end(), 0);
+    }
+    const PerColour nearness = colours_near(routes, turn);
+    const auto best = std::ranges::min_element(unused, {}, [&](std::size_t colour) {
+      return std::inner_product(nearness.begin(), nearness.end(), likeness[colour].begin(), 0.0);
+    });
+    routes[turn].colour = *best;
+    colours[routes[turn].route] = route_palette.at(*best);
+    unused.erase(best);
   }
   return colours;
 }
@@ -107,12 +163,15 @@ std::vector<int> terminal_nodes(const Fleet& fleet) {
   return nodes;
 }
 
-std::string readable_length(double length) {
-  if (!std::isfinite(length)) {
-    return "∞";
-  }
-  const bool ordinary = length == 0 || (length >= 1 && length < 1e15);
-  return ordinary ? fmt::format("{:.2f}", length) : fmt::format("{:.4g}", length);
+int numbered_node(const RouteMap& map, const Route& route) {
+  const Point& start = map.places[route.nodes.front()];
+  const Point& end = map.places[route.nodes.back()];
+  return std::ranges::max(route.nodes, {}, [&](int node) {
+    const Point& at = map.places[node];
+    const double from_start = std::hypot(at.x - start.x, at.y - start.y);
+    // Routes may share their end, so it must not win.
+    return std::min(from_start, 10 * std::hypot(at.x - end.x, at.y - end.y) + 1e-3 * from_start);
+  });
 }
 
 }  // namespace mtsp

@@ -8,10 +8,12 @@
 
 #include "io/report/assets.hpp"
 #include "io/report/route_map.hpp"
+#include "io/report/route_sheets.hpp"
 #include "io/result/description.hpp"
 #include "io/result/write_result.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/json_writer.hpp"
+#include "io/text/units.hpp"
 #include "settings/names.hpp"
 
 namespace mtsp {
@@ -49,10 +51,11 @@ void write_report_head(AtomicFile& file, const Instance& instance, const Result&
 )",
       instance.name.empty() ? "Routes" : markup_text(instance.name), report_style,
       known_nodes(instance), result.routes.size(), result.routes.size() == 1 ? "route" : "routes",
-      unit_of_length(instance)));
+      is_time_unit(known_unit_of_length(instance)) ? "hours and minutes"
+                                                   : unit_of_length(instance)));
 }
 
-void write_report_figures(AtomicFile& file, const Result& result) {
+void write_report_figures(AtomicFile& file, const Result& result, std::string_view unit) {
   if (result.missing_links > 0) {
     file.write(
         fmt::format("<p class=\"alert\">Legs over links that the matrix marks as missing: "
@@ -66,11 +69,11 @@ void write_report_figures(AtomicFile& file, const Result& result) {
   const std::string gap =
       std::isfinite(result.gap()) ? fmt::format("{:.2f}%", 100 * result.gap()) : "unknown";
   write_report_facts(file, "figures",
-                     {{"Longest route", readable_length(result.longest())},
-                      {"Lower bound", readable_length(result.lower_bound)},
+                     {{"Longest route", readable(result.longest(), unit)},
+                      {"Lower bound", readable(result.lower_bound, unit)},
                       {"Gap to the bound", result.optimal ? "optimal" : gap},
-                      {"Total length", readable_length(result.total())},
-                      {"Longest less shortest", readable_length(result.amplitude())}});
+                      {"Total length", readable(result.total(), unit)},
+                      {"Longest less shortest", readable(result.amplitude(), unit)}});
 }
 
 void write_report_map(AtomicFile& file) {
@@ -79,7 +82,8 @@ void write_report_map(AtomicFile& file) {
 <button id="zoom-in" aria-label="Zoom in">+</button>
 <button id="zoom-out" aria-label="Zoom out">−</button>
 <button id="zoom-fit">Fit</button></div>
-<p>The longest route is black; squares are starts and ends. Scroll, drag, or click a route.</p>
+<p>The longest route is black; squares are starts and ends.
+<span class="on-screen">Scroll, drag, or click a route.</span></p>
 <noscript><p>The map and the chart need JavaScript.</p></noscript>
 <canvas id="map" tabindex="0" role="img" aria-label="Map of the routes"></canvas>
 <div id="tip" hidden></div>
@@ -87,8 +91,10 @@ void write_report_map(AtomicFile& file) {
 )");
 }
 
-void write_report_lengths(AtomicFile& file, const Instance& instance, const Result& result,
+void write_report_lengths(AtomicFile& file, const Plan& plan,
                           const std::vector<std::string_view>& colours) {
+  const Instance& instance = plan.instance;
+  const Result& result = plan.result;
   double full = std::isfinite(result.lower_bound) ? result.lower_bound : 0;
   for (const Route& route : result.routes) {
     full = std::isfinite(route.length) ? std::max(full, route.length) : full;
@@ -100,7 +106,7 @@ void write_report_lengths(AtomicFile& file, const Instance& instance, const Resu
 <h2>Route lengths</h2>
 <p>The dashed line is the lower bound: in every solution, some route reaches it.</p>
 <div class="scroll"><table>
-<thead><tr><th>Route</th><th>Cities</th><th>Length</th><th></th></tr></thead>
+<thead><tr><th>Route</th><th>Stops</th><th>Length</th><th></th></tr></thead>
 <tbody>
 )",
                          percent(result.lower_bound)));
@@ -108,18 +114,21 @@ void write_report_lengths(AtomicFile& file, const Instance& instance, const Resu
   const int terminals = instance.fleet.open ? 1 : 2;
   for (int index = 0; index < static_cast<int>(result.routes.size()); ++index) {
     const Route& route = result.routes[index];
-    file.write(
-        fmt::format("<tr{}><th>{}</th><td>{}</td><td>{}</td><td class=\"bar\"><div>"
-                    "<i style=\"width: {:.2f}%; background: {}\"></i></div></td></tr>\n",
-                    index == longest ? R"( class="longest" title="The longest route")" : "",
-                    index + 1, std::max(0, static_cast<int>(route.nodes.size()) - terminals),
-                    readable_length(route.length), percent(route.length), colours[index]));
+    file.write(fmt::format(
+        "<tr{}><th>{}</th><td>{}</td><td>{}</td><td class=\"bar\"><div>"
+        "<i style=\"width: {:.2f}%; background: {}\"></i></div></td></tr>\n",
+        index == longest ? R"( class="longest" title="The longest route")" : "",
+        has_route_sheets(plan) ? fmt::format(R"(<a href="#route-{0}">{0}</a>)", index + 1)
+                               : std::to_string(index + 1),
+        std::max(0, static_cast<int>(route.nodes.size()) - terminals),
+        readable(route.length, known_unit_of_length(instance)), percent(route.length),
+        colours[index]));
   }
   file.write("</tbody></table></div>\n</section>\n");
 }
 
 void write_report_convergence(AtomicFile& file) {
-  file.write(R"(<section>
+  file.write(R"(<section class="on-screen">
 <div class="heading"><h2>Convergence</h2>
 <select id="chart-range" aria-label="Range of lengths">
 <option value="late">Close up</option><option value="all">Whole range</option></select></div>
@@ -135,7 +144,7 @@ void write_report_run(AtomicFile& file, const Result& result) {
   if (run.version.empty() && run.command.empty()) {
     return;
   }
-  file.write("<section>\n<h2>Run</h2>\n");
+  file.write("<section class=\"on-screen\">\n<h2>Run</h2>\n");
   if (!run.command.empty()) {
     file.write(fmt::format("<pre id=\"command\">{}</pre>\n", markup_text(run.command)));
   }
@@ -161,6 +170,11 @@ void write_report_map_data(CompactJsonWriter& json, const Instance& instance, co
   const auto whole = [](double share) { return ShortReal{std::round(share * report_map_side)}; };
   json.key("width").value(map.width * report_map_side);
   json.key("height").value(map.height * report_map_side);
+  json.key("step").value(map.side / report_map_side);
+  json.key("unit").value(map.unit);
+  json.key("numbered").list(result.routes, [&](const Route& route) {
+    return numbered_node(map, route);
+  });
   json.key("longest").value(longest_route_index(result));
   json.key("x").list(map.places, [&](const Point& at) { return whole(at.x); });
   json.key("y").list(map.places, [&](const Point& at) { return whole(at.y); });
@@ -201,18 +215,21 @@ void write_report_scripts(AtomicFile& file) {
 
 }  // namespace
 
-void write_html(AtomicFile& file, const Instance& instance, const Result& result) {
+void write_html(AtomicFile& file, const Plan& plan) {
+  const Instance& instance = plan.instance;
+  const Result& result = plan.result;
   const bool has_map = !instance.points.empty();
   const RouteMap map = has_map ? lay_out_map(instance) : RouteMap{};
   const std::vector<std::string_view> colours = route_colours(map, result);
   write_report_head(file, instance, result);
-  write_report_figures(file, result);
+  write_report_figures(file, result, known_unit_of_length(instance));
   file.write("<div class=\"beside\">\n");
   if (has_map) {
     write_report_map(file);
   }
-  write_report_lengths(file, instance, result, colours);
+  write_report_lengths(file, plan, colours);
   file.write("</div>\n");
+  write_route_sheets(file, plan, map, colours);
   if (!result.history.empty()) {
     write_report_convergence(file);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <string>
 
 #include "io/report/route_map.hpp"
@@ -25,7 +26,11 @@ class SvgFigure {
         colours_(route_colours(map_, result)),
         longest_(longest_route_index(result)),
         width_(std::max(min_width, map_.width * side) + 2 * margin),
-        height_(map_.height * side + 2 * margin + caption_height),
+        legend_top_(map_.height * side + 2 * margin + scale_height),
+        legend_columns_(static_cast<int>((width_ - 2 * margin) / entry_width)),
+        legend_entries_(std::min(static_cast<int>(result.routes.size()), max_numbered_routes)),
+        height_(legend_top_ + std::ceil(1.0 * legend_entries_ / legend_columns_) * entry_height +
+                caption_height),
         stroke_(std::clamp(60 / std::sqrt(static_cast<double>(map_.places.size())), 0.25, 2.0)) {}
 
   void draw() {
@@ -44,6 +49,9 @@ class SvgFigure {
       draw_route(longest_, stroke_ * 1.7);
     }
     draw_terminals();
+    draw_numbers();
+    draw_scale();
+    draw_legend();
     draw_caption();
     file_.write("</svg>\n");
   }
@@ -52,7 +60,11 @@ class SvgFigure {
   static constexpr double side = 800;
   static constexpr double min_width = 620;
   static constexpr double margin = 24;
-  static constexpr double caption_height = 28;
+  static constexpr double caption_height = 36;
+  static constexpr double scale_height = 28;
+  static constexpr double entry_width = 200;
+  static constexpr double entry_height = 22;
+  static constexpr int max_numbered_routes = 120;
   /// Past this, dots would hide the lines.
   static constexpr std::size_t max_dotted_nodes = 3000;
 
@@ -60,6 +72,10 @@ class SvgFigure {
     return (width_ - map_.width * side) / 2 + map_.places[node].x * side;
   }
   [[nodiscard]] double y(int node) const { return margin + map_.places[node].y * side; }
+
+  [[nodiscard]] std::string length_of(const Route& route) const {
+    return readable(route.length, known_unit_of_length(instance_));
+  }
 
   void draw_route(int index, double stroke) {
     const Route& route = result_.routes[index];
@@ -69,7 +85,7 @@ class SvgFigure {
     file_.write(fmt::format(
         R"(<g id="route-{0}" fill="{1}"><title>Route {0}: {2}</title>
 <path fill="none" stroke="{1}" stroke-width="{3:.2f}" stroke-linejoin="round" d="M)",
-        index + 1, colours_[index], readable_length(route.length), stroke));
+        index + 1, colours_[index], length_of(route), stroke));
     for (std::size_t stop = 0; stop < route.nodes.size(); ++stop) {
       const int node = route.nodes[stop];
       file_.write(fmt::format("{}{:.2f},{:.2f}", stop % 7 == 6 ? '\n' : ' ', x(node), y(node)));
@@ -78,6 +94,7 @@ class SvgFigure {
     if (map_.places.size() <= max_dotted_nodes) {
       draw_cities(route);
     }
+    draw_arrows(route);
     file_.write("</g>\n");
   }
 
@@ -90,6 +107,72 @@ class SvgFigure {
           y(node), stroke_ * (map_.places.size() > 300 ? 1.2 : 2),
           markup_text(instance_.id(node))));
     }
+  }
+
+  /// On legs that have room for one, at intervals along the route.
+  void draw_arrows(const Route& route) {
+    constexpr double interval = 160;
+    const double size = 2 + 2.5 * stroke_;
+    double since_last = interval;
+    for (std::size_t stop = 1; stop < route.nodes.size(); ++stop) {
+      const int from = route.nodes[stop - 1];
+      const int to = route.nodes[stop];
+      const double length = std::hypot(x(to) - x(from), y(to) - y(from));
+      since_last += length;
+      if (since_last >= interval && length >= 3 * size) {
+        since_last = 0;
+        file_.write(fmt::format(
+            "<path class=\"arrow\" transform=\"translate({:.1f} {:.1f}) rotate({:.0f}) "
+            "scale({:.1f})\" d=\"M1,0 -1,0.8 -1,-0.8Z\"/>\n",
+            (x(from) + x(to)) / 2, (y(from) + y(to)) / 2,
+            std::atan2(y(to) - y(from), x(to) - x(from)) * 180 / std::numbers::pi, size));
+      }
+    }
+  }
+
+  void draw_badge(int route, double at_x, double at_y) {
+    file_.write(fmt::format(
+        R"(<circle cx="{0:.1f}" cy="{1:.1f}" r="9" fill="#ffffff" stroke="{3}" stroke-width="2.5"/><text x="{0:.1f}" y="{2:.1f}" text-anchor="middle" font-size="10" font-weight="bold">{4}</text>
+)",
+        at_x, at_y, at_y + 3.5, colours_[route], route + 1));
+  }
+
+  void draw_numbers() {
+    file_.write("<g id=\"numbers\" font-family=\"sans-serif\">\n");
+    for (int route = 0; route < legend_entries_; ++route) {
+      if (!is_idle(instance_.fleet, result_.routes[route])) {
+        const int node = numbered_node(map_, result_.routes[route]);
+        draw_badge(route, x(node), y(node));
+      }
+    }
+    file_.write("</g>\n");
+  }
+
+  void draw_scale() {
+    const double most = map_.side / 5;
+    const double power = std::pow(10, std::floor(std::log10(most)));
+    const double distance = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+    const double length = distance / map_.side * side;
+    file_.write(fmt::format(
+        R"(<g id="scale"><path fill="none" stroke="#000000" d="M{0},{1:.0f}v5h{2:.1f}v-5"/><text x="{3:.0f}" y="{4:.0f}" font-family="sans-serif" font-size="12">{5:g} {6}</text></g>
+)",
+        margin, legend_top_ - scale_height, length, margin + length + 6,
+        legend_top_ - scale_height + 6, distance, map_.unit));
+  }
+
+  void draw_legend() {
+    file_.write("<g id=\"legend\" font-family=\"sans-serif\" font-size=\"12\">\n");
+    for (int index = 0; index < legend_entries_; ++index) {
+      const Route& route = result_.routes[index];
+      const int row = index / legend_columns_;
+      const double left = margin + index % legend_columns_ * entry_width;
+      const double middle = legend_top_ + row * entry_height;
+      const auto stops = std::ssize(route.nodes) - (instance_.fleet.open ? 1 : 2);
+      draw_badge(index, left + 9, middle);
+      file_.write(fmt::format("<text x=\"{:.0f}\" y=\"{:.0f}\">{}, {} stop{}</text>\n", left + 24,
+                              middle + 4, length_of(route), stops, stops == 1 ? "" : "s"));
+    }
+    file_.write("</g>\n");
   }
 
   void draw_terminals() {
@@ -108,8 +191,8 @@ class SvgFigure {
         R"(<text id="caption" x="{:.0f}" y="{:.0f}" text-anchor="middle" font-family="sans-serif" font-size="15">{}{}m = {}, longest route (black) {}{}</text>
 )",
         width_ / 2, height_ - 16, markup_text(instance_.name), instance_.name.empty() ? "" : ": ",
-        result_.routes.size(), readable_length(result_.longest()),
-        unit == "input units" ? "" : " " + unit));
+        result_.routes.size(), readable(result_.longest(), known_unit_of_length(instance_)),
+        unit == "input units" || !known_unit_of_length(instance_).empty() ? "" : " " + unit));
   }
 
   AtomicFile& file_;
@@ -119,14 +202,17 @@ class SvgFigure {
   std::vector<std::string_view> colours_;
   int longest_;
   double width_;
+  double legend_top_;
+  int legend_columns_;
+  int legend_entries_;
   double height_;
   double stroke_;
 };
 
 }  // namespace
 
-void write_svg(AtomicFile& file, const Instance& instance, const Result& result) {
-  SvgFigure(file, instance, result).draw();
+void write_svg(AtomicFile& file, const Plan& plan) {
+  SvgFigure(file, plan.instance, plan.result).draw();
 }
 
 }  // namespace mtsp

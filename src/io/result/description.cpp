@@ -3,8 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <cstddef>
 
+#include "io/text/escape.hpp"
+#include "io/text/units.hpp"
 #include "model/metrics.hpp"
 
 namespace mtsp {
@@ -18,20 +22,78 @@ int known_nodes(const Instance& instance) {
                    static_cast<int>(instance.ids.size())});
 }
 
+NodeIndex::NodeIndex(const Instance& instance)
+    : named_(instance.ids.size()),
+      numbered_(std::ranges::none_of(instance.ids, is_numeric_id) ? known_nodes(instance) : 0) {
+  for (const std::string& id : instance.ids) {
+    named_.emplace(id, static_cast<int>(&id - instance.ids.data()));
+  }
+}
+
+int NodeIndex::find(const std::string& id) const {
+  if (const auto found = named_.find(id); found != named_.end()) {
+    return found->second;
+  }
+  int number = 0;
+  std::from_chars(id.data(), id.data() + id.size(), number);
+  return is_numeric_id(id) && number >= 1 && number <= numbered_ ? number - 1 : -1;
+}
+
+bool has_service_times(const Instance& instance) {
+  return std::ranges::any_of(instance.service, [](double time) { return time > 0; });
+}
+
+bool lies_on_globe(const Instance& instance) {
+  return is_geographic(instance.metric) || instance.points_in_degrees;
+}
+
 std::string_view unit_of_distance(const Instance& instance) {
   if (instance.metric == Metric::geom) {
     return "m";
   }
-  return is_geographic(instance.metric) ? "km" : "input units";
+  const Unit* stated = find_unit(instance.units.distance);
+  return is_geographic(instance.metric) ? "km" : stated != nullptr ? stated->name : "input units";
 }
 
 std::string unit_of_length(const Instance& instance) {
-  const bool served = std::ranges::any_of(instance.service, [](double time) { return time > 0; });
+  const bool served = has_service_times(instance);
   if (!served && instance.fleet.speed == 1) {
     return std::string(unit_of_distance(instance));
   }
   return fmt::format("time ({} / speed {}{})", unit_of_distance(instance), instance.fleet.speed,
                      served ? " + service" : "");
+}
+
+std::string_view known_unit_of_length(const Instance& instance) {
+  if (is_time_unit(instance.units.time)) {
+    return instance.units.time;
+  }
+  const Unit* unit = find_unit(unit_of_distance(instance));
+  const bool unchanged = unit != nullptr && instance.fleet.speed == 1 &&
+                         (unit->is_time || !has_service_times(instance));
+  return unchanged ? unit->name : "";
+}
+
+std::string readable(double value, std::string_view unit) {
+  const Unit* known = find_unit(unit);
+  if (!std::isfinite(value)) {
+    return "∞";
+  }
+  if (known == nullptr || std::abs(value) >= 1e12) {
+    const bool ordinary = value == 0 || (value >= 1 && value < 1e15);
+    return (ordinary ? fmt::format("{:.2f}", value) : fmt::format("{:.4g}", value)) +
+           (known != nullptr ? fmt::format(" {}", unit) : "");
+  }
+  const double size = value * known->size;
+  if (!known->is_time) {
+    return unit == "mi"               ? fmt::format("{:.1f} mi", value)
+           : size > 0 && size < 999.5 ? fmt::format("{:.{}f} m", size, size < 10 ? 1 : 0)
+                                      : fmt::format("{:.1f} km", size / 1000);
+  }
+  const long long minutes = std::llround(size / 60);
+  return size > 0 && size < 59.5 ? fmt::format("{:.0f} s", size)
+         : minutes < 60          ? fmt::format("{} min", minutes)
+                                 : fmt::format("{} h {} min", minutes / 60, minutes % 60);
 }
 
 bool is_idle(const Fleet& fleet, const Route& route) {

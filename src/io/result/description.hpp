@@ -3,6 +3,7 @@
 #include <array>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 
 #include "mtsp/model/instance.hpp"
 #include "mtsp/model/result.hpp"
@@ -19,11 +20,37 @@ std::string_view spelling_of(Metric metric);
 /// Like Instance::size(), but also for an instance that came from a result file.
 int known_nodes(const Instance& instance);
 
-/// "km", "m" or "input units".
+/// Finds nodes by their IDs. Where no ID is a number, a number counts the rows from 1.
+class NodeIndex {
+ public:
+  /// `instance` must outlive it.
+  explicit NodeIndex(const Instance& instance);
+
+  /// -1 if there is none.
+  [[nodiscard]] int find(const std::string& id) const;
+
+ private:
+  std::unordered_map<std::string_view, int> named_;
+  /// How many nodes may go by their row.
+  int numbered_;
+};
+
+bool has_service_times(const Instance& instance);
+
+/// Whether the points are latitudes and longitudes.
+bool lies_on_globe(const Instance& instance);
+
+/// The name of a Unit, or "input units".
 std::string_view unit_of_distance(const Instance& instance);
 
 /// The unit of distance or, with a speed or service times, how time is made of it.
 std::string unit_of_length(const Instance& instance);
+
+/// The Unit of route lengths; empty where it is not known.
+std::string_view known_unit_of_length(const Instance& instance);
+
+/// For people: "6 h 56 min", "12.4 km" or, without a Unit, two decimals or four digits.
+std::string readable(double value, std::string_view unit);
 
 /// Whether the salesman stays at home.
 bool is_idle(const Fleet& fleet, const Route& route);

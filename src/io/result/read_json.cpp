@@ -193,6 +193,7 @@ void read_json_routes(const JsonField& field, ResultFile& file) {
     route.at("nodes").get(file.route_ids.emplace_back());
     file.result.routes.push_back({std::numeric_limits<double>::quiet_NaN(), {}});
     route.read("length", file.result.routes.back().length);
+    route.read("legs", file.legs.emplace_back());
   }
 }
 
@@ -231,8 +232,23 @@ void read_json_stops(const JsonField& field, Instance& drawing) {
   field.read("y", y);
   field.read("z", z);
   field.read("service", drawing.service);
-  const std::size_t count = std::max({drawing.ids.size(), x.size(), drawing.service.size()});
-  for (const std::size_t size : {drawing.ids.size(), x.size(), z.size(), drawing.service.size()}) {
+  field.read("demand", drawing.demand);
+  field.read("degrees", drawing.points_in_degrees);
+  std::vector<std::size_t> sizes{drawing.ids.size(), x.size(), z.size(), drawing.service.size(),
+                                 drawing.demand.size()};
+  const std::optional<JsonField> columns = field.find("columns");
+  for (std::size_t index = 0; columns && index < columns->size(); ++index) {
+    const JsonField stated = columns->item(index);
+    TextColumn& column = drawing.columns.emplace_back();
+    stated.at("name").get(column.name);
+    stated.at("cells").get(column.cells);
+    if (column.cells.empty()) {
+      stated.reject("has no cells");
+    }
+    sizes.push_back(column.cells.size());
+  }
+  const std::size_t count = std::ranges::max(sizes);
+  for (const std::size_t size : sizes) {
     if ((size != 0 && size != count) || x.size() != y.size()) {
       field.reject("has lists of different lengths");
     }
@@ -272,12 +288,19 @@ ResultFile read_result_file(const std::string& path) {
   ResultFile file;
   file.path = path;
   read_json_routes(root.at("routes"), file);
+  if (std::ranges::all_of(file.legs, &std::vector<double>::empty)) {
+    file.legs.clear();
+  }
   read_json_summary(root, file);
   if (const auto field = root.find("instance")) {
     read_json_instance(*field, file);
   }
   if (const auto field = root.find("fleet")) {
     read_json_fleet(*field, file.fleet.emplace());
+  }
+  if (const auto field = root.find("units")) {
+    field->read("distance", file.drawing.units.distance);
+    field->read("time", file.drawing.units.time);
   }
   if (const auto field = root.find("run")) {
     read_json_run(*field, file.result.run);

@@ -3,13 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <string_view>
-#include <unordered_map>
 #include <unordered_set>
 
+#include "io/instance/node_ids.hpp"
 #include "io/result/description.hpp"
 #include "io/text/escape.hpp"
 
@@ -20,11 +19,7 @@ namespace {
 class NodesById {
  public:
   NodesById(const ResultFile& file, const Instance& instance)
-      : path_(file.path), count_(known_nodes(instance)), named_(instance.ids.size()) {
-    for (const std::string& id : instance.ids) {
-      named_.emplace(id, static_cast<int>(&id - instance.ids.data()));
-    }
-  }
+      : path_(file.path), index_(instance) {}
 
   /// `owner` says where in the file the IDs stand.
   [[nodiscard]] std::vector<int> operator()(const std::vector<std::string>& ids,
@@ -32,7 +27,7 @@ class NodesById {
     std::vector<int> nodes;
     nodes.reserve(ids.size());
     for (const std::string& id : ids) {
-      nodes.push_back(find(id));
+      nodes.push_back(index_.find(id));
       if (nodes.back() < 0) {
         throw UnknownNode(fmt::format("{}: {} names {}, which is not a node of the instance", path_,
                                       owner, single_line(id)));
@@ -42,19 +37,8 @@ class NodesById {
   }
 
  private:
-  [[nodiscard]] int find(const std::string& id) const {
-    if (!named_.empty()) {
-      const auto found = named_.find(id);
-      return found == named_.end() ? -1 : found->second;
-    }
-    int number = 0;
-    std::from_chars(id.data(), id.data() + id.size(), number);
-    return is_numeric_id(id) && number >= 1 && number <= count_ ? number - 1 : -1;
-  }
-
   const std::string& path_;
-  int count_;
-  std::unordered_map<std::string_view, int> named_;
+  NodeIndex index_;
 };
 
 /// For a file that lists no stops: every ID that it mentions, once.
@@ -124,8 +108,10 @@ Result result_on(const ResultFile& file, const Instance& instance) {
 StandaloneResult standalone_result(const ResultFile& file) {
   check_drawable(file);
   Instance instance = file.drawing;
-  for (int node = known_nodes(instance); node < static_cast<int>(instance.service.size()); ++node) {
-    instance.ids.push_back(std::to_string(node + 1));
+  if (known_nodes(instance) == 0) {
+    input::number_rows(instance.ids,
+                       std::max({instance.service.size(), instance.demand.size(),
+                                 instance.columns.empty() ? 0 : instance.columns[0].cells.size()}));
   }
   if (known_nodes(instance) == 0) {
     instance.ids = mentioned_ids(file);
@@ -133,7 +119,7 @@ StandaloneResult standalone_result(const ResultFile& file) {
   Result result = result_on(file, instance);
   instance.fleet = fleet_shown_by(result.routes);
   adopt_fleet(file, instance);
-  return {std::move(instance), std::move(result)};
+  return {std::move(instance), std::move(result), file.legs};
 }
 
 }  // namespace mtsp

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "io/result/plan.hpp"
 #include "mtsp/model/error.hpp"
 #include "mtsp/model/instance.hpp"
 #include "mtsp/model/result.hpp"
@@ -43,9 +44,11 @@ struct ResultFile {
   std::optional<double> gap;
   /// The IDs along each route.
   std::vector<std::vector<std::string>> route_ids;
+  /// Of a result for a matrix; else empty.
+  RouteLegs legs;
   /// Everything else. Its routes have their stated lengths (NaN where none is stated) and no nodes.
   Result result;
-  /// The name, and the metric, points, IDs and service times where the file has coordinates.
+  /// The name, and the metric, units and lists of stops as far as the file has them.
   Instance drawing;
 };
 
@@ -65,6 +68,7 @@ Result result_on(const ResultFile& file, const Instance& instance);
 struct StandaloneResult {
   Instance instance;
   Result result;
+  RouteLegs legs{};
 };
 
 StandaloneResult standalone_result(const ResultFile& file);

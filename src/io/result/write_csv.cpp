@@ -1,7 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <cstddef>
+#include <algorithm>
+#include <cmath>
 #include <string>
+#include <vector>
 
 #include "io/result/description.hpp"
 #include "io/result/write_result.hpp"
@@ -11,50 +13,63 @@
 namespace mtsp {
 namespace {
 
-std::string csv_place_header(const Instance& instance) {
-  if (instance.points.empty()) {
-    return "";
+std::string csv_header(const Instance& instance, bool has_heights) {
+  std::vector<std::string> names{"salesman", "stop", "id", "role"};
+  if (!instance.points.empty()) {
+    names.emplace_back(lies_on_globe(instance) ? "latitude" : "x");
+    names.emplace_back(lies_on_globe(instance) ? "longitude" : "y");
   }
-  return is_geographic(instance.metric) ? ",latitude,longitude" : ",x,y";
+  names.insert(names.end(), {"distance", "service", "length"});
+  if (has_heights) {
+    names.emplace_back("z");
+  }
+  names.emplace_back("arrival");
+  if (!instance.demand.empty()) {
+    names.insert(names.end(), {"demand", "load"});
+  }
+  for (const std::string& name : free_column_names(instance, names)) {
+    names.push_back(csv_cell(name));
+  }
+  return fmt::format("{}\n", fmt::join(names, ","));
 }
 
-std::string csv_place(const Instance& instance, int node) {
-  if (instance.points.empty()) {
-    return "";
+/// What follows the salesman and the stop's number.
+std::string csv_stop(const Instance& instance, const PlannedStop& stop, bool has_heights) {
+  std::string row = fmt::format("{},{}", csv_cell(instance.id(stop.node)), stop.role);
+  const auto add = [&](auto... numbers) {
+    ((row += std::isnan(numbers) ? "," : fmt::format(",{}", numbers)), ...);
+  };
+  if (!instance.points.empty()) {
+    const Point place = decimal_degrees(instance.metric, instance.points[stop.node]);
+    add(place.x, place.y);
   }
-  const Point place = decimal_degrees(instance.metric, instance.points[node]);
-  return fmt::format(",{},{}", place.x, place.y);
-}
-
-void write_csv_route(AtomicFile& file, const Instance& instance, int salesman, const Route& route) {
-  const bool has_distances = instance.size() > 0;
-  const bool travels = has_distances && !is_idle(instance.fleet, route);
-  double travelled = 0;
-  double served = 0;
-  for (std::size_t stop = 0; stop < route.nodes.size(); ++stop) {
-    const int node = route.nodes[stop];
-    const bool is_end = !instance.fleet.open && stop + 1 == route.nodes.size();
-    const bool is_city = stop > 0 && !is_end;
-    const double leg = travels && stop > 0 ? instance.distance(route.nodes[stop - 1], node) : 0;
-    const double service = is_city && !instance.service.empty() ? instance.service[node] : 0;
-    travelled += leg;
-    served += service;
-    const char* role = is_city ? "city" : stop == 0 ? "start" : "end";
-    file.write(fmt::format("{},{},{},{}{}", salesman + 1, stop, csv_cell(instance.id(node)), role,
-                           csv_place(instance, node)));
-    file.write(has_distances ? fmt::format(",{},{},{}\n", leg, service,
-                                           travelled / instance.fleet.speed + served)
-                             : fmt::format(",,{},\n", service));
+  add(stop.leg, stop.service, stop.length);
+  if (has_heights) {
+    add(instance.points[stop.node].z);
   }
+  add(stop.arrival);
+  if (!instance.demand.empty()) {
+    add(stop.role == "city" ? instance.demand[stop.node] : 0, stop.load);
+  }
+  for (const TextColumn& column : instance.columns) {
+    row += ',' + csv_cell(column.cells[stop.node]);
+  }
+  return row;
 }
 
 }  // namespace
 
-void write_csv(AtomicFile& file, const Instance& instance, const Result& result) {
-  file.write(
-      fmt::format("salesman,stop,id,role{},distance,service,length\n", csv_place_header(instance)));
-  for (int salesman = 0; salesman < static_cast<int>(result.routes.size()); ++salesman) {
-    write_csv_route(file, instance, salesman, result.routes[salesman]);
+void write_csv(AtomicFile& file, const Plan& plan) {
+  const Instance& instance = plan.instance;
+  const bool has_heights =
+      std::ranges::any_of(instance.points, [](const Point& point) { return point.z != 0; });
+  file.write(csv_header(instance, has_heights));
+  for (int salesman = 0; salesman < std::ssize(plan.result.routes); ++salesman) {
+    int number = 0;
+    for (const PlannedStop& stop : plan.stops_of(salesman)) {
+      file.write(
+          fmt::format("{},{},{}\n", salesman + 1, number++, csv_stop(instance, stop, has_heights)));
+    }
   }
 }
 

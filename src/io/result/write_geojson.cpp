@@ -85,21 +85,35 @@ void write_geo_route(CompactJsonWriter& json, const Instance& instance, const Ro
   }
 }
 
-void write_geo_stops(CompactJsonWriter& json, const Instance& instance, const Route& route,
-                     int salesman) {
-  for (std::size_t stop = 0; stop < route.nodes.size(); ++stop) {
-    const int node = route.nodes[stop];
-    const bool is_end = stop > 0 && !instance.fleet.open && stop + 1 == route.nodes.size();
-    if (is_end && node == route.nodes.front()) {
+void write_geo_stop_properties(CompactJsonWriter& json, const Instance& instance,
+                               const PlannedStop& stop, const std::vector<std::string>& names) {
+  json.key("id").value(JsonId{instance.id(stop.node)});
+  json.key("distance").value(stop.leg);
+  json.key("arrival").value(stop.arrival);
+  if (!instance.demand.empty()) {
+    json.key("load").value(stop.load);
+  }
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    json.key(names[column]).value(instance.columns[column].cells[stop.node]);
+  }
+}
+
+void write_geo_stops(CompactJsonWriter& json, const Plan& plan, int salesman,
+                     const std::vector<std::string>& names) {
+  const Instance& instance = plan.instance;
+  const std::vector<PlannedStop> stops = plan.stops_of(salesman);
+  for (const PlannedStop& stop : stops) {
+    const int node = stop.node;
+    if (stop.role == "end" && node == stops.front().node) {
       break;
     }
     json.object([&] {
       json.key("type").value("Feature");
       json.key("properties").object([&] {
-        json.key("role").value(is_end ? "end" : stop == 0 ? "start" : "city");
+        json.key("role").value(stop.role);
         json.key("salesman").value(salesman + 1);
-        json.key("stop").value(static_cast<int>(stop));
-        json.key("id").value(JsonId{instance.id(node)});
+        json.key("stop").value(&stop - stops.data());
+        write_geo_stop_properties(json, instance, stop, names);
       });
       json.key("geometry").object([&] {
         json.key("type").value("Point");
@@ -109,7 +123,9 @@ void write_geo_stops(CompactJsonWriter& json, const Instance& instance, const Ro
   }
 }
 
-void write_geo_features(CompactJsonWriter& json, const Instance& instance, const Result& result) {
+void write_geo_features(CompactJsonWriter& json, const Plan& plan) {
+  const Instance& instance = plan.instance;
+  const Result& result = plan.result;
   const int routes = static_cast<int>(result.routes.size());
   const int longest = longest_route_index(result);
   for (int salesman = 0; salesman < routes; ++salesman) {
@@ -117,19 +133,22 @@ void write_geo_features(CompactJsonWriter& json, const Instance& instance, const
       write_geo_route(json, instance, result.routes[salesman], salesman, salesman == longest);
     });
   }
+  const std::vector<std::string> names =
+      free_column_names(instance, {"role", "salesman", "stop", "id", "distance", "arrival", "load",
+                                   "length", "unit", "longest"});
   for (int salesman = 0; salesman < routes; ++salesman) {
-    write_geo_stops(json, instance, result.routes[salesman], salesman);
+    write_geo_stops(json, plan, salesman, names);
   }
 }
 
 }  // namespace
 
-void write_geojson(AtomicFile& file, const Instance& instance, const Result& result) {
+void write_geojson(AtomicFile& file, const Plan& plan) {
   CompactJsonWriter json(file);
   json.object([&] {
     json.key("type").value("FeatureCollection");
-    json.key("name").value(instance.name);
-    json.key("features").array([&] { write_geo_features(json, instance, result); });
+    json.key("name").value(plan.instance.name);
+    json.key("features").array([&] { write_geo_features(json, plan); });
   });
   file.write("\n");
 }

@@ -35,6 +35,9 @@ void write_json_summary(IndentedJsonWriter& json, const Instance& instance, cons
   json.key("units").object([&] {
     json.key("distance").value(unit_of_distance(instance));
     json.key("length").value(unit_of_length(instance));
+    if (!instance.units.time.empty()) {
+      json.key("time").value(instance.units.time);
+    }
   });
 }
 
@@ -47,11 +50,19 @@ void write_json_fleet(IndentedJsonWriter& json, const Instance& instance) {
   json.key("speed").value(fleet.speed);
 }
 
-void write_json_routes(IndentedJsonWriter& json, const Instance& instance, const Result& result) {
-  for (const Route& route : result.routes) {
+void write_json_routes(IndentedJsonWriter& json, const Plan& plan) {
+  const Instance& instance = plan.instance;
+  // The file holds no matrix, so it keeps the entries that its routes use.
+  const bool has_legs = !instance.matrix.empty() || !plan.legs.empty();
+  for (int salesman = 0; salesman < std::ssize(plan.result.routes); ++salesman) {
+    const Route& route = plan.result.routes[salesman];
     json.object([&] {
       json.key("length").value(route.length);
       write_json_ids(json.key("nodes"), instance, route.nodes);
+      if (has_legs) {
+        json.key("legs").list(plan.stops_of(salesman),
+                              [](const PlannedStop& stop) { return ShortReal{stop.leg}; });
+      }
     });
   }
 }
@@ -99,19 +110,36 @@ void write_json_stops(IndentedJsonWriter& json, const Instance& instance) {
     write_column("z", instance.points, [](const Point& point) { return ShortReal{point.z}; });
   }
   write_column("service", instance.service, [](double time) { return ShortReal{time}; });
+  write_column("demand", instance.demand, [](double demand) { return ShortReal{demand}; });
+  if (instance.points_in_degrees) {
+    json.key("degrees").value(true);
+  }
+  if (!instance.columns.empty()) {
+    json.key("columns").array([&] {
+      for (const TextColumn& column : instance.columns) {
+        json.object([&] {
+          json.key("name").value(column.name);
+          json.key("cells").list(column.cells);
+        });
+      }
+    });
+  }
 }
 
 }  // namespace
 
-void write_json(AtomicFile& file, const Instance& instance, const Result& result) {
+void write_json(AtomicFile& file, const Plan& plan) {
+  const Instance& instance = plan.instance;
+  const Result& result = plan.result;
   IndentedJsonWriter json(file);
   json.object([&] {
     write_json_summary(json, instance, result);
     json.key("fleet").object([&] { write_json_fleet(json, instance); });
-    json.key("routes").array([&] { write_json_routes(json, instance, result); });
+    json.key("routes").array([&] { write_json_routes(json, plan); });
     json.key("run").object([&] { write_json_run(json, result.run); });
     json.key("history").object([&] { write_json_history(json, result.history); });
-    if (!instance.points.empty() || !instance.service.empty()) {
+    if (!instance.points.empty() || !instance.service.empty() || !instance.demand.empty() ||
+        !instance.columns.empty()) {
       json.key("stops").object([&] { write_json_stops(json, instance); });
     }
   });

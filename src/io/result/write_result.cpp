@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "io/atomic_file.hpp"
-#include "model/metrics.hpp"
+#include "io/result/description.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp {
@@ -19,7 +19,7 @@ struct OutputFormat {
   enum class Needs { nothing, coordinates, geography };
 
   std::string_view extension;
-  void (*write)(AtomicFile&, const Instance&, const Result&);
+  void (*write)(AtomicFile&, const Plan&);
   Needs needs = Needs::nothing;
 };
 
@@ -58,17 +58,18 @@ void check_output_suits(const std::string& path, const Instance& instance) {
   if (needs != OutputFormat::Needs::nothing && instance.points.empty()) {
     throw InputError(fmt::format("cannot write {}: there are no coordinates to draw", path));
   }
-  if (needs == OutputFormat::Needs::geography && !is_geographic(instance.metric)) {
+  if (needs == OutputFormat::Needs::geography && !lies_on_globe(instance)) {
     throw InputError(fmt::format(
         "cannot write {}: the coordinates are not latitudes and longitudes; try .svg or .csv",
         path));
   }
 }
 
-void write_result(const std::string& path, const Instance& instance, const Result& result) {
+void write_result(const std::string& path, const Instance& instance, const Result& result,
+                  const RouteLegs& legs) {
   check_output_suits(path, instance);
   AtomicFile file(path);
-  output_format_of(path).write(file, instance, result);
+  output_format_of(path).write(file, {instance, result, legs});
   file.commit();
 }
 

@@ -10,7 +10,9 @@
 
 namespace mtsp {
 
-void write_tour(AtomicFile& file, const Instance& instance, const Result& result) {
+void write_tour(AtomicFile& file, const Plan& plan) {
+  const Instance& instance = plan.instance;
+  const Result& result = plan.result;
   const bool own_numbers = std::ranges::all_of(
       instance.ids, [](const std::string& id) { return is_numeric_id(id) && id.front() != '-'; });
   file.write(fmt::format("NAME : {}\nCOMMENT : Routes {}, longest {}, total {}{}\n",

@@ -1,0 +1,174 @@
+#include "io/report/route_sheets.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "io/result/description.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/units.hpp"
+
+namespace mtsp {
+namespace {
+
+constexpr int max_listed_nodes = 20'000;
+/// Beyond this, numbers would cover a sketch, and the sketch would push the list off its page.
+constexpr std::size_t max_sketched_stops = 32;
+
+class RouteSheets {
+ public:
+  RouteSheets(AtomicFile& file, const Plan& plan, const RouteMap& map)
+      : file_(file),
+        plan_(plan),
+        instance_(plan.instance),
+        map_(map),
+        distance_unit_(unit_of_distance(instance_)),
+        length_unit_(known_unit_of_length(instance_)),
+        served_(has_service_times(instance_)),
+        timed_(served_ || instance_.fleet.speed != 1 || is_time_unit(length_unit_)) {}
+
+  void write(int salesman, std::string_view colour) {
+    const Route& route = plan_.result.routes[salesman];
+    const bool idle = is_idle(instance_.fleet, route);
+    const std::vector<PlannedStop> stops = plan_.stops_of(salesman);
+    file_.write(fmt::format(R"(<section class="sheet{0}" id="route-{1}">
+<h2><i style="background: {2}"></i>Route {1} of {3}<small>{4}</small></h2>
+<p>{5}</p>
+)",
+                            idle ? " idle" : "", salesman + 1, colour, plan_.result.routes.size(),
+                            markup_text(instance_.name),
+                            idle ? "This salesman stays at home." : totals(route, stops)));
+    if (!idle) {
+      file_.write("<div class=\"beside\">\n");
+      if (!map_.places.empty() && stops.size() <= max_sketched_stops) {
+        write_sketch(stops, colour);
+      }
+      write_table(stops);
+      file_.write("</div>\n");
+    }
+    file_.write("</section>\n");
+  }
+
+ private:
+  static std::string shown(double value, std::string_view unit) {
+    return std::isnan(value) ? "" : std::isinf(value) ? "no link" : readable(value, unit);
+  }
+
+  [[nodiscard]] std::string totals(const Route& route,
+                                   const std::vector<PlannedStop>& stops) const {
+    const auto cities = std::ranges::count(stops, "city", &PlannedStop::role);
+    std::string text = fmt::format("{} stop{} · {}", cities, cities == 1 ? "" : "s",
+                                   readable(route.length, length_unit_));
+    if (timed_ && !std::isnan(stops.back().travelled) &&
+        (served_ || !is_time_unit(distance_unit_))) {
+      text += fmt::format(" · {} of travel", readable(stops.back().travelled, distance_unit_));
+    }
+    if (!instance_.demand.empty()) {
+      text += fmt::format(" · load {:.10g}", stops.back().load);
+    }
+    text += timed_ ? ". Arrivals count from the start." : ".";
+    return text +
+           (instance_.metric == Metric::great_circle ? " Distances are straight lines." : "");
+  }
+
+  /// The route alone, with its stops numbered as in the list.
+  void write_sketch(const std::vector<PlannedStop>& stops, std::string_view colour) {
+    constexpr double width = 340;
+    constexpr double most_height = 220;
+    constexpr double margin = 12;
+    std::vector<Point> places(stops.size());
+    std::ranges::transform(stops, places.begin(),
+                           [&](const PlannedStop& stop) { return map_.places[stop.node]; });
+    const auto [left, right] = std::ranges::minmax(places, {}, &Point::x);
+    const auto [top, bottom] = std::ranges::minmax(places, {}, &Point::y);
+    const double scale = 1 / std::max({(right.x - left.x) / (width - 2 * margin),
+                                       (bottom.y - top.y) / (most_height - 2 * margin), 1e-12});
+    std::string line;
+    std::string marks;
+    for (std::size_t index = 0; index < stops.size(); ++index) {
+      const double x = width / 2 + (places[index].x - (left.x + right.x) / 2) * scale;
+      const double y = margin + (places[index].y - top.y) * scale;
+      line += fmt::format("{:.1f},{:.1f} ", x, y);
+      marks += stops[index].role == "city"
+                   ? fmt::format(R"(<circle cx="{0:.1f}" cy="{1:.1f}" r="7"/>)"
+                                 R"(<text x="{0:.1f}" y="{1:.1f}" dy="3">{2}</text>)",
+                                 x, y, index)
+                   : fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="10" height="10"/>)", x - 5,
+                                 y - 5);
+    }
+    file_.write(
+        fmt::format("<svg class=\"sketch\" viewBox=\"0 0 {} {:.0f}\" stroke=\"{}\" role=\"img\" "
+                    "aria-label=\"Sketch of the route\"><polyline points=\"{}\"/>{}</svg>\n",
+                    width, (bottom.y - top.y) * scale + 2 * margin, colour, line, marks));
+  }
+
+  [[nodiscard]] std::string details(int node) const {
+    std::string text;
+    for (const TextColumn& column : instance_.columns) {
+      if (!column.cells[node].empty()) {
+        text += fmt::format(" <span><small>{}</small> {}</span>", markup_text(column.name),
+                            markup_text(column.cells[node]));
+      }
+    }
+    return text;
+  }
+
+  void write_table(const std::vector<PlannedStop>& stops) {
+    const bool loaded = !instance_.demand.empty();
+    file_.write(fmt::format(
+        "<table>\n<thead><tr><th>#</th><th class=\"stop\">Stop</th><th>{}</th><th>{}</th>{}{}</tr>"
+        "</thead>\n<tbody>\n",
+        is_time_unit(distance_unit_) ? "Travel" : "Distance", timed_ ? "Arrival" : "So far",
+        served_ ? "<th>Stay</th>" : "", loaded ? "<th>Load</th>" : ""));
+    for (const PlannedStop& stop : stops) {
+      const bool is_city = stop.role == "city";
+      const bool is_start = &stop == stops.data();
+      const auto cell = [](bool filled, const std::string& text) {
+        return fmt::format("<td>{}</td>", filled ? text : "");
+      };
+      file_.write(
+          fmt::format("<tr><th>{}</th><td class=\"stop\"><b>{}</b>{}</td>{}{}{}{}</tr>\n",
+                      is_city ? std::to_string(&stop - stops.data()) : std::string(stop.role),
+                      markup_text(instance_.id(stop.node)), details(stop.node),
+                      cell(!is_start, shown(stop.leg, distance_unit_)),
+                      cell(!is_start, shown(stop.arrival, length_unit_)),
+                      served_ ? cell(stop.service > 0, shown(stop.service, length_unit_)) : "",
+                      loaded ? cell(is_city, fmt::format("{:.10g}", stop.load)) : ""));
+    }
+    file_.write("</tbody></table>\n");
+  }
+
+  AtomicFile& file_;
+  const Plan& plan_;
+  const Instance& instance_;
+  const RouteMap& map_;
+  std::string_view distance_unit_;
+  std::string_view length_unit_;
+  bool served_;
+  /// Whether lengths are times.
+  bool timed_;
+};
+
+}  // namespace
+
+bool has_route_sheets(const Plan& plan) {
+  return known_nodes(plan.instance) + std::ssize(plan.result.routes) <= max_listed_nodes;
+}
+
+void write_route_sheets(AtomicFile& file, const Plan& plan, const RouteMap& map,
+                        const std::vector<std::string_view>& colours) {
+  if (!has_route_sheets(plan)) {
+    file.write(
+        "<section><h2>Stops</h2><p>There are too many to list here. A result file that ends "
+        "in .csv has them all, in order.</p></section>\n");
+    return;
+  }
+  RouteSheets sheets(file, plan, map);
+  for (int salesman = 0; salesman < std::ssize(plan.result.routes); ++salesman) {
+    sheets.write(salesman, colours[salesman]);
+  }
+}
+
+}  // namespace mtsp

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "io/atomic_file.hpp"
+#include "io/report/route_map.hpp"
+#include "io/result/plan.hpp"
+
+namespace mtsp {
+
+/// Whether the report lists the stops. Longer lists would stall a browser.
+bool has_route_sheets(const Plan& plan);
+
+/// A section of the report for each route, which prints as its driver's page. `map` may be empty.
+void write_route_sheets(AtomicFile& file, const Plan& plan, const RouteMap& map,
+                        const std::vector<std::string_view>& colours);
+
+}  // namespace mtsp

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "mtsp/model/instance.hpp"
+#include "mtsp/model/result.hpp"
+
+namespace mtsp {
+
+/// For each route, the distance to each of its nodes from the one before; 0 to the first.
+using RouteLegs = std::vector<std::vector<double>>;
+
+/// One stop of a route. What depends on distances is NaN where they are not known.
+struct PlannedStop {
+  int node = 0;
+  /// "start", "city" or "end".
+  std::string_view role;
+  /// The distance from the last stop, and from the start.
+  double leg = 0;
+  double travelled = 0;
+  /// The route's length on arriving, and on leaving.
+  double arrival = 0;
+  double length = 0;
+  double service = 0;
+  /// The sum of the demands up to and including this stop.
+  double load = 0;
+};
+
+/// What the writers show.
+struct Plan {
+  /// It may have come from a result file, and then has no matrix.
+  const Instance& instance;
+  const Result& result;
+  /// They stand in for that matrix; empty if the file had none, or there is no need.
+  const RouteLegs& legs;
+
+  [[nodiscard]] std::vector<PlannedStop> stops_of(int salesman) const;
+};
+
+/// The names of the instance's text columns, with "input_" before any that is `taken`, in any
+/// letter case.
+std::vector<std::string> free_column_names(const Instance& instance,
+                                           const std::vector<std::string>& taken);
+
+}  // namespace mtsp
