@@ -1,6 +1,10 @@
+import fcntl
 import os
 import pty
+import re
+import struct
 import subprocess
+import termios
 from pathlib import Path
 
 import pytest
@@ -114,10 +118,12 @@ def test_runs_and_table_agree_with_single_runs():
 @pytest.mark.parametrize("ranks", [None, 2])
 def test_a_terminal_gets_a_live_bar(ranks):
     ours, theirs = pty.openpty()
+    fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", 24, 48, 0, 0))
     subprocess.run(command([TOWNS, "-m", 3, "--time-limit", 0.5], ranks), stderr=theirs, check=True,
                    stdout=subprocess.DEVNULL, env={**os.environ, "TERM": "xterm"})
     shown = os.read(ours, 10000).decode()
     assert "\r[" in shown and "gap" in shown and "left" in shown
+    assert max(len(line) for line in re.findall(r"\r([^\r\n]*)\x1b\[K", shown)) < 48
 
 
 def test_quiet_prints_only_the_result():

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "mtsp/model/error.hpp"
+#include "settings/duration.hpp"
 
 namespace mtsp {
 
@@ -20,6 +21,16 @@ Complaint parse_choice(const Option& option, std::string_view text, int& index) 
     return fmt::format("must be one of {}", fmt::join(option.choices, ", "));
   }
   index = static_cast<int>(found - option.choices.begin());
+  return std::nullopt;
+}
+
+Complaint parse_seconds(std::string_view text, double& seconds) {
+  // 5:00 is five minutes to Slurm, and five hours to a spreadsheet.
+  const auto duration = parse_duration(text, ShortClock::unknown);
+  if (!duration) {
+    return "must be a number of seconds, or a duration such as 90s, 5m, 2h or 01:00:00";
+  }
+  seconds = *duration;
   return std::nullopt;
 }
 

@@ -38,7 +38,9 @@ struct Option {
     /// Values separated by commas, or a run file's array.
     list,
     /// A list of IDs, for a field that holds their nodes.
-    nodes
+    nodes,
+    /// Texts; the option may be repeated.
+    texts
   };
 
   /// The key in run files, results and checkpoints. Once released, it never changes.
@@ -47,6 +49,7 @@ struct Option {
   Range range{};
   /// The next three follow from the field's type, unless the row states them.
   Kind kind = value;
+  /// A value named S is in seconds, and may also be written 5m or 01:00:00.
   const char* value_name = nullptr;
   /// The spelling of each value of an enumeration, or of false and true.
   std::span<const std::string_view> choices{};
@@ -54,6 +57,8 @@ struct Option {
   const char* fallback = nullptr;
   bool may_change_on_restart = false;
   Topic topic = Topic::everyday;
+
+  [[nodiscard]] bool is_repeatable() const { return kind == paths || kind == texts; }
 };
 
 /// Spells an option's name for a message, as the user of a front end would write it.
@@ -114,6 +119,9 @@ using Complaint = std::optional<std::string>;
 /// Finds `text` among the option's choices, in any case.
 Complaint parse_choice(const Option& option, std::string_view text, int& index);
 
+/// Reads seconds that are written with a unit, or as a clock time.
+Complaint parse_seconds(std::string_view text, double& seconds);
+
 /// Sets a field that holds one value. Leaves the range to check_range().
 template <class Field>
 Complaint parse_value(const Option& option, std::string_view text, Field& field) {
@@ -132,6 +140,11 @@ Complaint parse_value(const Option& option, std::string_view text, Field& field)
     const auto [end, error] = std::from_chars(text.data(), last, field);
     if (error == std::errc() && end == last) {
       return std::nullopt;
+    }
+    if constexpr (std::is_same_v<Field, double>) {
+      if (option.value_name == std::string_view("S")) {
+        return parse_seconds(text, field);
+      }
     }
     return error == std::errc::result_out_of_range ? "is out of range"
            : std::is_unsigned_v<Field>             ? "must be a whole number, 0 or more"

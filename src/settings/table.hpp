@@ -23,7 +23,7 @@ void for_each_run_setting(Visit& visit, auto&... settings) {
   islands({"algorithm", "The search, or both on alternate ranks"}, settings.algorithm...);
   islands({"preset", "The strongest, or the published method"}, settings.preset...);
   everyday({.name = "time-limit",
-            .help = "Seconds to search",
+            .help = "Seconds to search; or 5m, 2h, 01:00:00",
             .range = {0, max_seconds},
             .value_name = "S",
             .fallback = "10, when no other limit is given",
@@ -184,9 +184,7 @@ void for_each_fleet_option(Visit visit, auto&... fleet) {
       fleet.ends...);
   row({"open", "Routes end at their last city"}, fleet.open...);
   row({"allow-idle", "A salesman may stay at home"}, fleet.allow_idle...);
-  row({.name = "speed",
-       .help = "Distance per unit of time; service times are added",
-       .value_name = "V"},
+  row({.name = "speed", .help = "Distance per unit of time, or 30km/h, 20mph", .value_name = "V"},
       fleet.speed...);
 }
 

@@ -1,15 +1,20 @@
 #include "cli/commands/request.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <random>
 
+#include "cli/display/console.hpp"
+#include "cli/display/summary.hpp"
 #include "cli/options/repeat_command.hpp"
+#include "cli/options/speed.hpp"
 #include "cli/options/typed_options.hpp"
+#include "io/result/initial_routes.hpp"
 #include "io/result/result_json.hpp"
 #include "io/result/write_result.hpp"
+#include "io/text/text.hpp"
 #include "model/random.hpp"
-#include "model/routes.hpp"
 
 namespace mtsp::cli {
 namespace {
@@ -36,6 +41,25 @@ Instance example_instance() {
   return instance;
 }
 
+void warn_of_marked_depots(const Arguments& arguments, const LoadedInstance& loaded) {
+  const Instance& instance = loaded.instance;
+  if (arguments.has("depot") || loaded.marked_depots.empty() ||
+      loaded.marked_depots == instance.fleet.starts) {
+    return;
+  }
+  std::vector<std::string> ids;
+  for (const int node : loaded.marked_depots) {
+    if (ids.size() < 10) {
+      ids.push_back(instance.id(node));
+    }
+  }
+  warn(
+      fmt::format("routes start at the first stop, {}, but the file calls {} a depot; to start "
+                  "there, give --depot {}",
+                  input::excerpt(instance.id(instance.fleet.starts[0])), input::excerpts(ids),
+                  shell_word(fmt::format("{}", fmt::join(ids, ",")))));
+}
+
 Instance stated_instance(const Arguments& arguments, const std::optional<ResultFile>& initial) {
   if (arguments.files.empty()) {
     Instance example = example_instance();
@@ -54,6 +78,8 @@ Instance stated_instance(const Arguments& arguments, const std::optional<ResultF
   if (fleet.salesmen == 0 && !arguments.has("salesmen")) {
     throw InputError(fmt::format("{} does not say how many salesmen there are; give -m N", path));
   }
+  warn_of_marked_depots(arguments, loaded);
+  warn_of_doubtful_speed(arguments, loaded.instance);
   return std::move(loaded.instance);
 }
 
@@ -72,11 +98,13 @@ void begin_run(const Arguments& arguments, Request& request) {
   }
   const Instance& instance = request.job.instance = stated_instance(arguments, initial);
   instance.validate();
+  if (!request.is_example && !request.options.quiet) {
+    note(terms_line(instance, arguments.has("depot")));
+  }
   if (initial) {
-    state.result.routes = result_on(*initial, instance).routes;
-    if (const auto fault = find_route_fault(instance, state.result.routes)) {
-      throw InputError(fmt::format("{} does not solve this problem: {}", initial->path, *fault));
-    }
+    InitialRoutes start = initial_routes(*initial, instance);
+    std::ranges::for_each(start.warnings, warn);
+    state.result.routes = std::move(start.routes);
   }
 }
 

@@ -1,6 +1,8 @@
 #include "cli/display/console.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <cmath>
@@ -53,6 +55,19 @@ bool progress_reaches_terminal() {
   const bool launcher = program == "orterun" || program == "prterun" || program == "prte" ||
                         program.starts_with("mpi");
   return launcher && (stream.starts_with("/dev/pts/") || stream.starts_with("/dev/tty"));
+}
+
+int terminal_columns() {
+  winsize size{};
+  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0) {
+    const int launcher = open(fmt::format("/proc/{}/fd/2", getppid()).c_str(),
+                              O_WRONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (launcher >= 0) {
+      ioctl(launcher, TIOCGWINSZ, &size);
+      close(launcher);
+    }
+  }
+  return size.ws_col > 0 ? size.ws_col : 80;
 }
 
 void show_status(std::string_view text) {

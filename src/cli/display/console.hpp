@@ -15,6 +15,8 @@ void print_error(std::string_view text);
 
 /// Whether standard error ends on a terminal, if need be by way of mpirun.
 bool progress_reaches_terminal();
+/// The present width of that terminal.
+int terminal_columns();
 /// Draws over the last status line of a terminal; empty text takes it away.
 void show_status(std::string_view text);
 

@@ -25,10 +25,18 @@ double seconds_left(const Progress& first, const Progress& now) {
   return std::max(left, 0.0);
 }
 
-std::string bar(double share) {
-  constexpr int width = 20;
-  const int filled = static_cast<int>(std::clamp(share, 0.0, 1.0) * width);
-  return fmt::format("[{:-<{}}]", std::string(filled, '#'), width);
+/// A line that wraps cannot be redrawn, so the bar gives way first, and then the last figures.
+std::string status_line(double share, std::string figures) {
+  const int room = terminal_columns() - 1;
+  const int width = std::min(20, room - static_cast<int>(figures.size()) - 3);
+  if (width >= 4) {
+    const int filled = static_cast<int>(std::clamp(share, 0.0, 1.0) * width);
+    return fmt::format("[{:-<{}}] {}", std::string(filled, '#'), width, figures);
+  }
+  if (std::ssize(figures) > room) {
+    figures.resize(std::min<std::size_t>(figures.rfind("  ", room), room));
+  }
+  return figures;
 }
 
 }  // namespace
@@ -48,7 +56,7 @@ void ProgressDisplay::update(const Progress& progress) {
                   percent_text(progress.longest / progress.lower_bound - 1),
                   std::isfinite(left) ? "  " + duration_text(left) + " left" : "");
   if (terminal_) {
-    show_status(bar(progress.seconds / (progress.seconds + left + 1e-9)) + " " + figures);
+    show_status(status_line(progress.seconds / (progress.seconds + left + 1e-9), figures));
     next_seconds_ = progress.seconds + 0.1;
   } else {
     note(fmt::format("{}  generation {}  {}", duration_text(progress.seconds), progress.generations,

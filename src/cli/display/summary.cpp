@@ -7,6 +7,8 @@
 #include "cli/display/console.hpp"
 #include "io/result/description.hpp"
 #include "io/text/escape.hpp"
+#include "io/text/text.hpp"
+#include "io/text/units.hpp"
 #include "settings/names.hpp"
 #include "settings/settings.hpp"
 
@@ -42,7 +44,38 @@ std::string limits_text(const Limits& limits) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+/// " (6 h 56 min)" if lengths are times.
+std::string as_time(const Instance& instance, double length) {
+  const std::string_view unit = known_unit_of_length(instance);
+  return is_time_unit(unit) ? " (" + readable(length, unit) + ")" : "";
+}
+
 }  // namespace
+
+std::string terms_line(const Instance& instance, bool chosen) {
+  std::vector<std::string> depots;
+  for (const int node : instance.fleet.starts) {
+    if (depots.empty() || depots.back() != instance.id(node)) {
+      depots.push_back(instance.id(node));
+    }
+  }
+  const bool is_first = !chosen && instance.fleet.starts == std::vector{0};
+  const std::string_view length = known_unit_of_length(instance);
+  const std::string_view distance = unit_of_distance(instance);
+  return fmt::format(
+      "Depot {}{}; {} in {}{}{}", input::excerpts(depots),
+      is_first ? " (the first stop; --depot chooses another)" : "",
+      is_time_unit(distance)                    ? "travel times"
+      : instance.metric == Metric::great_circle ? "straight-line distances"
+                                                : "distances",
+      distance,
+      instance.fleet.speed == 1 ? ""
+                                : fmt::format(", divided by the speed {:g}", instance.fleet.speed),
+      has_service_times(instance)
+          ? fmt::format("; service times and lengths in {}", length.empty() ? "one unit" : length)
+      : is_time_unit(length) ? fmt::format("; lengths in {}", length)
+                             : "");
+}
 
 std::string problem_line(const Instance& instance) {
   const Fleet& fleet = instance.fleet;
@@ -66,11 +99,11 @@ std::string result_lines(const Instance& instance, const Result& result) {
   return fmt::format(
       "Longest route  {}{}\nTotal length   {}\nAmplitude      {}\nLower bound    {} (gap {})\n"
       "Unit           {}\nStop           {}, after {} and {}; best found at {}\n",
-      length_text(result.longest()), result.optimal ? " (optimal)" : "",
-      length_text(result.total()), length_text(result.amplitude()), length_text(result.lower_bound),
-      percent_text(result.gap()), unit_of_length(instance), name_of(result.stop),
-      duration_text(run.seconds), count_text(run.generations, "generation"),
-      duration_text(run.seconds_to_best));
+      length_text(result.longest()) + as_time(instance, result.longest()),
+      result.optimal ? " (optimal)" : "", length_text(result.total()),
+      length_text(result.amplitude()), length_text(result.lower_bound), percent_text(result.gap()),
+      unit_of_length(instance), name_of(result.stop), duration_text(run.seconds),
+      count_text(run.generations, "generation"), duration_text(run.seconds_to_best));
 }
 
 std::string route_lines(const Instance& instance, const Result& result, bool brief) {
@@ -78,7 +111,8 @@ std::string route_lines(const Instance& instance, const Result& result, bool bri
   int number = 0;
   for (const Route& route : result.routes) {
     const auto stops = std::ssize(route.nodes) - (instance.fleet.open ? 1 : 2);
-    text += fmt::format("Route {}: {}, {}", ++number, length_text(route.length),
+    text += fmt::format("Route {}: {}, {}", ++number,
+                        length_text(route.length) + as_time(instance, route.length),
                         count_text(stops, "stop"));
     for (std::size_t place = 0; !brief && place < route.nodes.size(); ++place) {
       text += (place == 0 ? ": " : " > ") + single_line(instance.id(route.nodes[place]));

@@ -13,6 +13,9 @@ namespace mtsp::cli {
 /// Its name, size, fleet and distance rule.
 std::string problem_line(const Instance& instance);
 
+/// Where routes start, and in which units they are measured. `chosen`: --depot was given.
+std::string terms_line(const Instance& instance, bool chosen);
+
 /// Its algorithm, ranks and threads, seed and limits.
 std::string run_line(const RunState& state);
 

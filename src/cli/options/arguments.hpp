@@ -49,7 +49,7 @@ class Arguments {
     if constexpr (is_list<Field>) {
       field.clear();
       for (const std::string& value :
-           option.kind == Option::paths ? texts(option.name) : items(option.name)) {
+           option.is_repeatable() ? texts(option.name) : items(option.name)) {
         parse(value, field.emplace_back());
       }
     } else {

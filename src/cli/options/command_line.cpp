@@ -82,8 +82,7 @@ Arguments parse_command_line(std::vector<std::string> words) {
     }
     if (!values.empty()) {
       // The last one wins, so that a script can put its own options before its caller's.
-      values.erase(values.begin(),
-                   option.kind == Option::paths ? values.begin() : values.end() - 1);
+      values.erase(values.begin(), option.is_repeatable() ? values.begin() : values.end() - 1);
       arguments.options[option.name] = {values, place};
     }
   }

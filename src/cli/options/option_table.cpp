@@ -21,6 +21,17 @@ constexpr std::array usages{
     CommandUsage{Command::table, "table", "RESULT...", "collect results into one table", 1,
                  SIZE_MAX}};
 
+/// What people call an option, each between spaces.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 6> option_synonyms{
+    {{"salesmen",
+      " vehicles vehicle vans van trucks cars drivers couriers riders routes tours agents robots "
+      "drones teams workers salespeople num-vehicles "},
+     {"time-limit", " timeout seconds minutes duration runtime max-time "},
+     {"output", " export save result "},
+     {"depot", " start home base origin warehouse "},
+     {"matrix", " distances durations times roads "},
+     {"sheet", " worksheet tab "}}};
+
 std::string letter_of(std::string_view name) {
   return name == "salesmen" ? "m" : name == "output" ? "o" : "";
 }
@@ -81,8 +92,20 @@ std::string suggestion(std::string_view mistyped, const std::vector<std::string>
     const std::size_t edits = edit_distance(mistyped, name);
     return std::pair(abbreviated ? 1 : edits, edits);
   };
-  return fmt::format("; did you mean {}{}?", prefix,
-                     *std::ranges::min_element(names, {}, distance));
+  const auto meant = [&](const std::string& name) {
+    return std::ranges::any_of(option_synonyms, [&](const auto& synonyms) {
+      return synonyms.first == name &&
+             synonyms.second.find(fmt::format(" {} ", mistyped)) != std::string_view::npos;
+    });
+  };
+  auto name = std::ranges::find_if(names, meant);
+  if (name == names.end()) {
+    name = std::ranges::min_element(names, {}, distance);
+    if (distance(*name).first > (mistyped.size() + 2) / 3) {
+      return "; --help lists the options";
+    }
+  }
+  return fmt::format("; did you mean {}{}?", prefix, *name);
 }
 
 }  // namespace mtsp::cli

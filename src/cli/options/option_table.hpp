@@ -59,6 +59,20 @@ void for_each_read_option(Visit visit, auto&... read) {
        .help = "The columns of a table of points: id,skip,lat,lon",
        .value_name = "NAME,..."},
       read.columns...);
+  row({.name = "column",
+       .help = "One column's role, as in lat=Breite; repeatable",
+       .kind = Option::texts,
+       .value_name = "ROLE=HEADER"},
+      read.column...);
+  row({.name = "matrix",
+       .help = "Road distances or times for a table of points",
+       .kind = Option::path},
+      read.matrix...);
+  row({.name = "sheet",
+       .help = "The sheet of a workbook",
+       .value_name = "NAME",
+       .fallback = "the first with a table"},
+      read.sheet...);
 }
 
 /// What the program does around a search. A path is empty if none is given.
@@ -150,7 +164,8 @@ std::vector<ListedOption> options_of(Command command);
 /// The OptionNamer of the command line: "--seed".
 std::string flag_name(std::string_view name);
 
-/// "; did you mean X?", with the name that is nearest in spelling. `names` must not be empty.
+/// "; did you mean X?", with the name that is nearest in meaning or spelling, if one is near.
+/// `names` must not be empty.
 std::string suggestion(std::string_view mistyped, const std::vector<std::string>& names,
                        std::string_view prefix = "");
 

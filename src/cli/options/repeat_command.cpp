@@ -41,8 +41,13 @@ std::string problem_command(const Arguments& arguments) {
     const std::string name = option.name;
     const bool states_problem =
         option.topic == Topic::problem || name == "salesmen" || name == "initial";
-    command +=
-        states_problem && arguments.has(name) ? option_words(name, arguments.text(name)) : "";
+    if (!states_problem || !arguments.has(name)) {
+      continue;
+    }
+    for (const std::string& value :
+         option.is_repeatable() ? arguments.texts(name) : std::vector{arguments.text(name)}) {
+      command += option_words(name, value);
+    }
   }
   return command;
 }

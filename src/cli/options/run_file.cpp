@@ -36,7 +36,7 @@ std::vector<std::string> values_for(const Option& option, const Assignment& assi
                                     const input::Source& source) {
   const bool is_path = option.kind == Option::path || option.kind == Option::paths;
   const bool takes_many =
-      option.kind == Option::paths || option.kind == Option::list || option.kind == Option::nodes;
+      option.is_repeatable() || option.kind == Option::list || option.kind == Option::nodes;
   std::vector<std::string> values;
   for (const auto& [decoded, written] : assignment.values) {
     const std::string& value = is_path || option.kind == Option::nodes ? written : decoded;

@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <type_traits>
-#include <unordered_map>
 
 #include "cli/display/console.hpp"
+#include "cli/options/speed.hpp"
+#include "io/result/description.hpp"
 #include "io/text/text.hpp"
 #include "settings/settings.hpp"
 
@@ -14,22 +16,19 @@ namespace {
 
 std::vector<int> nodes_named(const Arguments& arguments, const std::string& option,
                              const Instance& instance) {
-  std::unordered_map<std::string, int> node_of;
-  for (int node = 0; node < instance.size(); ++node) {
-    node_of.emplace(instance.id(node), node);
-  }
+  const NodeIndex index(instance);
   // An ID may itself hold a comma.
-  if (const auto whole = node_of.find(arguments.text(option));
-      whole != node_of.end() && arguments.texts(option).size() == 1) {
-    return {whole->second};
+  if (const int whole = index.find(arguments.text(option));
+      whole >= 0 && arguments.texts(option).size() == 1) {
+    return {whole};
   }
   std::vector<int> nodes;
   for (const std::string& id : arguments.items(option)) {
-    if (!node_of.contains(id)) {
+    if (index.find(id) < 0) {
       arguments.refuse(option, "no node has the ID " + input::excerpt(id) + "; the first is " +
                                    input::excerpt(instance.id(0)));
     }
-    nodes.push_back(node_of.at(id));
+    nodes.push_back(index.find(id));
   }
   return nodes;
 }
@@ -65,6 +64,9 @@ ReadOptions read_options(const Arguments& arguments, bool rounded) {
 
 LoadedInstance load_instance(const std::string& path, const Arguments& arguments, bool rounded) {
   LoadedInstance loaded = read_instance(path, read_options(arguments, rounded));
+  if (!program_options(arguments).quiet) {
+    std::ranges::for_each(loaded.accounts, note);
+  }
   for (const std::string& warning : loaded.warnings) {
     warn(warning);
   }
@@ -83,7 +85,9 @@ void apply_fleet_options(const Arguments& arguments, Instance& instance) {
         return;
       }
     }
-    arguments.read(option, field);
+    if (std::string_view(option.name) != "speed" || !apply_speed_with_unit(arguments, instance)) {
+      arguments.read(option, field);
+    }
   };
   for_each_fleet_option(read, fleet);
 }

@@ -21,7 +21,7 @@ void warn_of_unused_parameters(const Arguments& arguments, Preset preset);
 /// `rounded` holds unless --rounding is given.
 ReadOptions read_options(const Arguments& arguments, bool rounded);
 
-/// Reads the file as read_options() say, and prints its warnings.
+/// Reads the file as read_options() say, and prints how it was read and its warnings.
 LoadedInstance load_instance(const std::string& path, const Arguments& arguments, bool rounded);
 
 /// Changes the fleet as far as options are given. Several depots or ends imply as many salesmen.

@@ -1,0 +1,269 @@
+#include "io/result/initial_routes.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+#include <span>
+#include <tuple>
+#include <utility>
+
+#include "io/result/description.hpp"
+#include "io/text/text.hpp"
+#include "model/routes.hpp"
+
+namespace mtsp {
+namespace {
+
+/// For each node of `earlier`, the same stop in `instance`, or -1.
+std::vector<int> same_stops(const Instance& earlier, const Instance& instance) {
+  std::vector<int> nodes(known_nodes(earlier), -1);
+  // Row numbers shift when a row is added or removed, so places tell more than they do.
+  if ((earlier.ids.empty() || instance.ids.empty()) && !earlier.points.empty() &&
+      earlier.points != instance.points) {
+    std::multimap<std::tuple<double, double, double>, int> by_place;
+    for (const Point& at : instance.points) {
+      by_place.emplace(std::tuple(at.x, at.y, at.z), &at - instance.points.data());
+    }
+    for (std::size_t node = 0; node < nodes.size(); ++node) {
+      const std::tuple place(earlier.points[node].x, earlier.points[node].y,
+                             earlier.points[node].z);
+      if (const auto found = by_place.lower_bound(place);
+          found != by_place.end() && found->first == place) {
+        nodes[node] = by_place.extract(found).mapped();
+      }
+    }
+    const bool same_count = std::ssize(nodes) == instance.size();
+    if (2 * std::ranges::count(nodes, -1) < std::ssize(nodes) || !same_count) {
+      return nodes;
+    }
+  }
+  const NodeIndex index(instance);
+  for (int node = 0; node < std::ssize(nodes); ++node) {
+    nodes[node] = index.find(earlier.id(node));
+  }
+  return nodes;
+}
+
+/// Routes as linked lists, into which cities are put one by one. Entry `nodes + s` stands for the
+/// start of salesman s.
+class GrowingRoutes {
+ public:
+  explicit GrowingRoutes(const Instance& instance)
+      : instance_(instance),
+        nodes_(instance.size()),
+        next_(nodes_ + instance.fleet.salesmen, -1),
+        salesman_(next_.size(), -1),
+        lengths_(instance.fleet.salesmen) {
+    for (int salesman = 0; salesman < instance.fleet.salesmen; ++salesman) {
+      salesman_[nodes_ + salesman] = salesman;
+      placed_.push_back(nodes_ + salesman);
+    }
+  }
+
+  [[nodiscard]] int start_entry(int salesman) const { return nodes_ + salesman; }
+
+  void insert_after(int entry, int city) {
+    double& length = lengths_[salesman_[entry]];
+    length += added_length(entry, city);
+    longest_ = std::max(longest_, length);
+    next_[city] = std::exchange(next_[entry], city);
+    salesman_[city] = salesman_[entry];
+    placed_.push_back(city);
+  }
+
+  /// Tries about `tries` places, evenly spread.
+  void insert_cheaply(int city, std::size_t tries) {
+    std::pair best(std::numeric_limits<double>::infinity(), 0.0);
+    int best_entry = placed_.front();
+    const std::size_t stride = placed_.size() / tries + 1;
+    for (std::size_t index = city % stride; index < placed_.size(); index += stride) {
+      const int entry = placed_[index];
+      const double added = added_length(entry, city);
+      const std::pair cost(std::max(longest_, lengths_[salesman_[entry]] + added), added);
+      if (cost < best) {
+        best = cost;
+        best_entry = entry;
+      }
+    }
+    insert_after(best_entry, city);
+  }
+
+  [[nodiscard]] Route route_of(int salesman) const {
+    std::vector<int> nodes{instance_.fleet.start_of(salesman)};
+    for (int city = next_[start_entry(salesman)]; city >= 0; city = next_[city]) {
+      nodes.push_back(city);
+    }
+    if (!instance_.fleet.open) {
+      nodes.push_back(instance_.fleet.end_of(salesman));
+    }
+    return {instance_.route_length(nodes), nodes};
+  }
+
+ private:
+  [[nodiscard]] double added_length(int entry, int city) const {
+    // A missing link must be dear but finite, so that it can be subtracted again.
+    const auto leg = [&](int from, int to) {
+      return to < 0 ? 0 : std::min(instance_.distance(from, to), 1e18);
+    };
+    const Fleet& fleet = instance_.fleet;
+    const int from = entry < nodes_ ? entry : fleet.start_of(salesman_[entry]);
+    const int to = next_[entry] >= 0 ? next_[entry] : fleet.end_of(salesman_[entry]);
+    const bool idle = entry >= nodes_ && next_[entry] < 0;
+    return (leg(from, city) + leg(city, to) - (idle ? 0 : leg(from, to))) / fleet.speed +
+           (instance_.service.empty() ? 0 : instance_.service[city]);
+  }
+
+  const Instance& instance_;
+  int nodes_;
+  std::vector<int> next_;
+  std::vector<int> salesman_;
+  std::vector<int> placed_;
+  std::vector<double> lengths_;
+  double longest_ = 0;
+};
+
+/// Gives a city to each salesman who has none: a loose one, or else one of the fullest route.
+void employ_everyone(std::vector<std::vector<int>>& tours, std::vector<int>& loose) {
+  for (std::vector<int>& tour : tours) {
+    if (tour.empty()) {
+      std::vector<int>& giver =
+          !loose.empty() ? loose : *std::ranges::max_element(tours, {}, &std::vector<int>::size);
+      tour.push_back(giver.back());
+      giver.pop_back();
+    }
+  }
+}
+
+std::vector<Route> complete_routes(const Instance& instance, std::vector<std::vector<int>> tours,
+                                   std::vector<int> loose) {
+  constexpr std::size_t all_tries = 10'000'000;
+  for (; std::ssize(tours) > instance.fleet.salesmen; tours.pop_back()) {
+    loose.insert(loose.end(), tours.back().begin(), tours.back().end());
+  }
+  tours.resize(instance.fleet.salesmen);
+  if (!instance.fleet.allow_idle) {
+    employ_everyone(tours, loose);
+  }
+  GrowingRoutes growing(instance);
+  for (int salesman = 0; salesman < instance.fleet.salesmen; ++salesman) {
+    int last = growing.start_entry(salesman);
+    for (const int city : tours[salesman]) {
+      growing.insert_after(std::exchange(last, city), city);
+    }
+  }
+  for (const int city : loose) {
+    growing.insert_cheaply(city, all_tries / loose.size() + 1);
+  }
+  std::vector<Route> routes(tours.size());
+  for (int salesman = 0; salesman < instance.fleet.salesmen; ++salesman) {
+    routes[salesman] = growing.route_of(salesman);
+  }
+  return routes;
+}
+
+/// How the earlier problem differed, each to follow "was made".
+std::vector<std::string> fleet_differences(const ResultFile& file, const Instance& earlier,
+                                           const std::vector<int>& nodes,
+                                           const Instance& instance) {
+  const Fleet& old = earlier.fleet;
+  const Fleet& now = instance.fleet;
+  std::vector<std::string> differences;
+  const auto add_if = [&](bool differs, const std::string& how) {
+    if (differs) {
+      differences.push_back(how);
+    }
+  };
+  const auto moved = [&](const std::vector<int>& before, const std::vector<int>& after) {
+    for (int salesman = 0; salesman < std::min(old.salesmen, now.salesmen); ++salesman) {
+      const auto own = [&](const auto& list) { return list[salesman % list.size()]; };
+      if (!before.empty() && nodes[own(before)] != own(after)) {
+        return true;
+      }
+    }
+    return false;
+  };
+  add_if(old.salesmen != now.salesmen,
+         fmt::format("for {} salesmen, not {}", old.salesmen, now.salesmen));
+  add_if(moved(old.starts, now.starts), "with another --depot");
+  add_if(old.open != now.open, old.open ? "with --open" : "without --open");
+  add_if(
+      !old.open && !now.open && !(old.ends.empty() && now.ends.empty()) &&
+          moved(old.ends.empty() ? old.starts : old.ends, now.ends.empty() ? now.starts : now.ends),
+      "with another --end");
+  add_if(file.fleet && old.allow_idle != now.allow_idle,
+         old.allow_idle ? "with --allow-idle" : "without --allow-idle");
+  add_if(file.fleet && std::abs(old.speed - now.speed) > 1e-9 * now.speed,
+         fmt::format("with --speed {:g}, not {:g}", old.speed, now.speed));
+  add_if(file.rounded && *file.rounded != instance.rounded, "with another --rounding");
+  return differences;
+}
+
+}  // namespace
+
+InitialRoutes initial_routes(const ResultFile& file, const Instance& instance) {
+  ResultFile measured = file;
+  for (Route& route : measured.result.routes) {
+    route.length = std::isnan(route.length) ? 0 : route.length;
+  }
+  const StandaloneResult earlier = standalone_result(measured);
+  const std::vector<int> nodes = same_stops(earlier.instance, instance);
+  enum class City { none, due, visited };
+  std::vector<City> cities(instance.size(), City::none);
+  for (const int city : city_nodes(instance)) {
+    cities[city] = City::due;
+  }
+  std::vector<std::vector<int>> tours;
+  std::vector<std::string> gone;
+  for (const Route& route : earlier.result.routes) {
+    std::vector<int>& tour = tours.emplace_back();
+    for (std::size_t stop = 1; stop < route.nodes.size(); ++stop) {
+      const int node = nodes[route.nodes[stop]];
+      const bool is_last = stop + 1 == route.nodes.size();
+      if (is_last && !(file.fleet ? file.fleet->open : instance.fleet.open)) {
+        break;
+      }
+      if (node < 0) {
+        gone.push_back(earlier.instance.id(route.nodes[stop]));
+      } else if (cities[node] == City::visited) {
+        throw InputError(fmt::format("{} does not solve this problem: it visits {} twice",
+                                     file.path, instance.id(node)));
+      } else if (cities[node] == City::due) {
+        cities[node] = City::visited;
+        tour.push_back(node);
+      }
+    }
+  }
+  if (std::ranges::count(cities, City::visited) == 0) {
+    throw InputError(file.path + " does not solve this problem: they have no stop in common");
+  }
+  std::vector<int> added = city_nodes(instance);
+  std::erase_if(added, [&](int city) { return cities[city] != City::due; });
+  std::vector<std::string> added_ids(added.size());
+  std::ranges::transform(added, added_ids.begin(), [&](int city) { return instance.id(city); });
+
+  InitialRoutes initial{complete_routes(instance, std::move(tours), std::move(added)), {}};
+  const auto warn = [&](const std::string& text) { initial.warnings.push_back(file.path + text); };
+  if (const auto differences = fleet_differences(file, earlier.instance, nodes, instance);
+      !differences.empty()) {
+    warn(fmt::format(" was made {}; this run solves another problem, so the lengths do not compare",
+                     fmt::join(differences, ", and ")));
+  }
+  if (!gone.empty()) {
+    warn(" has stops that are gone, and are left out: " + input::excerpts(gone));
+  }
+  if (!added_ids.empty()) {
+    warn(" lacks stops, which are added to its routes: " + input::excerpts(added_ids));
+  }
+  const auto agrees = [](const Route& stated, const Route& real) {
+    return !(std::abs(stated.length - real.length) > 1e-6 * real.length);
+  };
+  if (initial.warnings.empty() && !std::ranges::equal(file.result.routes, initial.routes, agrees)) {
+    warn(" was made with other distances or service times, so the lengths do not compare");
+  }
+  return initial;
+}
+
+}  // namespace mtsp
