@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "island/machine.hpp"
 #include "island/mpi/messages.hpp"
 #include "island/mpi/snapshot_transfer.hpp"
 
@@ -15,6 +16,7 @@ namespace {
 /// Checkpoints with fewer nodes in all keep plain arrays, which any HDF5 tool can show.
 constexpr std::size_t most_plain_nodes = std::size_t{1} << 18U;
 constexpr std::uint64_t most_queued_bytes = std::uint64_t{32} << 20U;
+constexpr std::uint64_t has_failed = ~std::uint64_t{0};
 /// With long epochs, a few islands after each would take too long.
 constexpr std::chrono::seconds longest_collection{60};
 
@@ -72,10 +74,15 @@ void Checkpointer::begin(const Engine& engine, const RunState* state, bool at_on
   const bool plain = ranks_.minimum(nodes * ranks_.size() <= most_plain_nodes ? 1 : 0) != 0;
   reference_ = plain ? nullptr : share_reference(state);
   failure_.attempt([&] {
-    compressing_ = std::async(plain ? std::launch::deferred : std::launch::async,
-                              [own = std::move(snapshot), reference = reference_]() mutable {
-                                return pack(compress(std::move(own), reference));
-                              });
+    auto encode = [own = std::move(snapshot), reference = reference_, at_once]() mutable {
+      if (reference && !at_once) {
+        // Or every rank would wait for the one whose messages this thread holds up.
+        lower_thread_priority();
+      }
+      return pack(compress(std::move(own), reference));
+    };
+    compressing_ =
+        std::async(plain ? std::launch::deferred : std::launch::async, std::move(encode));
     if (state != nullptr) {
       interval_ = state->checkpoint_seconds;
       at_once_ = at_once || interval_ == 0;
@@ -93,10 +100,13 @@ std::uint64_t Checkpointer::ready_bytes(bool wait) {
       (wait || compressing_.wait_for(std::chrono::seconds(0)) != std::future_status::timeout)) {
     failure_.attempt([&] { message_ = compressing_.get(); });
   }
-  return message_.size();
+  return failure_.happened() ? has_failed : message_.size();
 }
 
 Checkpointer::Call Checkpointer::plan_call(std::span<const std::uint64_t> ready) {
+  if (std::ranges::count(ready, has_failed) > 0) {
+    return {.abandoned = true};
+  }
   at_once_ = at_once_ || Clock::now() - began_ > longest_collection;
   if (writer_ && at_once_) {
     writer_->wait_for_room();
@@ -139,7 +149,6 @@ void Checkpointer::transfer(int end) {
 void Checkpointer::advance() {
   for (Call call; next_;) {
     const std::vector<std::uint64_t> ready = ranks_.gather(ready_bytes(call.more));
-    failure_.throw_on_all(ranks_);
     call = ranks_.broadcast(ranks_.is_root() ? plan_call(ready) : Call{});
     if (!call.abandoned) {
       transfer(call.end);

@@ -30,8 +30,8 @@ class Checkpointer {
   /// failed becomes a warning here.
   [[nodiscard]] bool due();
 
-  /// Collective; only rank 0 passes a state, and only its `at_once` counts. That makes the next
-  /// advance() finish the checkpoint. One that is still collecting islands is abandoned.
+  /// Collective; only rank 0 passes a state. With `at_once`, the next advance() finishes the
+  /// checkpoint. One that is still collecting islands is abandoned.
   void begin(const Engine& engine, const RunState* state, bool at_once);
   /// Collective. Moves the islands that are ready, if a checkpoint needs any.
   void advance();
@@ -50,7 +50,7 @@ class Checkpointer {
   };
 
   [[nodiscard]] std::shared_ptr<const ReferenceTour> share_reference(const RunState* state);
-  /// The size of this rank's message; 0 while it is being compressed.
+  /// The size of this rank's message; 0 while it is being compressed, and all ones after a failure.
   std::uint64_t ready_bytes(bool wait);
   [[nodiscard]] Call plan_call(std::span<const std::uint64_t> ready);
   void transfer(int end);

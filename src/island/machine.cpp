@@ -3,6 +3,7 @@
 #include <omp.h>
 #include <sched.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -132,6 +133,11 @@ CpuSet cpus_of_threads(int threads) {
 #pragma omp critical
   cpus |= cpus_of_this_thread();
   return cpus;
+}
+
+void lower_thread_priority() {
+  // On Linux each thread has a niceness of its own.
+  [[maybe_unused]] const int niceness = nice(10);
 }
 
 GroupLimits group_limits(const std::filesystem::path& root) {

@@ -14,6 +14,9 @@ CpuSet allowed_cpus();
 /// The CPUs that a team of `threads` may run on, once OpenMP has bound them.
 CpuSet cpus_of_threads(int threads);
 
+/// Makes the calling thread give way to the others, which then get nine tenths of a shared CPU.
+void lower_thread_priority();
+
 /// The tightest limits of this process's control groups and those above them, in version 1 or 2.
 /// Each is infinite if there is none.
 struct GroupLimits {

@@ -19,9 +19,11 @@ class BitWriter {
   /// `value` must fit in `count` <= 32 bits.
   void bits(std::uint64_t value, int count) {
     pending_ |= value << filled_;
-    for (filled_ += count; filled_ >= 8; filled_ -= 8) {
-      bytes_ += static_cast<char>(pending_);
-      pending_ >>= 8U;
+    filled_ += count;
+    if (filled_ >= 32) {
+      flush(4);
+      pending_ >>= 32U;
+      filled_ -= 32;
     }
   }
   /// Elias's gamma code of `value` >= 1, for numbers that are mostly small.
@@ -40,12 +42,26 @@ class BitWriter {
   }
 
   std::string finish() && {
-    bits(0, 7);
+    flush((filled_ + 7) / 8);
+    bytes_.resize(size_);
     return std::move(bytes_);
   }
 
  private:
+  void flush(int count) {
+    if (size_ + count > bytes_.size()) {
+      bytes_.resize(2 * (size_ + count));
+    }
+    char* const end = bytes_.data() + size_;
+    const std::uint64_t word = pending_;
+    for (int byte = 0; byte < count; ++byte) {
+      end[byte] = static_cast<char>(word >> (8 * byte));
+    }
+    size_ += count;
+  }
+
   std::string bytes_;
+  std::size_t size_ = 0;
   std::uint64_t pending_ = 0;
   int filled_ = 0;
 };
