@@ -8,14 +8,16 @@
 #include <algorithm>
 #include <atomic>
 #include <filesystem>
-#include <numeric>
 #include <thread>
 
 #include "engines/engine.hpp"
 #include "engines/snapshot_population.hpp"
 #include "io/checkpoint/checkpoint.hpp"
+#include "island/mpi/communicator.hpp"
+#include "island/mpi/messages.hpp"
 #include "island/run.hpp"
 #include "model/random.hpp"
+#include "search/construct/greedy_paths.hpp"
 
 namespace mtsp {
 namespace {
@@ -23,11 +25,58 @@ namespace {
 constexpr int city_count = 50'000;
 constexpr int salesman_count = 10;
 constexpr int population_size = 100;
-/// They give each member about a quarter of legs that the best lacks, and that no other shares.
-constexpr int reversals_per_member = city_count / 7;
+/// Makes members share fewer legs than the 83% that two short runs do.
+constexpr double leg_noise = 1.5;
 
 double seconds_since(Clock::time_point then) {
   return std::chrono::duration<double>(Clock::now() - then).count();
+}
+
+/// Greedy routes from legs of blurred lengths, as ants build them.
+Solution noisy_greedy(const Problem& problem, int seed) {
+  Random random(seed);
+  std::vector<RankedLeg> legs = shortest_legs(problem);
+  for (RankedLeg& leg : legs) {
+    leg.rank *= static_cast<float>(random.log_uniform(1, leg_noise));
+  }
+  sort_legs(legs);
+  std::vector<int> salesman_of(problem.cities());
+  for (int city = 0; city < problem.cities(); ++city) {
+    salesman_of[city] = city * salesman_count / problem.cities();
+  }
+  Solution solution;
+  for (const auto& path : greedy_paths(problem, legs, salesman_of, salesman_count, random)) {
+    solution.cities.insert(solution.cities.end(), path.begin(), path.end());
+    solution.close_route();
+  }
+  return solution;
+}
+
+/// The ranks share the work, and all get the same members. A checkpoint gains nothing from that.
+std::vector<Solution> build_population(const World& world, const Problem& problem) {
+  std::vector<Solution> own;
+  for (int member = world.rank(); member < population_size; member += world.size()) {
+    own.push_back(noisy_greedy(problem, member));
+  }
+  std::vector<Solution> all;
+  for (std::string& message : world.communicator().all_gather(pack(own))) {
+    for (Solution& member : unpack<std::vector<Solution>>(std::move(message))) {
+      all.emplace_back(std::move(member)).evaluate(problem);
+    }
+  }
+  return all;
+}
+
+double share_of_common_legs(const Solution& one, const Solution& other) {
+  std::vector<int> place(one.cities.size());
+  for (int stop = 0; stop < std::ssize(place); ++stop) {
+    place[one.cities[stop]] = stop;
+  }
+  double common = 0;
+  for (std::size_t stop = 1; stop < place.size(); ++stop) {
+    common += std::abs(place[other.cities[stop]] - place[other.cities[stop - 1]]) == 1 ? 1 : 0;
+  }
+  return common / static_cast<double>(place.size());
 }
 
 /// Of the second checkpoint, which is the first periodic one.
@@ -38,39 +87,26 @@ struct Timings {
   double until_written = 0;
   /// All the time between epochs, from before its snapshot until it is written.
   double paused = 0;
+  /// The part of that in which the snapshots are taken.
+  double first_pause = 0;
 };
 
 class SleepingEngine final : public Engine {
  public:
-  SleepingEngine(const EngineSetup& setup, Timings& timings)
-      : problem_(setup.problem), timings_(timings) {
-    // A problem numbers its cities along a space-filling curve, which makes a fair tour.
-    const int cities = problem_.cities();
-    best_.cities.resize(cities);
-    std::iota(best_.cities.begin(), best_.cities.end(), 0);
-    for (int route = 1; route <= salesman_count; ++route) {
-      best_.offsets.push_back(cities * route / salesman_count);
-    }
-    best_.evaluate(problem_);
-    Random random(1, setup.island);
-    members_.assign(population_size, best_);
-    for (Solution& member : members_) {
-      for (int reversal = 0; reversal < reversals_per_member; ++reversal) {
-        const auto length = static_cast<int>(random.log_uniform(2, 1000));
-        const auto first = member.cities.begin() + random.below(cities - length);
-        std::reverse(first, first + length);
-      }
-    }
-  }
+  SleepingEngine(const Problem& problem, const std::vector<Solution>& members, Timings& timings)
+      : problem_(problem), members_(members), timings_(timings) {}
 
   std::int64_t evolve(const Epoch& epoch) override {
-    timings_.paused += measuring_ ? seconds_since(woke_) : 0;
+    if (measuring_) {
+      timings_.first_pause = timings_.paused == 0 ? seconds_since(woke_) : timings_.first_pause;
+      timings_.paused += seconds_since(woke_);
+    }
     measuring_ = measuring_ && timings_.written < 2;
     std::this_thread::sleep_until(epoch.deadline);
     woke_ = Clock::now();
     return 1;
   }
-  [[nodiscard]] const Solution& best() const override { return best_; }
+  [[nodiscard]] const Solution& best() const override { return members_.front(); }
   [[nodiscard]] PopulationStatistics statistics() const override { return {}; }
   std::vector<Solution> elites(int /*count*/) override { return {}; }
   int accept(std::span<const Solution> /*migrants*/) override { return 0; }
@@ -91,9 +127,8 @@ class SleepingEngine final : public Engine {
 
  private:
   const Problem& problem_;
+  const std::vector<Solution>& members_;
   Timings& timings_;
-  Solution best_;
-  std::vector<Solution> members_;
   Clock::time_point woke_;
   mutable bool measuring_ = false;
 };
@@ -114,11 +149,12 @@ Job scattered_job() {
 
 void measure(const World& world, const std::string& path) {
   const Job job = scattered_job();
+  const std::vector<Solution> members = build_population(world, Problem(job.instance));
   Timings timings;
   std::optional<Clock::time_point> signalled;
   RunHooks hooks;
   hooks.make_engine = [&](const EngineSetup& setup) {
-    return std::make_unique<SleepingEngine>(setup, timings);
+    return std::make_unique<SleepingEngine>(setup.problem, members, timings);
   };
   hooks.write_checkpoint = [&](const RunState& state, const IslandSource& islands) {
     CheckpointWriter writer(path, job.instance, state);
@@ -141,10 +177,10 @@ void measure(const World& world, const std::string& path) {
   run_islands(world, job, hooks);
   if (signalled) {
     fmt::print(
-        "file {:.1f} MB, search paused {:.2f} s, written after {:.2f} s, signal to exit "
-        "{:.2f} s\n",
-        std::filesystem::file_size(path) / 1e6, timings.paused, timings.until_written,
-        seconds_since(*signalled));
+        "members share {:.0f}% of their legs; file {:.1f} MB; search paused {:.2f} s, {:.2f} "
+        "of them at the snapshot; written after {:.2f} s; signal to exit {:.2f} s\n",
+        100 * share_of_common_legs(members[0], members[1]), std::filesystem::file_size(path) / 1e6,
+        timings.paused, timings.first_pause, timings.until_written, seconds_since(*signalled));
   }
 }
 
