@@ -134,13 +134,17 @@ launch() {
 # Runs or continues the run whose files are STEM.h5 and STEM.json. Returns 0 once it has finished, 2
 # for bad input, and 1 if it is given up. Otherwise the job is requeued and this does not return.
 solve() {
-  local status=1
+  local status late=''
   current=$1
   shift
   (($(failures) < most_failures)) || return 1
   if [[ -z $time_is_up$ending ]]; then
+    rm -f "$current.late.failures"
     launch --threads "$threads" -o "$current.json" "$@" --checkpoint "$current.h5" --resume
     status=$?
+  else
+    # No fault of the run's, so it is counted apart.
+    current=$current.late status=1 late=yes
   fi
   [[ -z $ending ]] || exit "$status"
   if ((status == 0 || status == 2)); then
@@ -154,8 +158,9 @@ solve() {
   fi
   if ((status == 75)); then
     rm -f "$current.failures"
-  else
-    count_failure || return 1
+  elif ! count_failure; then
+    [[ -z $late ]] || exit 1
+    return 1
   fi
   ending=yes
   requeue || exit 1
