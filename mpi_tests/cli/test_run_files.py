@@ -62,3 +62,7 @@ def test_numbers_and_choices(text, settings):
 def test_an_empty_array_leaves_an_option_unset():
     solve_with("m = 1\ndepot = []\noutput = []\ntrace = 1.50", loose=False)
     assert Path("1.50").exists()
+
+
+def test_a_huge_run_file_is_refused_for_its_size():
+    assert "bytes at most" in refusal("--config", write("huge.toml", "x" * 8_000_001))

@@ -59,6 +59,9 @@ std::vector<std::string> values_for(const Option& option, const Assignment& assi
 std::map<std::string, Arguments::Given> read_run_file(const std::string& path) {
   input::Source source(path);
   const std::string text = input::decode_text(input::read_bytes(path, source), source);
+  if (constexpr std::size_t most_bytes = 8'000'000; text.size() > most_bytes) {
+    source.fail(input::no_line, "a run file may have {} bytes at most", most_bytes);
+  }
   const std::filesystem::path folder = std::filesystem::path(path).parent_path();
   std::map<std::string, Arguments::Given> options;
   for (const Assignment& assignment : parse_run_file(text, source)) {

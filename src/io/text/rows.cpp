@@ -9,6 +9,8 @@ namespace mtsp::input {
 namespace {
 
 constexpr std::size_t max_columns = 20'000;
+/// Finding a table's layout goes over its first lines many times.
+constexpr std::size_t max_line_bytes = 4'000'000;
 
 /// A comment, or the fence around a table copied from Markdown. "#12,," is a stop that lacks its
 /// other cells.
@@ -54,6 +56,9 @@ void RowCursor::take_row() {
   open_quote_ = false;
   line_ = next_line_++;
   quoted_ = rest_.starts_with('"');
+  if (std::min(rest_.find('\n'), rest_.size()) > max_line_bytes) {
+    source_->fail(line_, "the line is longer than a table's limit of {} bytes", max_line_bytes);
+  }
   for (bool more = true; more;) {
     if (width_ == max_columns) {
       source_->fail(line_, "the row has more cells than the limit of {}", max_columns);

@@ -11,6 +11,9 @@ std::string_view trim_any_spaces(std::string_view text) {
                                                    "\u200b", "\u202f", "\u3000", "\ufeff"};
   while (!text.empty()) {
     const std::size_t before = text.size();
+    // Long runs are of plain blanks, and the loop below is slow.
+    text = {std::find_if_not(text.begin(), text.end(), is_blank), text.end()};
+    text = {text.begin(), std::find_if_not(text.rbegin(), text.rend(), is_blank).base()};
     for (const std::string_view space : spaces) {
       text.remove_prefix(text.starts_with(space) ? space.size() : 0);
       text.remove_suffix(text.ends_with(space) ? space.size() : 0);

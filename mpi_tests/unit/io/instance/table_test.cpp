@@ -118,6 +118,7 @@ TEST(PointsTable, RefusesBrokenTablesByLineAndCause) {
       {"x,y\n", "no nodes"},
       {"x,y\n1,1\n", "only one node"},
       {std::string(30'000, ','), "more cells than the limit"},
+      {std::string(4'000'001, 'x'), "line 1: the line is longer than"},
   });
 }
 
