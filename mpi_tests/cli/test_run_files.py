@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from program import solve, write
+from program import refusal, solve, write
 
 IDS = ["first", "Café", "x\\y", "C:\\dir", 'say "hi"', "1.5", "1.50", "16", "0x10", "7", "007",
        "1000", "1_000", "2024-01-31", "North yard", "é", "last"]
