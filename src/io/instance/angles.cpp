@@ -87,8 +87,10 @@ std::optional<Location> parse_location(std::string_view text) {
   if ((text.front() == '(' && text.back() == ')') || (text.front() == '[' && text.back() == ']')) {
     text = text.substr(1, text.size() - 2);
   }
-  // The later separators also occur inside an angle.
-  for (const std::string_view separator : {";", "/", ", ", " ", ","}) {
+  // The later separators also occur inside an angle. Of several bare commas, any may be the one.
+  const std::string_view comma = std::ranges::count(text, ',') == 1 ? "," : ";";
+  for (const std::string_view separator :
+       std::array<std::string_view, 5>{";", "/", ", ", " ", comma}) {
     for (std::size_t at = text.find(separator); at != std::string_view::npos;
          at = text.find(separator, at + 1)) {
       const auto first = parse_angle(trim(text.substr(0, at)));

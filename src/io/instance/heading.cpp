@@ -84,7 +84,16 @@ std::string without_accents(std::string_view text) {
     const char byte = text[at];
     if (byte == '\xc3' && at + 1 < text.size()) {
       plain += latin[text[++at] & 0x3f];
-    } else if (byte == '\xc2' || byte == '\xe2') {
+    } else if (byte == '\xef' && at + 2 < text.size()) {
+      // The full-width forms of ASCII.
+      const int code = (text[at + 1] & 0x3f) * 64 + (text[at + 2] & 0x3f) - 0xee0;
+      const char letter = code > 0 && code < 0x7f ? static_cast<char>(code) : ' ';
+      plain += is_letter(letter) || is_digit(letter) ? letter : ' ';
+      at += 2;
+    } else if (byte == '\xcc') {
+      // A combining accent.
+      ++at;
+    } else if (byte == '\xc2' || byte == '\xe2' || text.substr(at, 2) == "\xe3\x80") {
       plain += ' ';
       at += byte == '\xc2' ? 1 : 2;
     } else if (byte != '\'') {
@@ -127,7 +136,8 @@ bool is_location(std::string_view cell) { return parse_location(cell).has_value(
 std::string_view role_name(Role role) { return role_names.at(static_cast<std::size_t>(role)); }
 
 Heading::Heading(std::string_view text) : words_(words_of(text)) {
-  for (const std::string& word : words_of(text.substr(0, text.find_first_of("([")))) {
+  for (const std::string& word :
+       words_of(text.substr(0, std::min(text.find_first_of("(["), text.find("（"))))) {
     key_ += is_listed(word, unit_words) ? "" : word;
   }
 }
@@ -324,6 +334,11 @@ Header::Match Header::match(Role role) const {
     best.columns.push_back(column);
   }
   return best;
+}
+
+Fit Header::fit_of_pair(Role first, Role second) const {
+  const auto [worse, better] = std::minmax({match(first).fit, match(second).fit});
+  return worse != Fit::none && better == Fit::stated ? Fit::stated : worse;
 }
 
 std::size_t Header::find(Role role, const Source& source) const {

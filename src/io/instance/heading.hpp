@@ -85,6 +85,8 @@ class Header {
 
   /// A column that is not named exactly must also hold what the role needs.
   [[nodiscard]] Match match(Role role) const;
+  /// That of the worse of the two, unless --column names one and the other is there.
+  [[nodiscard]] Fit fit_of_pair(Role first, Role second) const;
   /// no_column if there is none; fails if there are several.
   [[nodiscard]] std::size_t find(Role role, const Source& source) const;
   /// Whether --column has given the column a role.

@@ -29,7 +29,7 @@ bool labels_return(const RowCursor& header, const TableHead& head) {
 const RowCursor* find_label_row(const TableHead& head) {
   for (const RowCursor& row : std::span(head.rows).first(head.first_numeric)) {
     // The last rows of a list of from, to and distance repeat the names above them too.
-    const bool is_link = is_value(row.cells().back()) && !is_value(row.cell(1));
+    const bool is_link = std::ranges::any_of(row.cells(), is_value) && !is_value(row.cell(1));
     if (row.cells().size() > 1 && row.cell(0) != "#" && !is_link && labels_return(row, head)) {
       return &row;
     }

@@ -49,10 +49,12 @@ class MatrixReader {
     std::size_t width;
   };
 
-  /// A stop may be called Total, but then has its cell on the diagonal.
+  /// A stop may be called Total, but then has a column and a cell on the diagonal.
   [[nodiscard]] bool is_summary_row(const RowCursor& row) const {
     return layout_.first_column == 1 && Heading(row.cell(0)).is_summary() &&
-           std::ranges::none_of(row.cells(), is_padding);
+           (std::ranges::none_of(row.cells(), is_padding) ||
+            (layout_.header != nullptr &&
+             std::ranges::count(layout_.header->cells(), row.cell(0)) == 0));
   }
 
   /// Calls `visit(row, node)` for the rows that belong to nodes, until it returns false.

@@ -32,13 +32,8 @@ void take_location_column(const Header& header, PointColumns& columns, const Sou
 
 /// The best-named pair wins; of equals the globe, since GIS exports repeat it as X and Y.
 void choose_coordinates(const Header& header, PointColumns& columns, const Source& source) {
-  const auto fit_of_pair = [&](Role first, Role second) {
-    const std::pair<Fit, Fit> fits =
-        std::minmax({header.match(first).fit, header.match(second).fit});
-    return fits.first != Fit::none && fits.second == Fit::stated ? Fit::stated : fits.first;
-  };
-  const Fit plane = fit_of_pair(Role::x, Role::y);
-  const Fit globe = fit_of_pair(Role::lat, Role::lon);
+  const Fit plane = header.fit_of_pair(Role::x, Role::y);
+  const Fit globe = header.fit_of_pair(Role::lat, Role::lon);
   if (header.match(Role::location).fit > std::max(plane, globe)) {
     take_location_column(header, columns, source);
   } else if (std::max(plane, globe) != Fit::none) {

@@ -142,7 +142,13 @@ class PointsReader {
       loaded_.instance.service.push_back(
           cell.empty() || is_gap_mark(cell) ? 0 : service_->read(cell, mark_, row.line(), source_));
     }
-    if (columns_.id != no_column) {
+    if (columns_.ids_are_names && columns_.id != no_column && row.cell(columns_.id).empty()) {
+      const std::string name = fmt::format("stop {}", lines_.size() + 1);
+      if (!std::exchange(saw_nameless_, true)) {
+        source_.warn(row.line(), "stops without a name are numbered, this one as '{}'", name);
+      }
+      ids_.add(name, row.line());
+    } else if (columns_.id != no_column) {
       ids_.add(row.cell(columns_.id), row.line());
     }
     sum_ = {sum_.x + point.x, sum_.y + point.y};
@@ -368,6 +374,7 @@ class PointsReader {
   std::vector<Text> texts_;
   std::vector<int> lines_;
   Point sum_;
+  bool saw_nameless_ = false;
   LoadedInstance loaded_;
 };
 

@@ -84,6 +84,10 @@ class FileReader {
 
  private:
   static bool looks_like_json(std::string_view content) {
+    // JSON has no comments or fences, but its own reader says so best.
+    if (content.starts_with("//") || content.starts_with("```")) {
+      content = trim(content.substr(std::min(content.find('\n'), content.size())));
+    }
     return (content.starts_with('{') && trim(content.substr(1)).starts_with('"')) ||
            (content.starts_with('{') && content.ends_with('}')) ||
            (content.starts_with('[') && content.ends_with(']'));

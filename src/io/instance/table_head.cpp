@@ -59,7 +59,15 @@ const RowCursor* find_header(const TableHead& head, Accept accept) {
   return found;
 }
 
-bool names_role(const Header& header, Role role) { return header.match(role).fit != Fit::none; }
+/// The labels of a matrix may be any words, such as Start, End or Long Beach.
+bool heads_zero_diagonal(const Header& header) {
+  const std::size_t rows = header.sample.size();
+  const std::size_t side = header.names.size();
+  return side > 2 && (rows == side || (rows < side && rows + 1 == head_rows)) &&
+         std::ranges::all_of(header.sample, [&](const RowCursor& row) {
+           return is_zero(row.cell(&row - header.sample.data()));
+         });
+}
 
 }  // namespace
 
@@ -92,15 +100,16 @@ Header TableHead::header_at(const RowCursor& row) const {
 
 const RowCursor* TableHead::points_header() const {
   return find_header(*this, [](const Header& header) {
-    return (names_role(header, Role::x) && names_role(header, Role::y)) ||
-           (names_role(header, Role::lat) && names_role(header, Role::lon)) ||
-           names_role(header, Role::location);
+    const Fit fit =
+        std::max({header.fit_of_pair(Role::x, Role::y), header.fit_of_pair(Role::lat, Role::lon),
+                  header.match(Role::location).fit});
+    return fit > Fit::loose || (fit == Fit::loose && !heads_zero_diagonal(header));
   });
 }
 
 const RowCursor* TableHead::links_header() const {
   return find_header(*this, [](const Header& header) {
-    return names_role(header, Role::from) && names_role(header, Role::to);
+    return header.fit_of_pair(Role::from, Role::to) != Fit::none && !heads_zero_diagonal(header);
   });
 }
 

@@ -19,6 +19,12 @@ inline Instance parsed(const std::string& bytes, const ReadOptions& options = {}
   return load(bytes, options).instance;
 }
 
+inline Instance named_in(Instance instance, std::vector<std::string> ids) {
+  instance.name = "in";
+  instance.ids = std::move(ids);
+  return instance;
+}
+
 /// The message of the InputError that `action` throws.
 template <class Action>
 std::string input_error_of(Action action) {

@@ -11,16 +11,10 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-Instance called_in(Instance instance, std::vector<std::string> ids) {
-  instance.name = "in";
-  instance.ids = std::move(ids);
-  return instance;
-}
-
 TEST(Spreadsheet, ReadsDegreesInEverySpelling) {
   expect_read_as(
-      called_in(Instance::from_points({{40.5, -3.75}, {-1.25, 36}}, 1, Metric::great_circle),
-                {"A", "B"}),
+      named_in(Instance::from_points({{40.5, -3.75}, {-1.25, 36}}, 1, Metric::great_circle),
+               {"A", "B"}),
       {"Nom;Latitude (°);Longitude (°)\nA;40,5°;-3,75°\nB;-1,25°;36°\n",
        "Customer Name,geoLat,geoLng\nA,40.5N,3.75 W\nB,S 1.25,E36\n",
        "name,lat,lon\nA,40°30′N,3° 45' 0'' W\nB,S 1 15,36 0 0 E\n",
@@ -31,8 +25,7 @@ TEST(Spreadsheet, ReadsDegreesInEverySpelling) {
        "name,lat,ref,lon,ref2\nA,40.5,North,3.75,west\nB,1.25,South,36,East\n",
        "name,Long description,lat,lon,x,y\nA,7,40.5,-3.75,1,1\nB,8,-1.25,36,2,2\n",
        "\"name\" \"lat\" \"lon\"\n\"1\" \"A\" 40.5 -3.75\n\"2\" \"B\" -1.25 36\n",
-       "| name | DECIMALLATITUDE | DECIMALLONGITUDE "
-       "|\n|---|--:|---|\n|A|40.5|-3.75|\n|B|-1.25|36|\n",
+       "|name|DECIMALLATITUDE|LON|\n|---|--:|---|\n|A|40.5|-3.75|\n|B|-1.25|36|\n",
        "A,3.75°W,40.5°N\nB,36°E,1.25°S\n",
        R"({"features": [{"properties": {"name": "A", "lat": 1, "lon": 1},
                          "geometry": {"type": "Point", "coordinates": [-3.75, 40.5, 9]}},
@@ -58,6 +51,7 @@ TEST(Spreadsheet, ReadsDurations) {
   EXPECT_THAT(service("Dwell"), ElementsAre(2, 90, 30));
   EXPECT_THAT(service("Visit (hours)"), ElementsAre(2, 1.5, 0.5));
   EXPECT_THAT(service("Stop time (mm:ss)"), ElementsAre(2, 1.5, 30));
+  EXPECT_THAT(service("Time on site（h）"), ElementsAre(2, 1.5, 0.5));
   EXPECT_THAT(service("Drive time"), IsEmpty());
 }
 
@@ -65,6 +59,7 @@ TEST(Spreadsheet, KeepsOtherColumnsAndRepeatedNames) {
   const Instance instance =
       parsed("name,zip,x,y,demand,spare\nA,007,0,0,,\nA (2),,1,1,2,\nA,\"a,b\",2,5,1.5,\n");
   EXPECT_THAT(instance.ids, ElementsAre("A", "A (2)", "A (3)"));
+  EXPECT_THAT(parsed("name,x,y\nA,0,0\n,1,1\n").ids, ElementsAre("A", "stop 2"));
   EXPECT_THAT(instance.demand, ElementsAre(0, 2, 1.5));
   EXPECT_THAT(instance.columns, ElementsAre(TextColumn{"zip", {"007", "", "a,b"}}));
 }
@@ -103,18 +98,25 @@ TEST(Spreadsheet, ListsAllBadRowsAtOnce) {
 TEST(Spreadsheet, ReadsTrianglesAndListsAsSymmetricMatrices) {
   const Instance square =
       Instance::from_matrix({{0, 4, 5, 6}, {4, 0, 7, 8}, {5, 7, 0, 9}, {6, 8, 9, 0}}, 1);
+  expect_read_as(named_in(square, {}),
+                 {"4\n5 7\n6 8 9\n", "4 5 6\n7 8\n9\n", "0 4 5 6\n0 7 8\n0 9\n0\n",
+                  "0,,,\n4,0,,\n5,7,0,\n6,8,9,0\n", "0,4,5,6\n,0,7,8\n,,0,9\n,,,0\n",
+                  "0,0,0,0\n4,0,0,0\n5,7,0,0\n6,8,9,0\n",
+                  "origin,destination,km\n1,2,4\n1,3,5\n1,4,6\n2,3,7\n2,4,8\n3,4,9\n"});
   expect_read_as(
-      called_in(square, {}),
-      {"4\n5 7\n6 8 9\n", "4 5 6\n7 8\n9\n", "0 4 5 6\n0 7 8\n0 9\n0\n",
-       "0,,,\n4,0,,\n5,7,0,\n6,8,9,0\n", "0,4,5,6\n,0,7,8\n,,0,9\n,,,0\n",
-       "0,0,0,0\n4,0,0,0\n5,7,0,0\n6,8,9,0\n",
-       "i,origin,destination,km\n0,1,2,4\n1,1,3,5\n2,1,4,6\n3,2,3,7\n4,2,4,8\n5,3,4,9\n"});
-  expect_read_as(
-      called_in(square, {"A", "B", "C", "D"}),
+      named_in(square, {"A", "B", "C", "D"}),
       {";A;B;C;D\nA;;;;\nB;4;;;\nC;5;7;;\nD;6;8;9;\n", "A,0\nB,4,0\nC,5,7,0\nD,6,8,9,0\n",
        ",A,B,C,D\nA,-,4 km,5 km,6000 m\nB,-,-,7 km,8 km\nC,-,-,-,9 km\nD,-,-,-,-\n",
        ",Var1,Var2,value\n1,A,B,4\n2,A,C,5\n3,A,D,6\n4,B,C,7\n5,B,D,8\n6,C,D,9\n",
        "A,B,4\nA,C,5\nA,D,6\nB,C,7\nB,D,8\nC,D,9\n"});
+}
+
+TEST(Spreadsheet, TellsAMatrixsLabelsFromOtherHeaders) {
+  for (const std::string labels : {"Start,Mill,End", "Lat Krabang,Long Beach,Mill"}) {
+    EXPECT_EQ(parsed(labels + "\n0,4,5\n6,0,7\n8,9,0\n").distance(2, 1), 9) << labels;
+  }
+  EXPECT_EQ(parsed(",A,B,C\nA,0,4,5\nB,,0,7\nC,,,0\nTotal,0,4,12\n").size(), 3);
+  EXPECT_EQ(parsed("from,to,km,note\nB,A,4,ok\nA,B,5,ok\nA,C,6,ok\n").distance(1, 2), 6);
 }
 
 TEST(Spreadsheet, QuestionsGapsAndRepeatsInLists) {

@@ -9,12 +9,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-Instance named_in(Instance instance, std::vector<std::string> ids) {
-  instance.name = "in";
-  instance.ids = std::move(ids);
-  return instance;
-}
-
 Instance three_points(std::vector<std::string> ids) {
   return named_in(Instance::from_points({{0, 0}, {1200.5, -3}, {7, 8}}, 1), std::move(ids));
 }
