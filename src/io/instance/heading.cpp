@@ -107,7 +107,8 @@ std::string without_accents(std::string_view text) {
 std::vector<std::string> words_of(std::string_view text) {
   std::vector<std::string> words;
   char last = ' ';
-  for (const char letter : without_accents(text)) {
+  // Under a wrong delimiter, a whole row of a matrix comes here as one heading.
+  for (const char letter : without_accents(text.substr(0, 200))) {
     const bool hump = last >= 'a' && last <= 'z' && letter >= 'A' && letter <= 'Z';
     if (letter != ' ') {
       if (last == ' ' || hump || is_digit(last) != is_digit(letter)) {

@@ -34,7 +34,8 @@ class MatrixReader {
     LoadedInstance loaded;
     loaded.instance.metric = Metric::matrix;
     match_labels(loaded);
-    read_distances(stated == DecimalMark::detect ? find_mark() : stated, loaded.instance);
+    read_distances(stated == DecimalMark::detect && has_separators_ ? find_mark() : stated,
+                   loaded.instance);
     head_.note_titles(layout_.header != nullptr ? *layout_.header : *layout_.first_row, source_);
     return loaded;
   }
@@ -84,6 +85,7 @@ class MatrixReader {
       }
       rows_.push_back({std::string(layout_.first_column == 1 ? row.cell(0) : ""), row.line(),
                        row.cells().size() - layout_.first_column, row.width()});
+      has_separators_ = has_separators_ || std::ranges::any_of(row.cells(), has_separator);
       ends_on_diagonal_ = ends_on_diagonal_ && is_diagonal_filler(row.cells().back());
     });
     if (rows_.empty()) {
@@ -330,6 +332,7 @@ class MatrixReader {
   bool reads_upper_ = true;
   /// An upper triangle whose rows all begin at the left.
   bool flush_left_ = false;
+  bool has_separators_ = false;
   bool ends_on_diagonal_ = true;
   bool lacks_diagonal_ = false;
   /// Of the first row; 1 in a lower triangle without its diagonal.
