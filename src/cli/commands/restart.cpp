@@ -5,9 +5,9 @@
 #include "cli/commands/request.hpp"
 #include "cli/display/console.hpp"
 #include "cli/options/typed_options.hpp"
+#include "io/result/initial_routes.hpp"
 #include "io/result/result_json.hpp"
 #include "io/result/write_result.hpp"
-#include "model/routes.hpp"
 #include "settings/settings.hpp"
 
 namespace mtsp::cli {
@@ -55,6 +55,10 @@ void check_same_file(const Arguments& arguments, const Instance& saved) {
   Instance given = load_instance(path, arguments, saved.rounded).instance;
   given.name = saved.name;
   given.fleet = saved.fleet;
+  // An earlier version may not have taken the column of names for one.
+  if (saved.ids.empty()) {
+    given.ids.clear();
+  }
   if (given != saved) {
     throw InputError(
         fmt::format("the instance {} is not the checkpoint's, {}; leave it out", path, saved.name));
@@ -64,12 +68,12 @@ void check_same_file(const Arguments& arguments, const Instance& saved) {
 /// A job script passes --initial at every start, and the run then holds that solution or a better.
 void check_initial_is_held(const Arguments& arguments, const Request& request) {
   const Job& job = request.job;
-  Result initial = result_on(read_result_file(request.options.initial), job.instance);
-  const bool solves = !find_route_fault(job.instance, initial.routes);
+  Result initial;
+  initial.routes = initial_routes(read_result_file(request.options.initial), job.instance).routes;
   for (Route& route : initial.routes) {
-    route.length = solves ? job.instance.route_length(route.nodes) : 0;
+    route.length = job.instance.route_length(route.nodes);
   }
-  if (!solves || initial.longest() < job.state.result.longest() * (1 - 1e-9)) {
+  if (initial.longest() < job.state.result.longest() * (1 - 1e-9)) {
     arguments.refuse("initial", "a restart goes on from the checkpoint's own solutions");
   }
 }
