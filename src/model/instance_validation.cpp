@@ -102,7 +102,7 @@ void check_terminals(const Instance& instance, const std::vector<int>& nodes,
   }
 }
 
-void check_fleet(const Instance& instance) {
+void check_fleet(const Instance& instance, std::string_view allow_idle_name) {
   const Fleet& fleet = instance.fleet;
   if (fleet.salesmen < 1 || fleet.salesmen > max_salesmen) {
     throw InputError(fmt::format("the number of salesmen is {}; it must be from 1 to {}",
@@ -123,18 +123,20 @@ void check_fleet(const Instance& instance) {
     throw InputError("every node is a depot or an end, so there is no city to visit");
   }
   if (!fleet.allow_idle && cities < static_cast<std::size_t>(fleet.salesmen)) {
-    throw InputError(fmt::format("more salesmen ({}) than cities ({}); use fewer, or --allow-idle",
-                                 fleet.salesmen, cities));
+    throw InputError(fmt::format("more salesmen ({}) than cities ({}); use fewer, or {}",
+                                 fleet.salesmen, cities, allow_idle_name));
   }
 }
 
 }  // namespace
 
-void Instance::validate() const {
-  check_sizes(*this);
-  check_points(*this);
-  check_values(*this);
-  check_fleet(*this);
+void validate_instance(const Instance& instance, std::string_view allow_idle_name) {
+  check_sizes(instance);
+  check_points(instance);
+  check_values(instance);
+  check_fleet(instance, allow_idle_name);
 }
+
+void Instance::validate() const { validate_instance(*this, "allow-idle"); }
 
 }  // namespace mtsp

@@ -15,6 +15,7 @@
 #include "io/result/write_result.hpp"
 #include "io/text/text.hpp"
 #include "model/random.hpp"
+#include "model/routes.hpp"
 
 namespace mtsp::cli {
 namespace {
@@ -97,7 +98,7 @@ void begin_run(const Arguments& arguments, Request& request) {
     initial = read_result_file(request.options.initial);
   }
   const Instance& instance = request.job.instance = stated_instance(arguments, initial);
-  instance.validate();
+  validate_instance(instance, flag_name("allow-idle"));
   if (!request.is_example && !request.options.quiet) {
     note(terms_line(instance, arguments.has("depot")));
   }

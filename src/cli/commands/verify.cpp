@@ -77,7 +77,7 @@ Fault find_fault(const Arguments& arguments, const ResultFile& file, Instance& i
   }
   apply_fleet_options(arguments, instance);
   try {
-    instance.validate();
+    validate_instance(instance, flag_name("allow-idle"));
   } catch (const InputError& error) {
     return error.what();
   }
