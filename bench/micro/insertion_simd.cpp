@@ -37,8 +37,7 @@ double cheapest_scalar(const Insertion& in, int city) {
     const LinkedRoutes::Link& host = in.routes[near.city];
     const double ahead = distance(host.previous, city) - in.routes[host.previous].leg;
     const double behind = distance(city, host.next) - host.leg;
-    least = std::min(least, in.work.objective.change(in.routes.lengths()[host.route],
-                                                     near.cost + std::min(ahead, behind)));
+    least = std::min(least, near.cost + std::min(ahead, behind));
   }
   return least;
 }
@@ -60,13 +59,13 @@ BENCHMARK(insertion_scalar);
 #ifdef __x86_64__
 __attribute__((target("avx2"))) double cheapest_avx2(const Insertion& in, int city) {
   const std::span<const Neighbour> near = in.work.problem.neighbours(city);
-  const Objective& objective = in.work.objective;
+
   const PlanePoint here = in.points[city];
   const __m256d zero = _mm256_setzero_pd();
   __m256d least = _mm256_set1_pd(INFINITY);
   for (std::size_t first = 0; first + 4 <= near.size(); first += 4) {
     __m256d x1 = zero, y1 = zero, leg1 = zero, x2 = zero, y2 = zero, leg2 = zero;
-    __m256d cost = zero, length = zero;
+    __m256d cost = zero;
 #pragma GCC unroll 4
     for (int lane = 0; lane < 4; ++lane) {
       const LinkedRoutes::Link& host = in.routes[near[first + lane].city];
@@ -77,15 +76,11 @@ __attribute__((target("avx2"))) double cheapest_avx2(const Insertion& in, int ci
       y2[lane] = in.points[host.next].y;
       leg2[lane] = host.leg;
       cost[lane] = near[first + lane].cost;
-      length[lane] = in.routes.lengths()[host.route];
     }
     x1 -= here.x, y1 -= here.y, x2 -= here.x, y2 -= here.y;
     const __m256d added = cost + _mm256_min_pd(_mm256_sqrt_pd(x1 * x1 + y1 * y1) - leg1,
                                                _mm256_sqrt_pd(x2 * x2 + y2 * y2) - leg2);
-    const __m256d before = _mm256_max_pd(length - objective.threshold, zero);
-    const __m256d after = _mm256_max_pd(length - objective.threshold + added, zero);
-    least = _mm256_min_pd(
-        least, objective.base * added + (after - before) * (after + before) * objective.stiffness);
+    least = _mm256_min_pd(least, added);
   }
   return std::min({least[0], least[1], least[2], least[3]});
 }

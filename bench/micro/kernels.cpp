@@ -24,6 +24,7 @@ void lin_kernighan_kick(benchmark::State& state) {
   Workload work(static_cast<int>(state.range(0)));
   FlatRoutes routes;
   routes.load(work.problem, work.solution);
+  routes.measure(work.problem);
   LinKernighan moves(work.problem, routes);
   while (state.KeepRunning()) {
     moves.kick(work.random.below(work.problem.cities()), 0, work.random, work.meter);

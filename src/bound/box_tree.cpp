@@ -44,13 +44,14 @@ class BoxDistance {
 
 class BoxTree {
  public:
-  BoxTree(const Problem& problem, const std::vector<double>& tolls)
-      : problem_(problem),
+  BoxTree(const Problem& problem, const std::vector<double>& tolls, const std::stop_token& stop) : problem_(problem), stop_(stop),
         tolls_(tolls),
         box_distance_(problem.instance()),
         pace_(1 / problem.instance().fleet.speed) {
     const Instance& instance = problem.instance();
-    for (int city = 0; city < problem.cities(); ++city) {
+sites_.reserve(problem.cities());
+boxes_.reserve(4 * problem.cities() / leaf_size);
+ for (int city = 0; city < problem.cities(); ++city) {
       const int node = problem.instance_node(city);
       const double service = instance.service.empty() ? 0 : instance.service[node];
       sites_.push_back(
@@ -61,13 +62,15 @@ class BoxTree {
 
   std::vector<TreeLeg> span() {
     std::vector<TreeLeg> tree;
+tree.reserve(sites_.size());
     std::vector<TreeLeg> exits;
     DisjointSets components(problem_.cities());
     while (tree.size() + 1 < sites_.size()) {
       label(components);
       exits.assign(sites_.size(), {std::numeric_limits<double>::infinity()});
       for (Site& site : sites_) {
-        TreeLeg& exit = exits[site.component];
+        if (stop_.stop_requested()) { return {}; }
+TreeLeg& exit = exits[site.component];
         if (site.least_exit < exit.weight) {
           search(site, 0, exit);
           site.least_exit = exit.weight;
@@ -118,7 +121,7 @@ class BoxTree {
     }
     const int index = static_cast<int>(boxes_.size());
     boxes_.push_back(box);
-    if (sites.size() > leaf_size) {
+    if (sites.size() > leaf_size && !stop_.stop_requested()) {
       const auto widest =
           std::ranges::max(axes, {}, [&](auto axis) { return box.high.*axis - box.low.*axis; });
       const std::size_t half = sites.size() / 2;
@@ -181,6 +184,7 @@ class BoxTree {
   }
 
   const Problem& problem_;
+const std::stop_token& stop_;
   const std::vector<double>& tolls_;
   BoxDistance box_distance_;
   double pace_;
@@ -191,8 +195,7 @@ class BoxTree {
 }  // namespace
 
 std::vector<TreeLeg> lightest_tree_by_position(const Problem& problem,
-                                               const std::vector<double>& tolls) {
-  return BoxTree(problem, tolls).span();
+                                               const std::vector<double>& tolls, const std::stop_token& stop) { return BoxTree(problem, tolls, stop).span();
 }
 
 }  // namespace mtsp

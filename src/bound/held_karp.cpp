@@ -33,9 +33,9 @@ class Relaxation {
         first_legs_(terminal_legs(Side::start, effort)),
         last_legs_(terminal_legs(Side::end, effort)) {}
 
-  /// A true bound, over the complete graph.
-  double prove() {
-    tree_ = lightest_tree(problem_, tolls_);
+  /// A true bound, over the complete graph; 0 if it was stopped.
+double prove(const std::stop_token& stop) { tree_ = lightest_tree(problem_, tolls_, stop);
+if (stop.stop_requested()) { return 0; }
     std::ranges::sort(tree_, {}, &TreeLeg::weight);
     return weigh();
   }
@@ -164,12 +164,12 @@ class Relaxation {
 
 }  // namespace
 
-double held_karp_bound(const Problem& problem, double effort) {
+double held_karp_bound(const Problem& problem, double effort, const std::stop_token& stop) {
   Relaxation relaxation(problem, effort);
-  double bound = std::max(0.0, relaxation.prove());
+  double bound = std::max(0.0, relaxation.prove(stop));
   const double proof = lightest_tree_effort(problem);
   effort -= 2 * proof;
-  if (effort <= 0) {
+  if (effort <= 0 || stop.stop_requested()) {
     return bound;
   }
   const double step_cost = step_effort * static_cast<double>(relaxation.widen_candidates() + 1);
@@ -182,11 +182,11 @@ double held_karp_bound(const Problem& problem, double effort) {
   // A long ascent can afford to start with bolder steps and to end with finer ones.
   double step = problem.spacing() * std::min(1.0, 0.05 * std::sqrt(steps));
   const double shrink = std::pow(1.0 / steps, 1.0 / steps);
-  for (int done = 1; done <= steps; ++done) {
+  for (int done = 1; done <= steps && !stop.stop_requested(); ++done) {
     relaxation.ascend(step);
     step *= shrink;
     if (done % steps_per_round == 0 || done == steps) {
-      bound = std::max(bound, relaxation.prove());
+      bound = std::max(bound, relaxation.prove(stop));
       relaxation.widen_candidates();
     }
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <stop_token>
+
 #include "model/problem.hpp"
 
 namespace mtsp {
@@ -9,6 +11,10 @@ namespace mtsp {
 ///
 /// `nominal_seconds` sets the effort, by counting work at the pace of a typical core, so the value
 /// depends on no clock. A few passes over the input are made however small it is.
-double lower_bound(const Problem& problem, double nominal_seconds);
+/// Once `stop` is requested it soon returns a weaker bound.
+double lower_bound(const Problem& problem, double nominal_seconds, const std::stop_token& stop = {});
+
+/// The farthest-city bound alone, which takes a moment at any size.
+double quick_lower_bound(const Problem& problem);
 
 }  // namespace mtsp

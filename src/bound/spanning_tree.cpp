@@ -52,9 +52,9 @@ std::vector<TreeLeg> tree_from_every_pair(const Problem& problem, const Tolls& t
 
 }  // namespace
 
-std::vector<TreeLeg> lightest_tree(const Problem& problem, const Tolls& tolls) {
+std::vector<TreeLeg> lightest_tree(const Problem& problem, const Tolls& tolls, const std::stop_token& stop) {
   if (!tries_every_pair(problem)) {
-    return lightest_tree_by_position(problem, tolls.leave);
+    return lightest_tree_by_position(problem, tolls.leave, stop);
   }
   return problem.with_distance(
       [&](auto distance) { return tree_from_every_pair(problem, tolls, distance); });

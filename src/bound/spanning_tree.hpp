@@ -1,6 +1,7 @@
 #pragma once
 
 #include <numeric>
+#include <stop_token>
 #include <vector>
 
 #include "model/problem.hpp"
@@ -44,7 +45,8 @@ class DisjointSets {
 };
 
 /// The lightest tree over the complete graph of the cities, each leg in its cheaper direction.
-std::vector<TreeLeg> lightest_tree(const Problem& problem, const Tolls& tolls);
+/// It may be cut short once `stop` is requested.
+std::vector<TreeLeg> lightest_tree(const Problem& problem, const Tolls& tolls, const std::stop_token& stop = {});
 
 /// About what lightest_tree() costs, in legs measured.
 double lightest_tree_effort(const Problem& problem);

@@ -2,8 +2,7 @@
 
 #include "engines/paper/aco.hpp"
 #include "engines/paper/gahc.hpp"
-#include "engines/tuned/aco.hpp"
-#include "engines/tuned/gahc.hpp"
+#include "engines/tuned/tuned_engine.hpp"
 
 namespace mtsp {
 namespace {
@@ -14,13 +13,10 @@ struct EngineKind {
 };
 
 EngineKind kind_of(const EngineSetup& setup) {
-  const bool paper = setup.settings.preset == Preset::paper;
-  if (algorithm_of(setup.settings, setup.island) == Algorithm::aco) {
-    return paper ? EngineKind{make_paper_aco, paper_aco_bytes}
-                 : EngineKind{make_tuned_aco, tuned_aco_bytes};
+  if (setup.settings.preset == Preset::tuned) {
+    return {make_tuned_engine, tuned_engine_bytes};
   }
-  return paper ? EngineKind{make_paper_gahc, paper_gahc_bytes}
-               : EngineKind{make_tuned_gahc, tuned_gahc_bytes};
+  return algorithm_of(setup.settings, setup.island) == Algorithm::aco ? EngineKind{make_paper_aco, paper_aco_bytes} : EngineKind{make_paper_gahc, paper_gahc_bytes};
 }
 
 }  // namespace

@@ -55,4 +55,15 @@ Solution read_solution(const Problem& problem, const IslandSnapshot& snapshot, s
   return solution;
 }
 
+Solution best_solution(const Problem& problem, const IslandSnapshot& snapshot) {
+  Solution best = read_solution(problem, snapshot, 0);
+  for (std::size_t row = 1; row < count_solutions(problem, snapshot); ++row) {
+    Solution solution = read_solution(problem, snapshot, row);
+    if (solution.score.better_than(best.score)) {
+      best = std::move(solution);
+    }
+  }
+  return best;
+}
+
 }  // namespace mtsp

@@ -16,4 +16,7 @@ std::size_t count_solutions(const Problem& problem, const IslandSnapshot& snapsh
 /// Row `row` of the population, evaluated. Throws InputError unless it solves the problem.
 Solution read_solution(const Problem& problem, const IslandSnapshot& snapshot, std::size_t row);
 
+/// The best row.
+Solution best_solution(const Problem& problem, const IslandSnapshot& snapshot);
+
 }  // namespace mtsp

@@ -25,7 +25,7 @@ class Island {
 
   /// Collective. Trades elites with the neighbours, and merges the colonies' pheromones.
   void exchange(const EpochPlan& plan);
-  /// Until the end of the epoch that began at `began`.
+  /// Collective. Until the end of the epoch that began at `began`.
   void evolve(const EpochPlan& plan, Clock::time_point began);
   IslandReport report();
 
@@ -36,7 +36,10 @@ class Island {
 
  private:
   [[nodiscard]] std::vector<Solution> unpack_solutions(std::string message) const;
-  void migrate(std::int64_t exchange);
+  [[nodiscard]] bool cooperates() const;
+void adopt_shared_state();
+void merge_contributions();
+void migrate(std::int64_t exchange);
 
   const Communicator& ranks_;
   const EngineSetup& setup_;
@@ -48,6 +51,8 @@ class Island {
   std::int64_t generation_ = 0;
   std::int64_t migrants_accepted_ = 0;
   double busy_seconds_ = 0;
+/// With other islands; the same on every rank.
+bool cooperating_ = false;
 };
 
 }  // namespace mtsp

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -51,6 +52,37 @@ void share(const World& world, const T& value, T& copy) {
   });
 }
 
+/// Finding neighbours is most of the work, so the ranks divide it for a large instance.
+std::unique_ptr<Problem> lay_out_together(const World& world, const Instance& instance,
+                                          int threads) {
+  constexpr int fewest_nodes_divided = 5000;
+  const bool divided = world.size() > 1 && instance.metric != Metric::matrix &&
+                       instance.size() >= fewest_nodes_divided;
+  std::unique_ptr<Problem> problem;
+  std::string own;
+  world.together([&] {
+    problem = std::make_unique<Problem>(
+        instance, divided ? WorkShare{threads, world.rank(), world.size()} : WorkShare{threads});
+    if (divided) {
+      const std::vector<int> cities = problem->neighbour_lists().own_part();
+      own.assign(reinterpret_cast<const char*>(cities.data()), cities.size() * sizeof(int));
+    }
+  });
+  if (divided) {
+    const std::vector<std::string> parts = world.communicator().all_gather(std::exchange(own, {}));
+    world.together([&] {
+      std::vector<int> cities(static_cast<std::size_t>(problem->cities()) *
+                              problem->neighbour_lists().per_city());
+      char* next = reinterpret_cast<char*>(cities.data());
+      for (const std::string& part : parts) {
+        next = std::ranges::copy(part, next).out;
+      }
+      problem->join_neighbours(cities);
+    });
+  }
+  return problem;
+}
+
 int choose_threads(const World& world, const RunState& state) {
   if (state.settings.threads > 0) {
     return state.settings.threads;
@@ -84,8 +116,7 @@ Result run_islands(const World& world, const Job& root_job, const RunHooks& hook
   const Settings& settings = job.state.settings;
 
   const int threads = choose_threads(world, job.state);
-  std::unique_ptr<Problem> problem;
-  world.together([&] { problem = std::make_unique<Problem>(job.instance); });
+  const std::unique_ptr<Problem> problem = lay_out_together(world, job.instance, threads);
   const EngineSetup setup = setup_of(*problem, settings, world.rank(), world.size(), threads);
   require_memory(world, engine_bytes(setup), memory_advice(settings, hooks.name_option));
 

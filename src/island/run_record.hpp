@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "bound/background_bound.hpp"
 #include "engines/engine.hpp"
 #include "engines/state/run_state.hpp"
 #include "island/epoch_planner.hpp"
@@ -40,6 +41,8 @@ class RunRecord {
 
  private:
   void read_clock();
+void raise_bound(double bound);
+void note_if_optimal();
   void keep(const Solution& solution);
 
   const Problem& problem_;
@@ -52,6 +55,7 @@ class RunRecord {
   /// Of the state's routes.
   std::optional<Score> kept_;
   std::vector<IslandStatistics> latest_;
+std::optional<BackgroundBound> background_bound_;
 };
 
 }  // namespace mtsp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -48,28 +49,39 @@ struct RoundedPlaneDistance {
   }
 };
 
-/// Any formula with any fleet, for instances too large for a table. One indirect call per distance
-/// saves compiling the whole search once more for each rare metric.
-struct GeneralDistance {
-  struct Site {
-    Point point;
-    double half_service = 0;
-    /// 1 / speed; 0 at the end of an open route, which is no distance from anywhere.
-    double pace = 0;
-  };
+/// What a fleet adds to the distances between two nodes.
+struct Site {
+  double half_service = 0;
+  /// 1 / speed; 0 at the end of an open route, which is no distance from anywhere.
+  double pace = 0;
+};
 
+/// Any geometry with any fleet. Terminals are no distance apart, which is the length of an idle
+/// route.
+template <class Geometry, bool with_service = true>
+struct FleetDistance {
+  Geometry geometry;
   const Site* sites;
-  PointDistance formula;
   int cities;
 
   double operator()(int from, int to) const {
-    if (from == to || (from >= cities && to >= cities)) {
+    if (std::min(from, to) >= cities) [[unlikely]] {
       return 0;
     }
     const Site& a = sites[from];
     const Site& b = sites[to];
-    return formula(a.point, b.point) * (a.pace < b.pace ? a.pace : b.pace) +
-           (a.half_service + b.half_service);
+    const double travel = geometry(from, to) * std::min(a.pace, b.pace);
+    return with_service ? travel + (a.half_service + b.half_service) : travel;
+  }
+};
+
+/// One indirect call per distance saves compiling the whole search once more for each rare metric.
+struct FormulaDistance {
+  const Point* points;
+  PointDistance formula;
+
+  double operator()(int from, int to) const {
+    return from == to ? 0 : formula(points[from], points[to]);
   }
 };
 

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "model/radix_sort.hpp"
+
 namespace mtsp {
 namespace {
 
@@ -13,13 +15,14 @@ constexpr std::uint32_t grid_side = 1U << 24U;
 std::uint64_t hilbert_index(std::uint32_t x, std::uint32_t y) {
   std::uint64_t index = 0;
   for (std::uint32_t half = grid_side / 2; half > 0; half /= 2) {
-    const bool right = (x & half) != 0;
-    const bool upper = (y & half) != 0;
-    index = 4 * index + (right ? (upper ? 2 : 3) : (upper ? 1 : 0));
-    if (!upper) {
-      const std::uint32_t mirror = right ? grid_side - 1 : 0;
-      x = std::exchange(y, x ^ mirror) ^ mirror;
-    }
+    // Without branches, which could not be predicted.
+    const std::uint32_t right = (x & half) != 0 ? 1 : 0;
+    const std::uint32_t upper = (y & half) != 0 ? 1 : 0;
+    index = 4 * index + ((3 * right) ^ upper);
+    const std::uint32_t lower = upper - 1;
+    const std::uint32_t flip = ((x ^ y) ^ (right * (grid_side - 1))) & lower;
+    x ^= flip;
+    y ^= flip;
   }
   return index;
 }
@@ -39,7 +42,7 @@ void sort_along_hilbert_curve(const std::vector<Point>& points, std::vector<int>
     keyed.emplace_back(
         hilbert_index(cell(points[node].x - left.x), cell(points[node].y - bottom.y)), node);
   }
-  std::sort(keyed.begin(), keyed.end());
+  radix_sort(keyed, 48, [](const auto& entry) { return entry.first; });
   for (std::size_t rank = 0; rank < nodes.size(); ++rank) {
     nodes[rank] = keyed[rank].second;
   }

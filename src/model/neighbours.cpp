@@ -4,14 +4,20 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <cstdint>
+
 #include <utility>
 
 #include "model/metrics.hpp"
 #include "model/problem.hpp"
+#include "model/threads.hpp"
 
 namespace mtsp {
 namespace {
+
+/// More than a city ever has: 12 from each of 12 places, and a crowd at its own.
+constexpr std::size_t most_candidates = 256;
 
 /// The distinct places of the cities, in the form that nanoflann reads. A tree over the cities
 /// themselves would take quadratic time where many share a place.
@@ -19,11 +25,18 @@ struct Places {
   std::vector<std::array<double, 3>> positions;
   /// Place p holds the cities from first_city[p] up to first_city[p + 1].
   std::vector<int> first_city;
+  /// By city, as the instance gives them.
+  std::vector<Point> points;
 
   explicit Places(const Problem& problem) {
     const Instance& instance = problem.instance();
+    points.resize(problem.cities());
     for (int city = 0; city < problem.cities(); ++city) {
-      const Point point = embed(instance.metric, instance.points[problem.instance_node(city)]);
+      points[city] = instance.points[problem.instance_node(city)];
+    }
+    positions.reserve(points.size());
+    for (int city = 0; city < problem.cities(); ++city) {
+      const Point point = embed(instance.metric, points[city]);
       const std::array<double, 3> position{point.x, point.y, point.z};
       if (positions.empty() || positions.back() != position) {
         positions.push_back(position);
@@ -43,18 +56,16 @@ struct Places {
   }
 };
 
+template <int dimensions>
 using PlaceTree = nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Places>,
-                                                      Places, 3, std::uint32_t>;
+                                                      Places, dimensions, std::uint32_t>;
 
 /// Keeps `width` of `candidates`, in order, preferring the nearest of each quadrant to the last.
-void keep_spread(const Problem& problem, int city, std::size_t width,
-                 std::vector<int>& candidates) {
-  const auto point_of = [&](int node) {
-    return problem.instance().points[problem.instance_node(node)];
-  };
+void keep_spread(const Places& places, int city, std::size_t width, std::vector<int>& candidates) {
+  const auto point_of = [&](int node) { return places.points[node]; };
   const Point centre = point_of(city);
   std::array<bool, 4> seen{};
-  std::vector<bool> opens_quadrant(candidates.size());
+  std::bitset<most_candidates> opens_quadrant;
   std::size_t others = width;
   for (std::size_t rank = 0; rank < candidates.size(); ++rank) {
     const Point point = point_of(candidates[rank]);
@@ -63,7 +74,8 @@ void keep_spread(const Problem& problem, int city, std::size_t width,
     // Diagonal borders, because cities often stand in exact rows and columns.
     bool& quadrant = seen[(across + up > 0 ? 2 : 0) + (across - up > 0 ? 1 : 0)];
     if (!quadrant && point != centre && others > 0) {
-      quadrant = opens_quadrant[rank] = true;
+      quadrant = true;
+      opens_quadrant[rank] = true;
       --others;
     }
   }
@@ -91,38 +103,57 @@ void add_coincident_cities(const Places& places, std::size_t place, int city, st
   }
 }
 
-std::vector<Neighbour> nearest_by_position(const Problem& problem, std::size_t width) {
-  // Looking far for empty quadrants is most of the set-up time, so huge instances look less far.
-  const std::size_t reach = problem.cities() <= 20'000 ? 48 : 16;
-  const Places places(problem);
-  const PlaceTree tree(3, places, nanoflann::KDTreeSingleIndexAdaptorParams(16));
-  std::vector<std::uint32_t> found(reach);
-  std::vector<double> squared(reach);
-  std::vector<int> candidates;
-  std::vector<Neighbour> lists;
-  lists.reserve(problem.cities() * width);
-  for (std::size_t place = 0; place < places.positions.size(); ++place) {
-    const std::size_t count =
-        tree.knnSearch(places.positions[place].data(), reach, found.data(), squared.data());
-    // With few places there is room for every city; with many, a crowd must not hide the rest.
-    const std::size_t per_place = count > width ? 2 : width;
-    for (int city = places.first_city[place]; city < places.first_city[place + 1]; ++city) {
-      candidates.clear();
-      add_coincident_cities(places, place, city, 2 * per_place, candidates);
-      for (const std::uint32_t near : std::span(found).first(count)) {
-        const int first = places.first_city[near];
-        const int crowd = places.first_city[near + 1] - first;
-        for (int rank = 0; near != place && rank < std::min<int>(crowd, per_place); ++rank) {
-          candidates.push_back(first + (city + rank) % crowd);
-        }
+/// How many places a city's neighbours are chosen from. Looking far for empty quadrants is most of
+/// the set-up time, so huge instances and short-lived regions look less far.
+std::size_t reach_of(const Problem& problem, std::size_t width) {
+  if (problem.surroundings() != nullptr ||
+      problem.cities() > NeighbourLists::most_cities_with_full_lists) {
+    return width + 2;
+  }
+  return problem.cities() <= 20'000 ? 48 : 16;
+}
+
+template <int dimensions>
+void nearest_by_position(const Problem& problem, const Places& places, std::size_t width,
+                         const WorkShare& share, std::vector<Neighbour>& lists) {
+  const std::size_t reach = reach_of(problem, width);
+  const PlaceTree<dimensions> tree(dimensions, places,
+                                   nanoflann::KDTreeSingleIndexAdaptorParams(16));
+
+  const int slices = share.parts * share.threads;
+  run_on_threads(share.threads, [&](int thread) {
+    std::vector<std::uint32_t> found(reach);
+    std::vector<double> squared(reach);
+    std::vector<int> candidates;
+    const int slice = share.part * share.threads + thread;
+    const std::size_t last = places.positions.size() * (slice + 1) / slices;
+    for (std::size_t place = places.positions.size() * slice / slices; place < last; ++place) {
+      const auto is_known = [&](int city) { return lists[city * width].city >= 0; };
+      if (places.first_city[place] + 1 == places.first_city[place + 1] &&
+          is_known(places.first_city[place])) {
+        continue;
       }
-      keep_spread(problem, city, width, candidates);
-      for (const int near : candidates) {
-        lists.push_back({problem.cost(city, near), near});
+      const std::size_t count =
+          tree.knnSearch(places.positions[place].data(), reach, found.data(), squared.data());
+      // With few places there is room for every city; with many, a crowd must not hide the rest.
+      const std::size_t per_place = count > width ? 2 : width;
+      for (int city = places.first_city[place]; city < places.first_city[place + 1]; ++city) {
+        candidates.clear();
+        add_coincident_cities(places, place, city, 2 * per_place, candidates);
+        for (const std::uint32_t near : std::span(found).first(count)) {
+          const int first = places.first_city[near];
+          const int crowd = places.first_city[near + 1] - first;
+          for (int rank = 0; near != place && rank < std::min<int>(crowd, per_place); ++rank) {
+            candidates.push_back(first + (crowd > 1 ? (city + rank) % crowd : 0));
+          }
+        }
+        keep_spread(places, city, width, candidates);
+        std::ranges::transform(candidates, lists.begin() + city * width, [&](int near) {
+          return Neighbour{problem.cost(city, near), near};
+        });
       }
     }
-  }
-  return lists;
+  });
 }
 
 std::vector<Neighbour> nearest_by_matrix(const Problem& problem, std::size_t width, bool outgoing) {
@@ -153,10 +184,73 @@ std::vector<Neighbour> nearest_by_matrix(const Problem& problem, std::size_t wid
 
 }  // namespace
 
-NeighbourLists::NeighbourLists(const Problem& problem)
-    : width_(std::min(most_per_city, problem.cities() - 1)) {
+NeighbourLists::NeighbourLists(const Problem& problem, const WorkShare& share)
+    : width_(std::min(most_per_city / (problem.cities() > most_cities_with_full_lists ? 2 : 1),
+                      problem.cities() - 1)),
+      outgoing_(problem.cities() * width_, {0, -1}) {
+  complete(problem, share);
+}
+
+NeighbourLists::NeighbourLists(const Problem& region, const Problem& whole,
+                               std::span<const int> whole_cities)
+    : width_(std::min(most_per_city, region.cities() - 1)),
+      outgoing_(region.cities() * width_, {0, -1}) {
+  // Rising, since a region numbers its cities in the order of the whole.
+  std::vector<int> numbers(region.cities());
+  for (int city = 0; city < region.cities(); ++city) {
+    numbers[city] = whole_cities[region.instance_node(city)];
+  }
+  const auto own_number = [&](int near, int city) {
+    // Mostly no city in between is missing from the region.
+    const int guess = std::clamp(city + near - numbers[city], 0, region.cities() - 1);
+    const auto found =
+        numbers[guess] == near ? numbers.begin() + guess : std::ranges::lower_bound(numbers, near);
+    return found != numbers.end() && *found == near ? static_cast<int>(found - numbers.begin())
+                                                    : -1;
+  };
+  for (int city = 0; whole.neighbour_lists().width_ == width_ && city < region.cities(); ++city) {
+    Neighbour* const list = &outgoing_[city * width_];
+    for (Neighbour* entry = list; const Neighbour& near : whole.neighbours(numbers[city])) {
+      *entry = {near.cost, own_number(near.city, city)};
+      if (entry++->city < 0) {
+        list->city = -1;
+        break;
+      }
+    }
+  }
+  complete(region, {});
+}
+
+std::vector<int> NeighbourLists::own_part() const {
+  std::vector<int> cities;
+  for (const Neighbour& near : outgoing_) {
+    if (near.city >= 0) {
+      cities.push_back(near.city);
+    }
+  }
+  return cities;
+}
+
+void NeighbourLists::join(const Problem& problem, std::span<const int> cities) {
+  problem.with_distance([&](auto distance) {
+    for (std::size_t city = 0, entry = 0; entry < outgoing_.size(); ++city) {
+      for (const int near : cities.subspan(entry, width_)) {
+        outgoing_[entry++] = {distance(static_cast<int>(city), near), near};
+      }
+    }
+  });
+}
+
+void NeighbourLists::complete(const Problem& problem, const WorkShare& share) {
+  if (width_ == 0) {
+    return;
+  }
   if (problem.instance().metric != Metric::matrix) {
-    outgoing_ = nearest_by_position(problem, width_);
+    const Places places(problem);
+    const bool flat = std::ranges::all_of(places.positions,
+                                          [](const auto& position) { return position[2] == 0; });
+    (flat ? nearest_by_position<2> : nearest_by_position<3>)(problem, places, width_, share,
+                                                             outgoing_);
     return;
   }
   outgoing_ = nearest_by_matrix(problem, width_, true);

@@ -14,16 +14,32 @@ struct Neighbour {
   int city = 0;
 };
 
+/// Who finds the neighbours of a large instance's cities: one of several processes, with threads.
+struct WorkShare {
+  int threads = 1;
+  int part = 0;
+  int parts = 1;
+};
+
 /// For each city, the few cities that it is likely to be joined to, nearest first. With
 /// coordinates, the last few are the nearest in directions that the others leave empty, so that
 /// clusters stay connected.
 class NeighbourLists {
  public:
   static constexpr int most_per_city = 12;
+  /// Larger instances are only ever searched region by region, and get lists half as long.
+  static constexpr int most_cities_with_full_lists = 200'000;
 
   NeighbourLists() = default;
-  /// Uses only the problem's nodes and costs.
-  explicit NeighbourLists(const Problem& problem);
+  /// Uses only the problem's nodes and costs. With several parts, join() must follow.
+  NeighbourLists(const Problem& problem, const WorkShare& share);
+  /// For a region, which keeps the lists of `whole` that lie within it.
+  NeighbourLists(const Problem& region, const Problem& whole, std::span<const int> whole_cities);
+
+  /// The cities on the lists that this part has found.
+  [[nodiscard]] std::vector<int> own_part() const;
+  /// Takes each part's own_part(), one after the other.
+  void join(const Problem& problem, std::span<const int> cities);
 
   [[nodiscard]] int per_city() const { return static_cast<int>(width_); }
   /// Cities to go to from `city`.
@@ -36,6 +52,9 @@ class NeighbourLists {
   }
 
  private:
+  /// Finds the lists that begin with city -1.
+  void complete(const Problem& problem, const WorkShare& share);
+
   std::size_t width_ = 0;
   std::vector<Neighbour> outgoing_;
   std::vector<Neighbour> incoming_;

@@ -5,7 +5,9 @@
 
 namespace mtsp {
 
-Objective Objective::fit(std::span<const double> lengths, double softness, double base) {
+namespace {
+
+double fit_threshold(std::span<const double> lengths, double softness, double base) {
   const auto routes = static_cast<double>(lengths.size());
   const double wanted_excess = (1 - base) * softness * routes;
   double threshold =
@@ -19,11 +21,30 @@ Objective Objective::fit(std::span<const double> lengths, double softness, doubl
       sum += length > threshold ? length : 0;
     }
     if (count >= above || count == 0) {
-      return {base, threshold, 0.5 / softness};
+      return threshold;
     }
     above = count;
     threshold = (sum - wanted_excess) / static_cast<double>(count);
   }
+}
+
+}  // namespace
+
+Objective Objective::fit(std::span<const double> lengths, double softness, double base, std::span<const double> multipliers) {
+Objective objective(static_cast<int>(lengths.size()), base, 0, softness);
+std::vector<double>& thresholds = objective.thresholds_;
+const auto shift = [&](std::size_t route) { return multipliers.empty() ? 0 : softness * multipliers[route]; };
+for (std::size_t route = 0; route < lengths.size(); ++route) { thresholds[route] = lengths[route] + shift(route); }
+const double threshold = fit_threshold(thresholds, softness, base);
+for (std::size_t route = 0; route < lengths.size(); ++route) { thresholds[route] = threshold - shift(route); }
+return objective;
+}
+
+void Objective::update_multipliers(std::span<const double> lengths, double rate, std::vector<double>& multipliers) const {
+multipliers.resize(lengths.size(), 1 - base_);
+for (int route = 0; route < std::ssize(lengths); ++route) {
+multipliers[route] += rate * (weight(route, lengths[route]) - base_ - multipliers[route]);
+}
 }
 
 double tradable_length(const Problem& problem, std::span<const double> lengths) {
@@ -32,14 +53,13 @@ double tradable_length(const Problem& problem, std::span<const double> lengths) 
 }
 
 double smooth_longest(std::span<const double> lengths, double softness, double base) {
-  const Objective objective = Objective::fit(lengths, softness, base);
-  double sum = 0;
+  const double threshold = fit_threshold(lengths, softness, base); double sum = 0;
   for (const double length : lengths) {
-    const double excess = std::max(length - objective.threshold, 0.0);
-    sum += base * length + excess * excess * objective.stiffness;
+    const double excess = std::max(length - threshold, 0.0);
+    sum += base * length + excess * excess / (2 * softness);
   }
   return sum / static_cast<double>(lengths.size()) +
-         (1 - base) * (objective.threshold + (1 - base) * softness / 2);
+         (1 - base) * (threshold + (1 - base) * softness / 2);
 }
 
 }  // namespace mtsp

@@ -6,6 +6,7 @@
 
 #include "model/hilbert_order.hpp"
 #include "model/missing_links.hpp"
+#include "model/radix_sort.hpp"
 #include "model/routes.hpp"
 
 namespace mtsp {
@@ -15,21 +16,27 @@ namespace {
 constexpr int most_nodes_in_plane_table = 400;
 constexpr int most_nodes_in_formula_table = 2500;
 
+constexpr int most_cities_sampled = 100'000;
+
 double half_service(const Problem& problem, int node) {
   const std::vector<double>& service = problem.instance().service;
   return problem.is_city(node) && !service.empty() ? service[problem.instance_node(node)] / 2 : 0;
 }
 
-/// Whether costs are nothing but straight lines in a plane, perhaps rounded.
-bool is_plain_plane(const Problem& problem) {
-  const Instance& instance = problem.instance();
-  const Fleet& fleet = instance.fleet;
+bool is_planar(const Instance& instance) {
   const bool straight = instance.metric == Metric::euclidean ||
                         instance.metric == Metric::ceiling || instance.metric == Metric::att;
-  return straight && problem.uniform_fleet() && fleet.end_of(0) == fleet.start_of(0) &&
-         fleet.speed == 1 &&
-         std::ranges::all_of(instance.service, [](double time) { return time == 0; }) &&
+  return straight &&
          std::ranges::all_of(instance.points, [](const Point& point) { return point.z == 0; });
+}
+
+/// Whether the distance between two nodes is all that their leg costs, but for the speed.
+bool costs_only_travel(const Instance& instance) {
+  const Fleet& fleet = instance.fleet;
+  // An idle route costs nothing, wherever it ends.
+  const bool idle_is_free = !fleet.allow_idle || fleet.ends.empty() || fleet.ends == fleet.starts;
+  return !fleet.open && idle_is_free &&
+         std::ranges::all_of(instance.service, [](double time) { return time == 0; });
 }
 
 template <class Cost>
@@ -46,23 +53,50 @@ std::vector<double> tabulate(int nodes, Cost cost) {
 
 }  // namespace
 
-Problem::Problem(const Instance& instance)
+Problem::Problem(const Instance& instance, const WorkShare& share)
     : instance_(&instance), salesmen_(instance.fleet.salesmen) {
-  number_nodes();
-  if (instance.metric == Metric::matrix) {
+  lay_out(share, nullptr, {});
+  measure_farthest_trip();
+}
+
+Problem::Problem(const Instance& instance, const Problem& whole, std::span<const int> whole_cities)
+    : instance_(&instance),
+      salesmen_(instance.fleet.salesmen),
+      symmetric_(whole.symmetric_),
+      uniform_fleet_(false),
+      surroundings_(Surroundings{std::vector<double>(salesmen_)}) {
+  lay_out({}, &whole, whole_cities);
+  fixed_partner_.assign(nodes(), -1);
+}
+
+void Problem::join_neighbours(std::span<const int> cities) {
+  neighbours_.join(*this, cities);
+  measure_spacing();
+}
+
+void Problem::lay_out(const WorkShare& share, const Problem* whole,
+                      std::span<const int> whole_cities) {
+  number_nodes(whole_cities);
+  if (instance_->metric == Metric::matrix) {
     store_matrix();
   } else {
     store_points();
   }
-  neighbours_ = NeighbourLists(*this);
-  measure_spacing();
-  measure_farthest_trip();
+  neighbours_ =
+      whole != nullptr ? NeighbourLists(*this, *whole, whole_cities) : NeighbourLists(*this, share);
+  if (share.parts == 1) {
+    measure_spacing();
+  }
 }
 
-void Problem::number_nodes() {
+void Problem::number_nodes(std::span<const int> whole_cities) {
   const Fleet& fleet = instance_->fleet;
   instance_node_ = city_nodes(*instance_);
-  if (instance_->metric != Metric::matrix) {
+  if (surroundings_) {
+    radix_sort(instance_node_,
+               std::bit_width(static_cast<unsigned>(std::ranges::max(whole_cities))),
+               [&](int node) { return static_cast<unsigned>(whole_cities[node]); });
+  } else if (instance_->metric != Metric::matrix) {
     sort_along_hilbert_curve(instance_->points, instance_node_);
   }
   cities_ = static_cast<int>(instance_node_.size());
@@ -100,28 +134,41 @@ void Problem::store_matrix() {
 
 void Problem::store_points() {
   const Instance& instance = *instance_;
-  const bool plain = is_plain_plane(*this);
-  if (plain && nodes() > most_nodes_in_plane_table) {
-    for (const int node : instance_node_) {
-      plane_.push_back({instance.points[node].x, instance.points[node].y});
+  const double pace = 1 / instance.fleet.speed;
+  const auto point_of = [&](int node) {
+    return node >= 0 ? instance.points[node] : instance.points[0];
+  };
+  const auto store_sites = [&] {
+    for (int node = 0; node < nodes(); ++node) {
+      sites_.push_back({half_service(*this, node), instance_node_[node] >= 0 ? pace : 0});
     }
-    const bool euclidean = instance.metric == Metric::euclidean;
-    storage_ = euclidean && !instance.rounded ? Storage::plane : Storage::rounded_plane;
+  };
+  const bool exact = instance.metric == Metric::euclidean && !instance.rounded;
+  const bool plain = costs_only_travel(instance) && (exact || pace == 1);
+  if ((plain || exact) && nodes() > most_nodes_in_plane_table && is_planar(instance)) {
+    const double scale = plain ? pace : 1;
+    plane_.reserve(nodes());
+    for (const int node : instance_node_) {
+      plane_.push_back({scale * point_of(node).x, scale * point_of(node).y});
+    }
+    storage_ = !plain ? Storage::plane_with_fleet : exact ? Storage::plane : Storage::rounded_plane;
     divisor_ = instance.metric == Metric::att ? 10 : 1;
-    threshold_ = euclidean ? std::nextafter(0.5, 0.0) : 0;
+    threshold_ = instance.metric == Metric::euclidean ? std::nextafter(0.5, 0.0) : 0;
+    if (!plain) {
+      store_sites();
+    }
     return;
   }
   formula_ = formula_of(instance.metric, instance.rounded);
-  for (int node = 0; node < nodes(); ++node) {
-    const bool exists = instance_node_[node] >= 0;
-    sites_.push_back({exists ? instance.points[instance_node_[node]] : Point{},
-                      half_service(*this, node), exists ? 1 / instance.fleet.speed : 0});
-  }
-  storage_ = Storage::general;
-  if (nodes() <= most_nodes_in_formula_table) {
-    table_ = tabulate(nodes(), GeneralDistance{sites_.data(), formula_, cities_});
+  store_sites();
+  std::ranges::transform(instance_node_, std::back_inserter(points_), point_of);
+  storage_ = Storage::formula;
+  // A region is not searched for long enough to repay a large table.
+  if (nodes() <= (surroundings_ ? most_nodes_in_plane_table : most_nodes_in_formula_table)) {
+    table_ = with_distance([&](auto distance) { return tabulate(nodes(), distance); });
     storage_ = Storage::table;
     sites_ = {};
+    points_ = {};
   }
 }
 
@@ -129,7 +176,8 @@ void Problem::measure_spacing() {
   const double missing_cost = find_missing_links(*instance_).threshold;
   double sum = 0;
   int count = 0;
-  for (int city = 0; city < cities_; ++city) {
+  const int stride = 1 + cities_ / most_cities_sampled;
+  for (int city = 0; city < cities_; city += stride) {
     // The third nearest, not counting cities at the same place.
     double third = 0;
     int rank = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -10,6 +11,15 @@
 #include "mtsp/model/instance.hpp"
 
 namespace mtsp {
+
+/// How the rest of a larger problem bears on a region of it.
+struct Surroundings {
+  /// By salesman: what is added to the legs of the route.
+  std::vector<double> offsets;
+  /// Solutions rank by smooth_longest() with these, since other regions even out the routes too.
+  double softness = 1;
+  double base = 1;
+};
 
 /// An instance laid out for search.
 ///
@@ -22,8 +32,15 @@ namespace mtsp {
 class Problem {
  public:
   /// `instance` must be valid and outlive the problem.
-  explicit Problem(const Instance& instance);
-  explicit Problem(Instance&&) = delete;
+  /// If `share` has several parts, the instance must have coordinates, and join_neighbours() must
+  /// follow.
+  explicit Problem(const Instance& instance, const WorkShare& share = {});
+  explicit Problem(Instance&&, const WorkShare& = {}) = delete;
+  /// A region of `whole`. The first nodes of `instance` are `whole_cities`, and the rest terminals.
+  Problem(const Instance& instance, const Problem& whole, std::span<const int> whole_cities);
+
+  /// See NeighbourLists::join.
+  void join_neighbours(std::span<const int> cities);
 
   [[nodiscard]] const Instance& instance() const { return *instance_; }
   [[nodiscard]] int cities() const { return cities_; }
@@ -43,6 +60,26 @@ class Problem {
   /// Our city for a node of the instance; -1 if it is a start or an end.
   [[nodiscard]] int city_of(int instance_node) const { return city_of_[instance_node]; }
 
+  /// Null unless this is a region.
+  [[nodiscard]] const Surroundings* surroundings() const {
+    return surroundings_ ? &*surroundings_ : nullptr;
+  }
+  void set_surroundings(Surroundings surroundings) { surroundings_ = std::move(surroundings); }
+  /// In a region: every solution must keep this leg, on the route that has it.
+  void fix_leg(int from, int to) {
+    fixed_partner_[from] = to;
+    fixed_partner_[to] = from;
+  }
+  /// The other end of the node's fixed leg, or -1.
+  [[nodiscard]] int fixed_partner(int node) const {
+    return fixed_partner_.empty() ? -1 : fixed_partner_[node];
+  }
+  [[nodiscard]] bool is_fixed(int from, int to) const { return fixed_partner(from) == to; }
+  /// The length of a route before its first leg.
+  [[nodiscard]] double offset(int salesman) const {
+    return surroundings_ ? surroundings_->offsets[salesman] : 0;
+  }
+
   [[nodiscard]] const RouteCost& route_cost() const { return route_cost_; }
   /// Before any solution is evaluated.
   void set_route_cost(RouteCost cost) { route_cost_ = std::move(cost); }
@@ -59,19 +96,29 @@ class Problem {
   [[nodiscard]] double farthest_trip() const { return farthest_trip_; }
 
   /// Calls `use` with the fastest functor of distances.hpp that gives this problem's costs.
-  template <class Use>
+  template <bool with_service = true, class Use>
   decltype(auto) with_distance(Use&& use) const {
+    const PlaneDistance plane{plane_.data()};
     switch (storage_) {
       case Storage::plane:
-        return use(PlaneDistance{plane_.data()});
+        return use(plane);
       case Storage::rounded_plane:
-        return use(RoundedPlaneDistance{{plane_.data()}, divisor_, threshold_});
-      case Storage::general:
-        return use(GeneralDistance{sites_.data(), formula_, cities_});
+        return use(RoundedPlaneDistance{plane, divisor_, threshold_});
+      case Storage::plane_with_fleet:
+        return use(FleetDistance<PlaneDistance, with_service>{plane, sites_.data(), cities_});
+      case Storage::formula:
+        return use(FleetDistance<FormulaDistance, with_service>{
+            {points_.data(), formula_}, sites_.data(), cities_});
       case Storage::table:
         break;
     }
     return use(TableDistance{table_.data(), instance_node_.size()});
+  }
+
+  /// The same, but it may leave out service times: for moves within a route.
+  template <class Use>
+  decltype(auto) with_travel_distance(Use&& use) const {
+    return with_distance<false>(std::forward<Use>(use));
   }
 
   /// For code outside the hot loops.
@@ -80,9 +127,10 @@ class Problem {
   }
 
  private:
-  enum class Storage { table, plane, rounded_plane, general };
+  enum class Storage { table, plane, rounded_plane, plane_with_fleet, formula };
 
-  void number_nodes();
+  void lay_out(const WorkShare& share, const Problem* whole, std::span<const int> whole_cities);
+  void number_nodes(std::span<const int> whole_cities);
   void store_matrix();
   void store_points();
   void measure_spacing();
@@ -101,9 +149,12 @@ class Problem {
   std::vector<PlanePoint> plane_;
   double divisor_ = 1;
   double threshold_ = 0;
-  std::vector<GeneralDistance::Site> sites_;
+  std::vector<Site> sites_;
+  std::vector<Point> points_;
   PointDistance formula_ = nullptr;
 
+  std::optional<Surroundings> surroundings_;
+  std::vector<int> fixed_partner_;
   RouteCost route_cost_;
   NeighbourLists neighbours_;
   double spacing_ = 1;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "model/objective.hpp"
 #include "model/routes.hpp"
 #include "mtsp/model/error.hpp"
 
@@ -13,7 +14,7 @@ void Solution::evaluate(const Problem& problem) {
   lengths.resize(routes());
   problem.with_distance([&](auto distance) {
     for (int salesman = 0; salesman < routes(); ++salesman) {
-      RouteTotals totals;
+      RouteTotals totals{problem.offset(salesman)};
       int last = problem.start(salesman);
       for (const int city : route(salesman)) {
         totals.length += distance(last, city);
@@ -28,16 +29,18 @@ void Solution::evaluate(const Problem& problem) {
       lengths[salesman] = route_cost.length(salesman, totals);
     }
   });
-  score = Score::of(lengths);
+  score = Score::of(problem, lengths);
 }
 
-Score Score::of(std::span<const double> lengths) {
+Score Score::of(const Problem& problem, std::span<const double> lengths) {
   Score score;
   for (const double length : lengths) {
     score.longest = std::max(score.longest, length);
     score.total += length;
   }
-  return score;
+  if (const Surroundings* region = problem.surroundings()) {
+score.longest = smooth_longest(lengths, region->softness, region->base);}
+return score;
 }
 
 bool is_valid(const Problem& problem, const Solution& solution) {

@@ -14,10 +14,10 @@ struct Score {
   double longest = 0;
   double total = 0;
 
-  static Score of(std::span<const double> lengths);
+  static Score of(const Problem& problem, std::span<const double> lengths);
 
   /// Exact, as sorting needs.
-  auto operator<=>(const Score&) const = default;
+  auto operator<=>(const Score&) const = default;  // NOLINT(modernize-use-nullptr)
 
   /// The same order, but for differences as small as those from adding legs in another order.
   [[nodiscard]] bool better_than(const Score& other) const {
@@ -39,6 +39,8 @@ struct Solution {
   std::vector<int> offsets{0};
   std::vector<double> lengths;
   Score score;
+  /// By salesman, or empty: what the search has learnt of each route; see Objective.
+  std::vector<double> multipliers;
 
   [[nodiscard]] int routes() const { return static_cast<int>(offsets.size()) - 1; }
   [[nodiscard]] std::span<const int> route(int salesman) const {

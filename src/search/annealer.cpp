@@ -11,21 +11,12 @@ namespace {
 
 /// A pass is this many steps of ruin and recreate, and then one sweep of the other moves.
 constexpr int cities_per_step = 2;
-/// Steps stay among this many consecutive cities, which fit in cache, and move slowly on.
-constexpr int cities_in_window = 2500;
-
-/// Of `first` and `others` more from `draw`, each city gets the chance of its weight.
-template <class Draw, class Weigh>
-int choose_among(int first, int others, Draw draw, Weigh weigh, Random& random) {
-  int chosen = first;
-  for (double sum = weigh(first); others > 0; --others) {
-    const int city = draw();
-    const double weight = weigh(city);
-    sum += weight;
-    chosen = random.uniform() * sum < weight ? city : chosen;
-  }
-  return chosen;
-}
+/// Passes in which the multipliers follow a change of the weights.
+constexpr double multiplier_passes = 0.5;
+/// Above this temperature, ruin and recreate undoes what kicks gain near it.
+constexpr double hottest_for_kicks = 0.6;
+/// Kicks cross larger barriers than single steps do, and need little heat.
+constexpr double most_kick_temperature = 0.15;
 
 }  // namespace
 
@@ -48,13 +39,30 @@ struct Annealer::Pass {
 Annealer::Annealer(const Problem& problem)
     : problem_(problem),
       linked_(problem),
-      ruin_recreate_(problem, linked_),
-      lin_kernighan_(problem, flat_) {}
+      seeds_(problem, linked_),
+      ruin_recreate_(problem, linked_) {}
+
+LinKernighan& Annealer::lin_kernighan() {
+  return lin_kernighan_ ? *lin_kernighan_ : lin_kernighan_.emplace(problem_, flat_);
+}
+
+void Annealer::descend(Solution& solution, Meter& meter) {
+  if (!problem_.symmetric()) {
+    return;
+  }
+  flat_.load(problem_, solution);
+  flat_.measure(problem_);
+  lin_kernighan().descend_everywhere(meter);
+  flat_.store(problem_, solution);
+  solution.evaluate(problem_);
+}
 
 void Annealer::run(const Cooling& cooling, double until, Solution& current, Solution& best,
                    Random& random, Meter& meter) {
   const Pass pass{cooling, until, current, best, random, meter};
   do {
+    linked_.load(current);
+    seeds_.find(random);
     reconnect(pass, rebuild_strings(pass));
     meter.charge(25.0 * problem_.nodes());
     if (current.score.better_than(best.score)) {
@@ -63,33 +71,24 @@ void Annealer::run(const Cooling& cooling, double until, Solution& current, Solu
   } while (meter.now() < until);
 }
 
-Objective Annealer::objective_at(const Cooling& cooling, const AnnealingLevel& level,
+Objective Annealer::objective_at(const Pass& pass, const AnnealingLevel& level,
                                  std::span<const double> lengths) const {
-  if (cooling.limit) {
-    return {.base = 1, .threshold = *cooling.limit, .stiffness = 1e12 / problem_.spacing()};
+  if (pass.cooling.limit) {
+    return {problem_.salesmen(), 1, *pass.cooling.limit, 1e-12 * problem_.spacing()};
   }
-  return Objective::fit(lengths, level.softness * tradable_length(problem_, lengths), level.base);
-}
 
-int Annealer::pick_seed(int first, const Objective& objective, Random& random) const {
-  const int cities = problem_.cities();
-  const auto draw = [&] {
-    const int city = first + random.below(std::min(cities, cities_in_window));
-    return city < cities ? city : city - cities;
-  };
-  const auto route_weight = [&](int city) {
-    return objective.weight(linked_.length(linked_[city].route));
-  };
-  const auto legs = [&](int city) {
-    return linked_[city].leg + linked_[linked_[city].previous].leg;
-  };
-  // Mostly on a route that matters, and rather beside long legs than short ones.
-  const int any = draw();
-  const int seed = random.chance(0.7) ? choose_among(any, 5, draw, route_weight, random) : any;
-  return choose_among(seed, 1, draw, legs, random);
+  if (const Surroundings* region = problem_.surroundings()) {
+    return Objective::fit(lengths, region->softness, region->base, pass.current.multipliers);
+  }
+  return Objective::fit(lengths, level.softness * tradable_length(problem_, lengths), level.base,
+                        pass.current.multipliers);
 }
 
 bool Annealer::save_if_best(const Pass& pass) {
+  // A region has a smooth score, which the end of a pass catches well enough.
+  if (problem_.surroundings() != nullptr) {
+    return false;
+  }
   const double record = pass.best.score.longest * (1 - 1e-11);
   for (int route = 0; route < problem_.salesmen(); ++route) {
     if (linked_.length(route) >= record) {
@@ -104,26 +103,31 @@ bool Annealer::save_if_best(const Pass& pass) {
 }
 
 int Annealer::rebuild_strings(const Pass& pass) {
-  const int cities = problem_.cities();
+  const int cities = static_cast<int>(seeds_.cities().size());
   const int batch = std::max(32, problem_.salesmen() / 4);
   const int origin = pass.random.below(cities);
-  linked_.load(pass.current);
   ruin_recreate_.find_long_legs();
   int steps = 0;
   int next_save = 0;
   double now = pass.meter.now();
   do {
     const AnnealingLevel level = pass.cooling.at(now);
-    const Objective objective = objective_at(pass.cooling, level, linked_.lengths());
+    const std::vector<double> lengths = linked_.lengths();
+    const Objective objective = objective_at(pass, level, lengths);
+    if (!pass.cooling.limit && pass.cooling.evens_out) {
+      objective.update_multipliers(
+          lengths, std::min(1.0, 1.0 * cities_per_step * batch / cities) / multiplier_passes,
+          pass.current.multipliers);
+    }
     const double temperature = level.temperature * problem_.spacing();
     for (const int last = steps + batch; steps < last; ++steps) {
       const int seed =
-          pick_seed((origin + cities_per_step * steps) % cities, objective, pass.random);
+          seeds_.draw((origin + cities_per_step * steps) % cities, objective, pass.random);
       const double allowance = temperature * pass.random.exponential();
       if (ruin_recreate_.step(seed, objective, allowance, pass.random) && steps >= next_save &&
           save_if_best(pass)) {
         // Copying must stay a small share of the time.
-        next_save = steps + cities / 6;
+        next_save = steps + problem_.cities() / 6;
       }
     }
     pass.meter.charge(batch * RuinRecreate::step_cost);
@@ -135,37 +139,51 @@ int Annealer::rebuild_strings(const Pass& pass) {
 
 void Annealer::reconnect(const Pass& pass, int steps) {
   const AnnealingLevel level = pass.cooling.at(pass.meter.now());
-  const auto sweep_for = [&](std::span<const double> lengths) {
-    return Sweep{std::min(cities_per_step * steps, problem_.cities()),
-                 {problem_.route_cost(), objective_at(pass.cooling, level, lengths)},
-                 level.temperature * problem_.spacing(),
-                 pass.random,
-                 pass.meter};
-  };
+  Objective objective = objective_at(pass, level, pass.current.lengths);
+  const Sweep sweep{
+      seeds_.cities().first(std::min<std::size_t>(cities_per_step * steps, seeds_.cities().size())),
+      {problem_.route_cost(), objective},
+      level.temperature * problem_.spacing(),
+      pass.random,
+      pass.meter};
   flat_.load(problem_, pass.current);
   flat_.measure(problem_);
-  std::vector<double> lengths = pass.current.lengths;
+
   if (problem_.symmetric()) {
-    const Sweep sweep = sweep_for(lengths);
     sweep_reversals(problem_, sweep, flat_);
-    // Kicks pay only on long routes, and once the heat no longer undoes what they gain.
-    if (level.temperature <= 0.6) {
-      const double share = std::min(0.5, 0.005 * problem_.cities() / problem_.salesmen());
-      kick_routes(sweep, share * steps * RuinRecreate::step_cost * 1e-9);
+    if (pass.cooling.kicks) {
+      kick_routes(sweep, std::min(kick_seconds(level), pass.until - pass.meter.now()));
     }
-    lengths = flat_.lengths(problem_);
     flat_.measure(problem_);
+    objective = objective_at(pass, level, flat_.lengths(problem_));
   }
-  sweep_tail_exchanges(problem_, sweep_for(lengths), flat_, pass.current);
+  sweep_tail_exchanges(problem_, sweep, flat_, pass.current);
+}
+
+double Annealer::kick_seconds(const AnnealingLevel& level) const {
+  // Up to half the time of a pass over all cities, and much more where routes hardly meet.
+  const double interior = seeds_.interior_share();
+  const double share = std::min(0.5, 0.005 * problem_.cities() / problem_.salesmen()) *
+                       (1 + 10 * std::pow(interior, 30)) *
+                       (level.temperature > hottest_for_kicks ? std::pow(interior, 10) : 1);
+  return 1e-9 * RuinRecreate::step_cost * share * problem_.cities() / cities_per_step;
 }
 
 void Annealer::kick_routes(const Sweep& sweep, double seconds) {
+  Random& random = sweep.random;
+  const double temperature =
+      std::min(sweep.temperature, most_kick_temperature * problem_.spacing());
   for (const double until = sweep.meter.now() + seconds; sweep.meter.now() < until;) {
-    const int city = sweep.random.below(problem_.cities());
+    LinKernighan& moves = lin_kernighan();
+    // A needlessly long leg is the likeliest sign of a poor order.
+    const int city =
+        std::ranges::max({random.below(problem_.cities()), random.below(problem_.cities()),
+                          random.below(problem_.cities())},
+                         {}, [&](int one) { return moves.excess(one); });
     const int route = flat_.route[city];
-    const double allowance = sweep.pricer.affordable(
-        route, flat_.totals[route], sweep.temperature * sweep.random.exponential());
-    flat_.totals[route].length -= lin_kernighan_.kick(city, allowance, sweep.random, sweep.meter);
+    const double allowance =
+        sweep.pricer.affordable(route, flat_.totals[route], temperature * random.exponential());
+    moves.kick(city, allowance, random, sweep.meter);
   }
 }
 

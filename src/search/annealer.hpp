@@ -12,6 +12,7 @@
 #include "search/moves/sweep.hpp"
 #include "search/routes/flat_routes.hpp"
 #include "search/routes/linked_routes.hpp"
+#include "search/seed_cities.hpp"
 
 namespace mtsp {
 
@@ -37,16 +38,20 @@ struct Cooling {
   double end = 0;
   /// Shorten the total length instead of the longest route, and keep each route within this.
   std::optional<double> limit{};
+  /// Whether to spend time on Lin-Kernighan too.
+  bool kicks = true;
+  /// Whether to adapt the solution's multipliers, so that its routes end equally long.
+  bool evens_out = true;
 
   [[nodiscard]] AnnealingLevel at(double time) const;
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& first& last& begin& end;
+    archive& first& last& begin& end& kicks& evens_out;
   }
 };
 
-/// Simulated annealing over all the moves of this folder. It keeps nothing between calls, so an
+/// Simulated annealing over all the moves of moves/. It keeps nothing between calls, so an
 /// anneal can be saved and continued as its solution and its Cooling.
 class Annealer {
  public:
@@ -59,22 +64,30 @@ class Annealer {
   void run(const Cooling& cooling, double until, Solution& current, Solution& best, Random& random,
            Meter& meter);
 
+  /// Shortens each route until no chain of moves does.
+  void descend(Solution& solution, Meter& meter);
+
  private:
   struct Pass;
+
+  LinKernighan& lin_kernighan();
+  [[nodiscard]] double kick_seconds(const AnnealingLevel& level) const;
 
   int rebuild_strings(const Pass& pass);
   void reconnect(const Pass& pass, int steps);
   void kick_routes(const Sweep& sweep, double seconds);
   bool save_if_best(const Pass& pass);
-  [[nodiscard]] int pick_seed(int first, const Objective& objective, Random& random) const;
-  [[nodiscard]] Objective objective_at(const Cooling& cooling, const AnnealingLevel& level,
+
+  [[nodiscard]] Objective objective_at(const Pass& pass, const AnnealingLevel& level,
                                        std::span<const double> lengths) const;
 
   const Problem& problem_;
   LinkedRoutes linked_;
+  SeedCities seeds_;
   RuinRecreate ruin_recreate_;
   FlatRoutes flat_;
-  LinKernighan lin_kernighan_;
+  /// Built on first use, since its candidates take time to find.
+  std::optional<LinKernighan> lin_kernighan_;
 };
 
 }  // namespace mtsp

@@ -31,8 +31,8 @@ TEST(EdgeAssembly, EachChildIsValidAndPredictsItsObjective) {
         ASSERT_TRUE(is_valid(problem, child));
         double rise = 0;
         for (int route = 0; route < child.routes(); ++route) {
-          rise +=
-              objective.change(parent.lengths[route], child.lengths[route] - parent.lengths[route]);
+          rise += objective.change(route, parent.lengths[route],
+                                   child.lengths[route] - parent.lengths[route]);
         }
         EXPECT_NEAR(*predicted, rise, 1e-8 * (1 + parent.score.total));
         ++children;

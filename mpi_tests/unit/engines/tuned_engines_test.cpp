@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "engines/tuned/aco.hpp"
 #include "engines/tuned/colony.hpp"
-#include "engines/tuned/gahc.hpp"
+#include "engines/tuned/tuned_engine.hpp"
 #include "support/instances.hpp"
 
 namespace mtsp {
@@ -14,8 +13,9 @@ namespace {
 class TunedEngines : public testing::TestWithParam<Algorithm> {
  protected:
   static std::unique_ptr<Engine> make(const Problem& problem, int threads) {
-    const EngineSetup setup{problem, {}, 0, 1, 0, 1, threads};
-    return GetParam() == Algorithm::gahc ? make_tuned_gahc(setup) : make_tuned_aco(setup);
+    Settings settings;
+    settings.algorithm = GetParam();
+    return make_tuned_engine({problem, settings, 0, 1, 0, 1, threads});
   }
 
   static void evolve(Engine& engine, int first, int count) {

@@ -45,6 +45,21 @@ TEST(Problem, CostsAddUpWhereThereIsNoTable) {
       {.ends = test::Features::Ends::open, .own_depots = true, .service = true}, 2600, 3, 2));
 }
 
+TEST(Neighbours, AreTheSameWhenPartsAndThreadsDivideTheWork) {
+  const Instance instance = test::uniform_instance(500, 2, 1);
+  const Problem whole(instance);
+  std::vector<int> joined;
+  for (int part = 0; part < 3; ++part) {
+    const std::vector<int> own = Problem(instance, {2, part, 3}).neighbour_lists().own_part();
+    joined.insert(joined.end(), own.begin(), own.end());
+  }
+  Problem divided(instance, {2, 1, 3});
+  divided.join_neighbours(joined);
+  EXPECT_EQ(divided.neighbour_lists().own_part(), whole.neighbour_lists().own_part());
+  EXPECT_EQ(divided.neighbours(0)[5].cost, whole.neighbours(0)[5].cost);
+  EXPECT_EQ(divided.spacing(), whole.spacing());
+}
+
 TEST(Neighbours, AreDistinctOtherCitiesHoweverManyShareAPlace) {
   for (const int places : {1, 2, 5, 13, 14, 40, 200}) {
     Instance instance = test::uniform_instance(200, 2, 3);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 
 #include "search/annealer.hpp"
 #include "search/construct/construction.hpp"
@@ -21,6 +22,7 @@ struct Trial {
   Random& random;
   Solution solution = test::random_solution(problem, random);
   Objective objective = Objective::fit(solution.lengths, 20, 0.1);
+  std::vector<int> cities;
   Meter meter = Meter::counting(0);
   double tolerance = 1e-9 * (1 + solution.score.total);
 
@@ -32,7 +34,9 @@ struct Trial {
   }
 
   Sweep sweep(double temperature) {
-    return {problem.cities(), {problem.route_cost(), objective}, temperature, random, meter};
+    cities.resize(problem.cities());
+    std::iota(cities.begin(), cities.end(), 0);
+    return {cities, {problem.route_cost(), objective}, temperature, random, meter};
   }
 
   /// The solution must be valid and have the `predicted` lengths.
@@ -48,7 +52,7 @@ struct Trial {
   [[nodiscard]] double rise_since(const std::vector<double>& before) const {
     double rise = 0;
     for (int route = 0; route < solution.routes(); ++route) {
-      rise += objective.change(before[route], solution.lengths[route] - before[route]);
+      rise += objective.change(route, before[route], solution.lengths[route] - before[route]);
     }
     return rise;
   }
@@ -68,17 +72,28 @@ TEST(RouteCost, ScalesTravelButNotServiceAndChargesForOverload) {
   const RouteTotals totals{.length = 30, .service = 10, .load = 13};
   EXPECT_EQ(cost.length(0, totals), 2 * 20 + 10 + 5 * 3);
   EXPECT_EQ(cost.length(1, totals), 30);
-  EXPECT_EQ(MovePricer(cost, {}).change(0, totals, {.length = 1, .load = -4}), 2 - 5 * 3);
-  EXPECT_EQ(MovePricer(cost, {}).affordable(0, totals, 8), 4);
+  const Objective total(2, 1, 0, INFINITY);
+  EXPECT_EQ(MovePricer(cost, total).change(0, totals, {.length = 1, .load = -4}), 2 - 5 * 3);
+  EXPECT_EQ(MovePricer(cost, total).affordable(0, totals, 8), 4);
 }
 
 TEST(Objective, FitsAMeanWeightOfOneAndInvertsItsChange) {
   // Only 30 and 40 exceed the threshold of 26: (4 + 14) / 12 + 3 * 0.5 = 3.
   const Objective objective = Objective::fit(std::vector<double>{10, 30, 40}, 12, 0.5);
-  EXPECT_DOUBLE_EQ(objective.threshold, 26);
-  EXPECT_DOUBLE_EQ(objective.change(20, 12), 0.5 * 12 + 36.0 / 24);
+  EXPECT_DOUBLE_EQ(objective.weight(0, 26), 0.5);
+  EXPECT_DOUBLE_EQ(objective.change(0, 20, 12), 0.5 * 12 + 36.0 / 24);
   for (const double length : {0, 25, 26, 90}) {
-    EXPECT_NEAR(objective.change(length, objective.affordable(length, 3)), 3, 1e-12);
+    EXPECT_NEAR(objective.change(0, length, objective.affordable(0, length, 3)), 3, 1e-12);
+  }
+}
+
+TEST(Objective, MultipliersMakeARouteThatStaysLongEverDearer) {
+  const std::vector<double> lengths{99, 101};
+  std::vector<double> multipliers;
+  for (const double weight : {1.1, 1.2, 1.3}) {
+    const Objective objective = Objective::fit(lengths, 10, 0.1, multipliers);
+    EXPECT_NEAR(objective.weight(1, lengths[1]), weight, 1e-12);
+    objective.update_multipliers(lengths, 1, multipliers);
   }
 }
 
@@ -113,9 +128,11 @@ TEST(ReversalsAndKicks, PredictEachLength) {
     sweep_reversals(trial.problem, trial.sweep(1), routes);
     LinKernighan moves(trial.problem, routes);
     for (int city = 0; city < std::min(trial.problem.cities(), 40); ++city) {
-      const double gain = moves.kick(city, 1, trial.random, trial.meter);
-      EXPECT_GT(gain, -1);
-      routes.totals[routes.route[city]].length -= gain;
+      const double& length = routes.totals[routes.route[city]].length;
+      const double before = length;
+      moves.kick(city, 1, trial.random, trial.meter);
+      const double gain = before - length;
+      EXPECT_GT(gain, -1 - trial.tolerance);
       saved += gain;
     }
     routes.store(trial.problem, trial.solution);

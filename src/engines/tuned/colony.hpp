@@ -17,10 +17,10 @@ class Colony : public SolutionBuilder {
   Solution build(const Solution* guide, Random& random, Meter& meter) const override;
   void learn(const Solution& solution) override;
 
-  std::span<float> levels() { return levels_; }
-  void save(IslandSnapshot& snapshot) const;
+  std::span<float> pheromones() override { return levels_; }
+  void save(IslandSnapshot& snapshot) const override;
   /// Legs that are not on the neighbour lists are left out.
-  void load(const IslandSnapshot& snapshot);
+  void load(const IslandSnapshot& snapshot) override;
 
  private:
   [[nodiscard]] std::vector<RankedLeg> draw_legs(Random& random) const;

@@ -24,20 +24,24 @@ Cooling fresh_cooling(const Problem& problem, double begin, double end, Random& 
   // Long routes want more heat and softness; a short anneal cannot recover from much heat.
   const double route_cities = cities_per_route(problem);
   const double granularity = granularity_of(problem);
-  // Temperatures are in spacings: near 1 a step takes a detour freely, and above 6 routes melt.
-  const double hottest = std::clamp(0.4 * std::sqrt(effort_of(problem, end - begin)), 1.0, 6.0);
-  const double coolest = std::clamp(route_cities / 200, 0.3, hottest / 2);
+  // Temperatures are in spacings: near 1 a step takes a detour freely, and above 3 routes melt.
+  const double hottest = std::clamp(0.2 * std::sqrt(effort_of(problem, end - begin)), 0.5, 3.0);
+  const double coolest = std::clamp(route_cities / 400, 0.15, hottest / 2);
   // Softness is a share of the tradable length, and a long route has more cities to trade.
   const double stiffest = std::clamp(route_cities / 1000, 0.01, 0.3);
   const AnnealingLevel first{
       .temperature = random.log_uniform(coolest, hottest),
-      .softness = random.log_uniform(stiffest, 0.5 + 4 * stiffest),
+      .softness = random.log_uniform(3 * stiffest, 1.5 + 12 * stiffest),
       .base = granularity * random.log_uniform(0.002 + 0.05 * stiffest, 0.04 + 0.3 * stiffest)};
-  // Cold enough that only ties are still crossed, and stiff enough to leave routes about even.
+  // Cold enough that only ties are still crossed, but still soft: the multipliers even out routes.
   const AnnealingLevel last{.temperature = granularity * random.log_uniform(0.015, 0.06),
-                            .softness = std::min(first.softness / 50, 0.01),
+                            .softness = std::min(0.06 * first.softness, 0.03),
                             .base = first.base};
-  return {first, last, begin, end};
+  return {.first = first,
+          .last = last,
+          .begin = begin,
+          .end = end,
+          .evens_out = problem.surroundings() == nullptr};
 }
 
 Cooling reheat_cooling(const Problem& problem, double begin, double end, Random& random) {
@@ -58,15 +62,21 @@ Cooling polish_cooling(double begin, double end, Random& random) {
 }
 
 Objective crossing_objective(const Problem& problem, const Solution& member, double progress) {
+  if (const Surroundings* region = problem.surroundings()) {
+    return Objective::fit(member.lengths, region->softness, region->base);
+  }
   const double granularity = granularity_of(problem);
   // Soft at first, so that a child may unbalance its routes for a shorter total.
   const double softness = 0.4 * granularity * granularity * std::pow(0.05, progress);
   return Objective::fit(member.lengths, softness * tradable_length(problem, member.lengths),
-                        0.02 * granularity);
+                        0.02 * granularity, member.multipliers);
 }
 
 double longest_after_polishing(const Problem& problem, const Solution& member,
                                const Solution& best) {
+  if (problem.surroundings() != nullptr) {
+    return member.score.longest;
+  }
   const double granularity = granularity_of(problem);
   const double softness = 0.03 * granularity * granularity * tradable_length(problem, best.lengths);
   return smooth_longest(member.lengths, softness, 0.01 * granularity);

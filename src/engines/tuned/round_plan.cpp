@@ -71,6 +71,21 @@ RoundPlan RoundPlan::next(const Problem& problem, int most_members, double now,
   return plan;
 }
 
+RoundPlan RoundPlan::for_region(const Problem& problem, int most_members, double begin,
+                                double end) {
+  const double seconds = end - begin;
+  const double effort = effort_of(problem, seconds);
+  RoundPlan plan;
+  plan.members = static_cast<int>(std::clamp<double>(0.8 * std::sqrt(effort), 1, most_members));
+  plan.begin = plan.multistart_end = begin;
+  plan.end = end;
+  // Other passes polish, and members that are rebuilt have more to give each other.
+  plan.crossing_end = end - 0.02 * seconds;
+  plan.annealing_end = plan.crossing_end - (plan.members > 1 ? 0.4 * seconds : 0);
+  plan.last = true;
+  return plan;
+}
+
 bool RoundPlan::was_long_enough(const Problem& problem, Random& random) const {
   constexpr double lowest_bar = 500;
   const double highest_bar = std::max(lowest_bar, effort_of(problem, end) / 10);

@@ -1,7 +1,9 @@
 #pragma once
 
-#include <vector>
+#include <memory>
+#include <span>
 
+#include "engines/state/snapshot.hpp"
 #include "model/problem.hpp"
 #include "model/random.hpp"
 #include "model/solution.hpp"
@@ -22,6 +24,14 @@ class SolutionBuilder {
 
   /// Is shown each solution that an anneal has finished, and each migrant that is a new best.
   virtual void learn(const Solution& /*solution*/) {}
+
+/// All that it has learnt.
+virtual std::span<float> pheromones() { return {}; }
+virtual void save(IslandSnapshot& /*snapshot*/) const {}
+virtual void load(const IslandSnapshot& /*snapshot*/) {}
 };
+
+/// For gahc or aco. In a region, every solution needs a guide.
+std::unique_ptr<SolutionBuilder> make_builder(const Problem& problem, Algorithm algorithm, const Settings& settings);
 
 }  // namespace mtsp

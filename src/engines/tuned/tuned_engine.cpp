@@ -2,188 +2,227 @@
 
 #include <algorithm>
 #include <cmath>
-#include <exception>
+#include <optional>
 #include <utility>
 
+#include "engines/snapshot_population.hpp"
+#include "engines/tuned/cooperation/cooperation.hpp"
+#include "engines/tuned/populations.hpp"
 #include "engines/tuned/worker_snapshot.hpp"
 #include "search/construct/construction.hpp"
+#include "settings/settings.hpp"
 
 namespace mtsp {
 namespace {
 
-constexpr int generations_between_passes = 10;
-constexpr int solutions_passed = 4;
-
-int most_members(const EngineSetup& setup) {
-  constexpr int most_cities_held = 5'000'000;
-  return std::clamp(most_cities_held / setup.problem.nodes(), 1,
-                    setup.settings.tuned.max_population);
-}
+/// A generation is this much work for each thread, at the pace of a typical core.
+constexpr double generation_seconds = 0.005;
+/// Counted work is exchanged only at multiples of this, where every epoch ends.
+constexpr int generations_between_exchanges = 10;
 
 std::int64_t generation_at(double seconds) {
-  return static_cast<std::int64_t>(seconds / TunedEngine::generation_seconds);
+  return static_cast<std::int64_t>(seconds / generation_seconds);
 }
 
-}  // namespace
+bool fits_populations(const Problem& problem) {
+  return problem.cities() <= NeighbourLists::most_cities_with_full_lists;
+}
 
-TunedEngine::TunedEngine(const EngineSetup& setup, std::unique_ptr<SolutionBuilder> builder)
-    : setup_(setup), builder_(std::move(builder)) {
-  std::vector<WorkerState> states(setup.threads);
-  for (int thread = 0; thread < setup.threads; ++thread) {
-    WorkerState& state = states[thread];
-    state.random = worker_random(setup, thread);
+/// Short routes gain more from whole anneals, and from many arrangements, than from regions.
+bool prefers_whole_anneals(const Problem& problem) {
+  return problem.cities() < 30'000 && problem.cities() < 500.0 * problem.salesmen();
+}
+
+bool begins_cooperating(const EngineSetup& setup) {
+  const Problem& problem = setup.problem;
+  const int workers = setup.islands * setup.threads;
+  // A region has no share of a route's load.
+  return problem.route_cost().plain() && problem.cities() >= 7000 &&
+         (workers >= 4 || !prefers_whole_anneals(problem));
+}
+
+class TunedEngine : public Engine {
+ public:
+  explicit TunedEngine(const EngineSetup& setup) : setup_(setup) {
+    if (!begins_cooperating(setup)) {
+      populations_.emplace(setup);
+      return;
+    }
+    Random random(setup.settings.seed);
     Meter meter = Meter::counting(0);
-    state.best = thread == 0 ? builder_->build(nullptr, state.random, meter) : states[0].best;
+    cooperation_.emplace(setup,
+                         construct(setup.problem, shortest_legs(setup.problem), random, meter));
   }
-  start_workers(std::move(states));
-}
 
-void TunedEngine::start_workers(std::vector<WorkerState> states) {
-  workers_.clear();
-  for (WorkerState& state : states) {
-    workers_.push_back(std::make_unique<Worker>(setup_.problem, *builder_, most_members(setup_),
-                                                std::move(state)));
+  std::int64_t evolve(const Epoch& epoch) override {
+    return epoch.limits.generations && epoch.generations ? evolve_by_count(epoch)
+                                                         : evolve_by_clock(epoch);
   }
-}
 
-template <class Work>
-void TunedEngine::in_parallel(Work work) {
-  const int threads = setup_.threads;
-  std::vector<std::exception_ptr> failures(threads);
-#pragma omp parallel for num_threads(threads) schedule(static, 1) if (threads > 1)
-  for (int thread = 0; thread < threads; ++thread) {
-    try {
-      work(*workers_[thread]);
-    } catch (...) {
-      failures[thread] = std::current_exception();
+  [[nodiscard]] const Solution& best() const override {
+    return populations_ ? populations_->best() : cooperation_->shared().best;
+  }
+
+  [[nodiscard]] PopulationStatistics statistics() const override {
+    return populations_
+               ? populations_->statistics()
+               : PopulationStatistics{.mean = cooperation_->shared().current.score.longest};
+  }
+
+  std::vector<Solution> elites(int count) override {
+    return populations_ ? populations_->elites(count) : std::vector(std::min(count, 1), best());
+  }
+
+  int accept(std::span<const Solution> migrants) override {
+    if (populations_) {
+      return populations_->accept(migrants);
+    }
+    int taken = 0;
+    for (const Solution& migrant : migrants) {
+      // By the longest route alone, so that a tidied copy of the best does not disturb a restart.
+      if (Score{migrant.score.longest}.better_than({best().score.longest})) {
+        cooperation_->replace_solution(migrant);
+        ++taken;
+      }
+    }
+    return taken;
+  }
+
+  std::span<float> pheromones() override {
+    return populations_ ? populations_->pheromones() : std::span<float>{};
+  }
+
+  [[nodiscard]] bool cooperates() const override { return cooperation_.has_value(); }
+
+  [[nodiscard]] std::optional<std::string> contribution() const override {
+    if (!cooperation_ || !may_merge_ || !cooperation_->batch_done()) {
+      return std::nullopt;
+    }
+    return cooperation_->contribution();
+  }
+
+  void merge(std::span<const std::string> contributions) override {
+    cooperation_->merge(contributions);
+    if (cooperation_->between_rounds() && has_outgrown_cooperation()) {
+      begin_populations();
     }
   }
-  for (int thread = 0; thread < threads; ++thread) {
-    if (failures[thread]) {
-      std::rethrow_exception(failures[thread]);
-    }
-    for (const Solution& solution : workers_[thread]->take_finished()) {
-      builder_->learn(solution);
+
+  [[nodiscard]] std::string shared_state() const override {
+    return cooperation_ ? encode(cooperation_->shared()) : "";
+  }
+
+  void adopt(const std::string& state) override {
+    if (!state.empty()) {
+      if (!cooperation_) {
+        cooperation_.emplace(setup_, best());
+        populations_.reset();
+      }
+      cooperation_->adopt(decode_shared_state(setup_.problem, state));
+    } else if (cooperation_) {
+      begin_populations();
     }
   }
-}
 
-std::int64_t TunedEngine::evolve(const Epoch& epoch) {
-  // A counted schedule ignores the limit, so a run that is extended equals one that was not
-  // stopped.
-  if (epoch.limits.generations && epoch.generations) {
+  [[nodiscard]] IslandSnapshot snapshot() const override {
+    return populations_ ? populations_->snapshot() : save_cooperation(setup_, cooperation_->save());
+  }
+
+  void restore(const IslandSnapshot& snapshot) override {
+    if (std::optional<CooperationState> saved = load_cooperation(setup_, snapshot)) {
+      populations_.reset();
+      cooperation_.emplace(setup_, std::move(*saved));
+    } else if (cooperation_ && !holds_workers(snapshot)) {
+      cooperation_->replace_solution(best_solution(setup_.problem, snapshot));
+    } else {
+      cooperation_.reset();
+      (populations_ ? *populations_ : populations_.emplace(setup_)).restore(snapshot);
+    }
+  }
+
+ private:
+  /// A counted schedule ignores the limit, so a run that is extended equals one that was not
+  /// stopped.
+  std::int64_t evolve_by_count(const Epoch& epoch) {
     std::int64_t generation = epoch.generation;
     while (generation < epoch.generation + *epoch.generations && Clock::now() < epoch.deadline) {
+      const double now = static_cast<double>(generation) * generation_seconds;
       const double until = static_cast<double>(++generation) * generation_seconds;
-      in_parallel([&](Worker& worker) {
-        const double clock = std::max(worker.state().clock, until - generation_seconds);
-        worker.work(Meter::counting(clock), until, std::nullopt);
-      });
-      if (generation % generations_between_passes == 0) {
-        pass_round_ring();
+      may_merge_ = generation % generations_between_exchanges == 0;
+      if (cooperation_) {
+        cooperation_->work(Meter::counting(now), now, until, std::nullopt,
+                           generations_between_exchanges * generation_seconds);
+        merge_if_alone();
+        continue;
+      }
+      populations_->work_by_count(now, until);
+      if (may_merge_) {
+        populations_->pass_round_ring();
       }
     }
     return generation - epoch.generation;
   }
-  const Meter meter = Meter::timing(epoch.seconds);
-  double seconds = std::chrono::duration<double>(epoch.deadline - Clock::now()).count();
-  if (epoch.generations) {
-    seconds = std::min(seconds, static_cast<double>(*epoch.generations) * generation_seconds);
-  }
-  const double until = epoch.seconds + std::max(seconds, 0.0);
-  in_parallel([&](Worker& worker) { worker.work(meter, until, epoch.limits.seconds); });
-  pass_round_ring();
-  return epoch.generations.value_or(generation_at(meter.now()) - generation_at(epoch.seconds));
-}
 
-void TunedEngine::pass_round_ring() {
-  for (std::size_t thread = 0; workers_.size() > 1 && thread < workers_.size(); ++thread) {
-    for (const Solution& migrant : workers_[thread]->emigrants(solutions_passed)) {
-      workers_[(thread + 1) % workers_.size()]->accept(migrant);
+  std::int64_t evolve_by_clock(const Epoch& epoch) {
+    using Seconds = std::chrono::duration<double>;
+    const Meter meter = Meter::timing(epoch.seconds + Seconds(Clock::now() - epoch.began).count());
+    double seconds = Seconds(epoch.deadline - epoch.began).count();
+    if (epoch.generations) {
+      seconds = std::min(seconds, static_cast<double>(*epoch.generations) * generation_seconds);
     }
-  }
-}
-
-const Solution& TunedEngine::best() const {
-  const Solution* best = &workers_.front()->state().best;
-  for (const auto& worker : workers_) {
-    best = worker->state().best.score.better_than(best->score) ? &worker->state().best : best;
-  }
-  return *best;
-}
-
-PopulationStatistics TunedEngine::statistics() const {
-  std::vector<double> values;
-  double temperature = 0;
-  for (const auto& worker : workers_) {
-    const WorkerState& state = worker->state();
-    for (const Solution& member : state.members) {
-      values.push_back(member.score.longest);
-    }
-    if (!state.annealing.empty()) {
-      values.push_back(state.annealing.front().score.longest);
-      temperature += state.cooling.at(state.clock).temperature / setup_.threads;
-    }
-  }
-  if (values.empty()) {
-    values.push_back(best().score.longest);
-  }
-  const auto count = static_cast<double>(values.size());
-  double mean = 0;
-  for (const double value : values) {
-    mean += value / count;
-  }
-  double variance = 0;
-  for (const double value : values) {
-    variance += (value - mean) * (value - mean) / count;
-  }
-  // Annealing is this preset's mutation: the chance that it takes a step one spacing uphill.
-  return {mean, std::sqrt(variance), temperature > 0 ? std::exp(-1 / temperature) : 0};
-}
-
-std::vector<Solution> TunedEngine::elites(int count) {
-  std::vector<Solution> chosen = workers_.back()->emigrants(count);
-  if (!chosen.empty()) {
-    chosen.front() = best();
-  }
-  return chosen;
-}
-
-int TunedEngine::accept(std::span<const Solution> migrants) {
-  int taken = 0;
-  for (const Solution& migrant : migrants) {
-    if (migrant.score.better_than(best().score)) {
-      builder_->learn(migrant);
-      for (const auto& worker : workers_) {
-        worker->accept(migrant);
-      }
-      ++taken;
+    const double until = epoch.seconds + std::max(seconds, 0.0);
+    may_merge_ = true;
+    if (cooperation_) {
+      cooperation_->work(meter, epoch.seconds, until, epoch.limits.seconds, 0);
+      merge_if_alone();
     } else {
-      taken += workers_.front()->accept(migrant) ? 1 : 0;
+      populations_->work(meter, until, epoch.limits.seconds);
+      populations_->pass_round_ring();
+    }
+    return epoch.generations.value_or(generation_at(meter.now()) - generation_at(epoch.seconds));
+  }
+
+  void merge_if_alone() {
+    if (const std::optional<std::string> own =
+            setup_.islands == 1 ? contribution() : std::nullopt) {
+      merge({&*own, 1});
     }
   }
-  return taken;
-}
 
-IslandSnapshot TunedEngine::snapshot() const {
-  std::vector<const WorkerState*> states;
-  states.reserve(workers_.size());
-  for (const auto& worker : workers_) {
-    states.push_back(&worker->state());
+  [[nodiscard]] bool has_outgrown_cooperation() const {
+    const SharedState& shared = cooperation_->shared();
+    // Microseconds for each city, with which one worker alone can evolve a population.
+    const double ample_effort = prefers_whole_anneals(setup_.problem) ? 300 : 3000;
+    return fits_populations(setup_.problem) &&
+           shared.round.natural_effort >= ample_effort * shared.workers;
   }
-  return save_workers(setup_, states);
+
+  void begin_populations() {
+    const Solution start = best();
+    cooperation_.reset();
+    populations_.emplace(setup_).accept({&start, 1});
+  }
+
+  EngineSetup setup_;
+  /// Exactly one of the two is set.
+  std::optional<Cooperation> cooperation_;
+  std::optional<Populations> populations_;
+  bool may_merge_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_tuned_engine(const EngineSetup& setup) {
+  return std::make_unique<TunedEngine>(setup);
 }
 
-void TunedEngine::restore(const IslandSnapshot& snapshot) {
-  start_workers(load_workers(setup_, snapshot));
-}
-
-double TunedEngine::bytes(const EngineSetup& setup) {
-  const double members = most_members(setup);
-  const double tools = members > 1 ? 400 : 150;
-  // Elites, immigrants and the like come to a dozen more solutions, and a snapshot copies them all.
-  const double solutions = 2 * sizeof(int) * (1.25 * members + 12);
-  return (tools + solutions) * setup.problem.nodes() * setup.threads;
+double tuned_engine_bytes(const EngineSetup& setup) {
+  constexpr double cooperation_bytes_per_node = 120;
+  constexpr double region_bytes = 30e6;
+  if (fits_populations(setup.problem)) {
+    return Populations::bytes(setup);
+  }
+  return cooperation_bytes_per_node * setup.problem.nodes() + region_bytes * setup.threads;
 }
 
 }  // namespace mtsp

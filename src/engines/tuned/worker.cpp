@@ -33,7 +33,7 @@ Worker::Worker(const Problem& problem, const SolutionBuilder& builder, int most_
   }
 }
 
-void Worker::work(Meter meter, double until, std::optional<double> horizon) {
+void Worker::work(Meter& meter, double until, std::optional<double> horizon) {
   while (meter.now() < until) {
     switch (state_.stage) {
       case Stage::between_rounds:
@@ -53,13 +53,32 @@ void Worker::work(Meter meter, double until, std::optional<double> horizon) {
   state_.clock = meter.now();
 }
 
+void Worker::descend(Meter& meter) {
+  annealer_.descend(state_.annealing.front(), meter);
+  state_.annealing.back() = state_.annealing.front();
+  note(state_.annealing.back());
+}
+
+void Worker::recombine(std::vector<Solution> members, double now) {
+  state_.members = std::move(members);
+  state_.members.push_back(state_.elites.front());
+  for (Solution& member : state_.members) {
+    member.evaluate(problem_);
+    note(member);
+  }
+  state_.plan.annealing_end = now;
+  begin_crossing(now);
+}
+
 void Worker::begin_round(double now, std::optional<double> horizon) {
   std::vector<Solution>& elites = state_.elites;
   std::ranges::move(state_.members, std::back_inserter(elites));
   state_.members.clear();
   std::ranges::stable_sort(elites, {}, &Solution::score);
   const bool begun = !elites.empty();
-  const bool stuck = begun && elites.front().score.longest >= state_.longest_before * (1 - 1e-9) &&
+  const bool first = state_.plan.natural_seconds == 0;
+  const bool stuck = begun && !first &&
+                     elites.front().score.longest >= state_.longest_before * (1 - 1e-9) &&
                      state_.plan.was_long_enough(problem_, state_.random);
   state_.plan = (stuck ? RoundPlan{} : state_.plan).next(problem_, most_members_, now, horizon);
   if (stuck) {
@@ -69,6 +88,10 @@ void Worker::begin_round(double now, std::optional<double> horizon) {
     elites.insert(elites.begin(), state_.best);
   }
   keep_best(elites);
+  // Given routes are built on at once.
+  if (first && begun) {
+    state_.plan.starts = 0;
+  }
   state_.longest_before = elites.empty() ? INFINITY : elites.front().score.longest;
   state_.stage = Stage::annealing;
 }
@@ -150,9 +173,14 @@ void Worker::begin_member(Meter& meter) {
   const RoundPlan& plan = state_.plan;
   const int done = static_cast<int>(state_.members.size());
   const bool start = done < plan.starts;
-  const bool fresh = start || (plan.members > 1 && state_.random.chance(new_member_chance));
+  const bool fresh = problem_.surroundings() == nullptr &&
+                     (start || (plan.members > 1 && state_.random.chance(new_member_chance)));
   const Solution* parent = fresh ? nullptr : draw_parent();
-  state_.annealing.assign(2, builder_.build(parent, state_.random, meter));
+  Solution member = builder_.build(parent, state_.random, meter);
+  state_.annealing.assign(2, member);
+  if (has_long_routes(problem_)) {
+    descend(meter);
+  }
   const double now = meter.now();
   const double seconds = start ? (plan.multistart_end - now) / (plan.starts - done)
                                : (plan.annealing_end - now) / (plan.members - done);

@@ -19,9 +19,14 @@ class Worker {
          WorkerState state);
 
   /// Works until the meter shows `until`. The run ends at `horizon`, if that is known.
-  void work(Meter meter, double until, std::optional<double> horizon);
+  void work(Meter& meter, double until, std::optional<double> horizon);
 
-  [[nodiscard]] const WorkerState& state() const { return state_; }
+  /// Shortens the routes of the solution that it anneals.
+void descend(Meter& meter);
+/// Spends the round on crossing these solutions, which need not be evaluated, and its best elite.
+void recombine(std::vector<Solution> members, double now);
+
+[[nodiscard]] const WorkerState& state() const { return state_; }
   /// Hands over what anneals have finished since the last call.
   std::vector<Solution> take_finished() { return std::exchange(finished_, {}); }
 

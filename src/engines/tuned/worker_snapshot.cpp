@@ -2,6 +2,7 @@
 
 #include <cereal/archives/portable_binary.hpp>
 #include <cereal/types/common.hpp>
+#include <cereal/types/vector.hpp>
 
 #include <array>
 #include <sstream>
@@ -12,7 +13,7 @@ namespace mtsp {
 namespace {
 
 /// Change it whenever the archive changes. Older checkpoints then restart from their solutions.
-constexpr std::uint32_t layout = 0x74756e01;
+constexpr std::uint32_t layout = 0x74756e02;
 
 template <class State>
 auto lists_of(State& state) {
@@ -49,12 +50,18 @@ Saved read_archive(const Problem& problem, const IslandSnapshot& snapshot) {
     for (std::size_t row = 0; saved_layout == layout && row < rows;) {
       WorkerState& state = saved.workers.emplace_back();
       archive(state);
-      state.best = read_solution(problem, snapshot, row++);
+      const auto read_next = [&] {
+Solution solution = read_solution(problem, snapshot, row++);
+archive(solution.multipliers);
+if (!solution.multipliers.empty()) { solution.multipliers.resize(solution.routes()); }
+return solution;
+};
+state.best = read_next();
       for (std::vector<Solution>* list : lists_of(state)) {
         std::uint32_t size = 0;
         archive(size);
         while (list->size() < size && row < rows) {
-          list->push_back(read_solution(problem, snapshot, row++));
+          list->push_back(read_next());
         }
       }
       if (!is_consistent(state)) {
@@ -65,17 +72,6 @@ Saved read_archive(const Problem& problem, const IslandSnapshot& snapshot) {
     return {};
   }
   return saved;
-}
-
-Solution best_row(const Problem& problem, const IslandSnapshot& snapshot) {
-  Solution best = read_solution(problem, snapshot, 0);
-  for (std::size_t row = 1; row < count_solutions(problem, snapshot); ++row) {
-    Solution solution = read_solution(problem, snapshot, row);
-    if (solution.score.better_than(best.score)) {
-      best = std::move(solution);
-    }
-  }
-  return best;
 }
 
 }  // namespace
@@ -91,12 +87,13 @@ IslandSnapshot save_workers(const EngineSetup& setup, std::span<const WorkerStat
   cereal::PortableBinaryOutputArchive archive(stream);
   archive(layout, std::int32_t{setup.island}, std::int32_t{setup.islands});
   for (const WorkerState* state : workers) {
-    archive(*state);
+    archive(*state, state->best.multipliers);
     append_solution(setup.problem, state->best, snapshot);
     for (const std::vector<Solution>* list : lists_of(*state)) {
       archive(static_cast<std::uint32_t>(list->size()));
       for (const Solution& solution : *list) {
-        append_solution(setup.problem, solution, snapshot);
+        archive(solution.multipliers);
+append_solution(setup.problem, solution, snapshot);
       }
     }
     const Random::State& words = state->random.state();
@@ -109,13 +106,20 @@ IslandSnapshot save_workers(const EngineSetup& setup, std::span<const WorkerStat
   return snapshot;
 }
 
+bool holds_workers(const IslandSnapshot& snapshot) {
+std::istringstream stream(snapshot.engine_state);
+std::uint32_t saved_layout = 0;
+try { cereal::PortableBinaryInputArchive archive(stream); archive(saved_layout); } catch (const cereal::Exception&) { return false; }
+return saved_layout == layout;
+}
+
 std::vector<WorkerState> load_workers(const EngineSetup& setup, const IslandSnapshot& snapshot) {
   Saved saved = read_archive(setup.problem, snapshot);
   if (saved.island == setup.island && saved.islands == setup.islands &&
       std::ssize(saved.workers) == setup.threads) {
     return std::move(saved.workers);
   }
-  const Solution best = best_row(setup.problem, snapshot);
+  const Solution best = best_solution(setup.problem, snapshot);
   if (saved.workers.empty()) {
     saved.workers.emplace_back().elites = {best};
   }

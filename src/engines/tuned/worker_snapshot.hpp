@@ -11,6 +11,9 @@ namespace mtsp {
 
 IslandSnapshot save_workers(const EngineSetup& setup, std::span<const WorkerState* const> workers);
 
+/// Whether this version's save_workers() wrote it.
+bool holds_workers(const IslandSnapshot& snapshot);
+
 /// One state for each of the setup's threads; see Engine::restore.
 std::vector<WorkerState> load_workers(const EngineSetup& setup, const IslandSnapshot& snapshot);
 

@@ -5,47 +5,56 @@
 #include <numbers>
 #include <utility>
 
+#include "model/radix_sort.hpp"
+
 namespace mtsp {
 namespace {
 
 constexpr double full_turn = 2 * std::numbers::pi;
 
 /// An angle and its city.
-using Bearings = std::vector<std::pair<double, int>>;
+using Bearings = std::vector<std::pair<float, int>>;
 
 /// Scales down the chance of an unusual order on instances that have time for only a few.
 double variation_rate(const Problem& problem, double cities) {
   return std::min(1.0, cities / problem.cities());
 }
 
-Point offset_from_depot(const Problem& problem, int city) {
+/// By city.
+struct PolarPoints {
+  std::vector<double> angles;
+  std::vector<double> radii;
+};
+
+PolarPoints about_depot(const Problem& problem) {
   const std::vector<Point>& points = problem.instance().points;
   const Point& depot = points[problem.instance_node(problem.start(0))];
-  const Point& point = points[problem.instance_node(city)];
-  return {point.x - depot.x, point.y - depot.y};
-}
-
-double radius_of(const Problem& problem, int city) {
-  const Point offset = offset_from_depot(problem, city);
-  return std::hypot(offset.x, offset.y);
+  PolarPoints polar{std::vector<double>(problem.cities()), std::vector<double>(problem.cities())};
+  // Fetched first, so that the cache misses overlap.
+  for (int city = 0; city < problem.cities(); ++city) {
+    polar.angles[city] = points[problem.instance_node(city)].x - depot.x;
+    polar.radii[city] = points[problem.instance_node(city)].y - depot.y;
+  }
+  for (int city = 0; city < problem.cities(); ++city) {
+    const double x = polar.angles[city];
+    const double y = polar.radii[city];
+    polar.angles[city] = std::atan2(y, x);
+    polar.radii[city] = std::sqrt(x * x + y * y);
+  }
+  return polar;
 }
 
 /// Sorted, along rays that bend by a random amount.
-Bearings draw_bearings(const Problem& problem, Random& random) {
-  double radius = 1e-300;
-  for (int city = 0; city < problem.cities(); ++city) {
-    radius = std::max(radius, radius_of(problem, city));
-  }
+Bearings draw_bearings(const Problem& problem, const PolarPoints& polar, Random& random) {
+  const double radius = std::max(std::ranges::max(polar.radii), 1e-300);
   const double left = random.uniform();
   const double bend = 4 * variation_rate(problem, 100) * (left - random.uniform());
-  Bearings bearings;
+  Bearings bearings(problem.cities());
   for (int city = 0; city < problem.cities(); ++city) {
-    const Point offset = offset_from_depot(problem, city);
-    const double angle =
-        std::atan2(offset.y, offset.x) + bend * (radius_of(problem, city) / radius);
-    bearings.emplace_back(std::fmod(angle + 4 * full_turn, full_turn), city);
+    const double angle = polar.angles[city] + bend * (polar.radii[city] / radius);
+    bearings[city] = {static_cast<float>(angle - full_turn * std::floor(angle / full_turn)), city};
   }
-  std::ranges::sort(bearings);
+  radix_sort(bearings, 32, [](const auto& bearing) { return radix_key(bearing.first); });
   return bearings;
 }
 
@@ -75,7 +84,8 @@ int draw_first_rank(const Problem& problem, const Bearings& bearings, Random& ra
 }
 
 std::vector<int> order_by_angle(const Problem& problem, Random& random) {
-  const Bearings bearings = draw_bearings(problem, random);
+  const PolarPoints polar = about_depot(problem);
+const Bearings bearings = draw_bearings(problem, polar, random);
   const int count = problem.cities();
   const int first = draw_first_rank(problem, bearings, random);
   std::vector<int> order(count);
@@ -84,9 +94,9 @@ std::vector<int> order_by_angle(const Problem& problem, Random& random) {
   }
   // Two rings: some salesmen stay near the depot, and the others pass them by.
   if (random.chance(0.25 * variation_rate(problem, 1000))) {
-    const double one = radius_of(problem, random.below(count));
-    const double inner = std::min(one, radius_of(problem, random.below(count)));
-    const auto is_outer = [&](int city) { return radius_of(problem, city) >= inner; };
+    const double one = polar.radii[random.below(count)];
+    const double inner = std::min(one, polar.radii[random.below(count)]);
+    const auto is_outer = [&](int city) { return polar.radii[city] >= inner; };
     std::reverse(std::stable_partition(order.begin(), order.end(), is_outer), order.end());
   }
   return order;

@@ -11,32 +11,64 @@
 namespace mtsp {
 namespace {
 
-/// Closes `path` into a loop and opens it where the salesman's terminals fit best.
-void append_route(const Problem& problem, const std::vector<int>& path, Solution& solution) {
-  const int salesman = solution.routes();
-  std::size_t best_first = 0;
-  double best_cost = INFINITY;
-  for (std::size_t first = 0; first < path.size(); ++first) {
-    const int last = path[(first == 0 ? path.size() : first) - 1];
-    const double cost = problem.cost(problem.start(salesman), path[first]) +
-                        problem.cost(last, problem.end(salesman)) - problem.cost(last, path[first]);
-    if (cost < best_cost) {
-      best_cost = cost;
-      best_first = first;
+/// Closes `path` into a loop and opens it where the salesman's terminals fit best, or where fixed
+/// legs to them demand.
+void append_route(const Problem& problem, std::vector<int> path, Solution& solution) {
+  const int start = problem.start(solution.routes());
+  const int end = problem.end(solution.routes());
+  const auto may_join = [&](int terminal, int city) {
+    return problem.fixed_partner(terminal) < 0 || problem.is_fixed(terminal, city);
+  };
+  const auto best_opening = [&] {
+    std::pair<double, std::size_t> best{INFINITY, 0};
+    for (std::size_t first = 0; first < path.size(); ++first) {
+      const int last = path[(first == 0 ? path.size() : first) - 1];
+      if (may_join(start, path[first]) && may_join(end, last) &&
+          !problem.is_fixed(last, path[first])) {
+        best = std::min(best, {problem.cost(start, path[first]) + problem.cost(last, end) -
+                                   problem.cost(last, path[first]),
+                               first});
+      }
     }
+    return best;
+  };
+  auto [cost, first] = best_opening();
+  if (cost == INFINITY && problem.symmetric()) {
+    std::ranges::reverse(path);
+    first = best_opening().second;
   }
-  std::rotate_copy(path.begin(), path.begin() + best_first, path.end(),
+  std::rotate_copy(path.begin(), path.begin() + first, path.end(),
                    std::back_inserter(solution.cities));
   solution.close_route();
 }
 
+/// The fixed legs between cities, and one from a route's last city to its first where both are tied
+/// to its terminals.
+std::vector<RankedLeg> forced_legs(const Problem& problem, const Solution& guide) {
+  std::vector<RankedLeg> legs;
+  for (int salesman = 0; salesman < guide.routes(); ++salesman) {
+    const std::span<const int> route = guide.route(salesman);
+    for (std::size_t stop = 1; stop < route.size(); ++stop) {
+      if (problem.is_fixed(route[stop - 1], route[stop])) {
+        legs.push_back({0, route[stop - 1], route[stop]});
+      }
+    }
+    if (problem.fixed_partner(problem.start(salesman)) >= 0 &&
+        problem.fixed_partner(problem.end(salesman)) >= 0) {
+      legs.push_back({0, route.back(), route.front()});
+    }
+  }
+  return legs;
+}
+
 Solution route_groups(const Problem& problem, std::span<const RankedLeg> legs,
-                      std::span<const int> salesman_of, Random& random, Meter& meter) {
+                      std::span<const int> salesman_of, Random& random, Meter& meter,
+                      std::span<const RankedLeg> forced = {}) {
   meter.charge(200.0 * problem.nodes());
   Solution solution;
-  for (const std::vector<int>& path :
-       greedy_paths(problem, legs, salesman_of, problem.salesmen(), random)) {
-    append_route(problem, path, solution);
+  for (std::vector<int>& path :
+       greedy_paths(problem, legs, salesman_of, problem.salesmen(), random, forced)) {
+    append_route(problem, std::move(path), solution);
   }
   solution.evaluate(problem);
   return solution;
@@ -85,11 +117,25 @@ void match_salesmen(const Problem& problem, std::vector<int>& part_of) {
 
 Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Random& random,
                    Meter& meter) {
+  if (problem.salesmen() == 1) {
+    return route_groups(problem, legs, std::vector<int>(problem.cities()), random, meter);
+  }
   const std::vector<int> order = draw_city_order(problem, legs, random);
   // A city's weight is its guessed share of its route's length; each pass corrects the guesses.
-  std::vector<double> weights(problem.cities(), 1);
+  std::vector<double> weights(problem.cities(), 0.1 * problem.spacing());
+  for (int city = 0; city < problem.cities(); ++city) {
+    const std::span<const Neighbour> near = problem.neighbours(city);
+    for (const Neighbour& other : near.first(std::min<std::size_t>(near.size(), 3))) {
+      weights[city] += other.cost / 3;
+    }
+  }
+  // On long routes the guesses are better than what the luck of a greedy path would make of them.
+  const int passes = problem.cities() > 1000 * problem.salesmen() ||
+                             problem.cities() > NeighbourLists::most_cities_with_full_lists
+                         ? 1
+                         : 3;
   Solution best;
-  for (int pass = 0; pass < (problem.salesmen() > 1 ? 3 : 1); ++pass) {
+  for (int pass = 0; pass < passes; ++pass) {
     std::vector<int> salesman_of = cut_evenly(problem, order, weights);
     if (!problem.uniform_fleet()) {
       match_salesmen(problem, salesman_of);
@@ -120,7 +166,10 @@ Solution reconstruct(const Problem& problem, std::span<const RankedLeg> legs, co
       salesman_of[city] = salesman;
     }
   }
-  return route_groups(problem, legs, salesman_of, random, meter);
+  Solution solution =
+      route_groups(problem, legs, salesman_of, random, meter, forced_legs(problem, guide));
+  solution.multipliers = guide.multipliers;
+  return solution;
 }
 
 }  // namespace mtsp

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include "model/radix_sort.hpp"
 
 namespace mtsp {
 namespace {
@@ -93,11 +94,14 @@ void join_ends(const Problem& problem, std::vector<int>& ends, Fragments& fragme
 }  // namespace
 
 void sort_legs(std::vector<RankedLeg>& legs) {
-  std::ranges::stable_sort(legs, {}, &RankedLeg::rank);
+  radix_sort(legs, 32, [](const RankedLeg& leg) { return radix_key(leg.rank); });
 }
 
 std::vector<RankedLeg> shortest_legs(const Problem& problem) {
   std::vector<RankedLeg> legs;
+  // Most legs are on the lists of both their cities.
+  legs.reserve(
+      static_cast<std::size_t>(0.7 * problem.cities() * problem.neighbour_lists().per_city()));
   for (int city = 0; city < problem.cities(); ++city) {
     for (const Neighbour& near : problem.neighbours(city)) {
       if (is_own_leg(problem, city, near)) {
@@ -111,13 +115,17 @@ std::vector<RankedLeg> shortest_legs(const Problem& problem) {
 
 std::vector<std::vector<int>> greedy_paths(const Problem& problem, std::span<const RankedLeg> legs,
                                            std::span<const int> group_of, int groups,
-                                           Random& random) {
+                                           Random& random, std::span<const RankedLeg> forced) {
   // Chance varies the order of clusters, which annealing hardly changes. A large instance would
   // have no time to recover from it.
-  const double noise = random.uniform() * std::min(1.0, 1000.0 / problem.cities());
+  const double noise = random.uniform() * std::min(1.0, 3000.0 / problem.cities());
   Fragments fragments(problem);
+  for (const RankedLeg& leg : forced) {
+    fragments.join_if_free(leg.from, leg.to);
+  }
   for (const RankedLeg& leg : legs) {
-    if (group_of[leg.from] == group_of[leg.to] && !random.chance(0.1 * noise)) {
+    if (fragments.is_end(leg.from) && group_of[leg.from] == group_of[leg.to] &&
+        !random.chance(0.1 * noise)) {
       fragments.join_if_free(leg.from, leg.to);
     }
   }

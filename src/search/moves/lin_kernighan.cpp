@@ -1,190 +1,326 @@
 #include "search/moves/lin_kernighan.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cmath>
 #include <span>
-#include <utility>
+#include <tuple>
 
 namespace mtsp {
 
-/// One search from an anchor city. Its reversals are only noted, and positions are mapped through
-/// them, so a chain that fails costs nothing to take back.
+/// One search from an anchor city, t1, whose leg to t2 is dropped first. Each step joins t2 to t3,
+/// drops t3-t4, joins t4 to t5 and drops t5-t6; t6 is the next t2. Its reversals are only noted,
+/// and positions are mapped through them, so a chain that fails costs nothing to take back.
 template <class Distance>
 class LinKernighan::Chain {
  public:
   struct Reversal {
     int first;
     int last;
-    /// The leg that it adds for good.
-    int from;
-    int to;
-
-    [[nodiscard]] int map(int position) const {
-      return static_cast<unsigned>(position - first) <= static_cast<unsigned>(last - first)
-                 ? first + last - position
-                 : position;
-    }
   };
 
-  Chain(const Problem& problem, const FlatRoutes& routes, Distance distance, int anchor)
-      : problem_(problem),
-        routes_(routes),
+  Chain(LinKernighan& owner, Distance distance, int anchor)
+      : problem_(owner.problem_),
+        order_(owner.routes_.order.data()),
+        position_(owner.routes_.position.data()),
+        candidates_(owner.candidates_.data()),
+        dropped_(owner.dropped_.data()),
         distance_(distance),
-        anchor_(anchor),
-        route_(routes.route[anchor]),
-        gain_(1e-9 * problem.spacing()) {}
+        t1_(anchor),
+        first_(position_[problem_.start(owner.routes_.route[anchor])]),
+        size_(position_[problem_.end(owner.routes_.route[anchor])] - first_ + 1) {}
 
   /// Looks for a gain that starts by dropping the leg on `side` of the anchor.
   bool find(int side) {
-    const int at = routes_.position[anchor_];
-    const int loose = routes_.order[at + side];
-    const double leg = distance_(anchor_, loose);
-    gain_ = std::max(gain_, 1e-12 * leg);
-    extend(0, at, side, loose, leg);
-    return best_depth_ > 0;
+    reversal_count_ = 0;
+    int t2 = follower(t1_, side);
+    if (t2 < 0) {
+      return false;
+    }
+    double open_gain = distance_(t1_, t2);
+    least_gain_ = 1e-9 * problem_.spacing() + 1e-12 * open_gain;
+    drop(t1_, t2);
+    for (int depth = 0; depth < most_steps && gain_ == 0 && problem_.is_city(t2); ++depth) {
+      const Step step = best_step(t2, open_gain);
+      if (step.t3 < 0) {
+        break;
+      }
+      take(t2, step);
+      t2 = step.t6;
+      open_gain = step.open_gain;
+    }
+    while (drop_count_ > 0) {
+      dropped_[drops_[--drop_count_]] = 0;
+    }
+    return gain_ > 0;
   }
 
-  [[nodiscard]] std::span<const Reversal> reversals() const { return {chain_.data(), best_depth_}; }
+  [[nodiscard]] std::span<const Reversal> reversals() const {
+    return std::span(reversals_).first(reversal_count_);
+  }
   [[nodiscard]] double gain() const { return gain_; }
   [[nodiscard]] int tried() const { return tried_; }
 
  private:
-  static constexpr std::size_t most_depth = 5;
-  /// Options tried at each depth.
-  static constexpr std::array<int, most_depth> breadths{5, 3, 1, 1, 1};
+  static constexpr int most_steps = 10;
 
-  /// Join the loose end to `near`, at `position`, and drop the leg from there to `freed`.
-  struct Option {
-    double gain;
-    int near;
-    int position;
-    int freed;
+  enum class Kind { two_opt, two_two_opts, swap_stretches, reverse_stretches };
+
+  struct Step {
+    /// Without the leg from t6 back to t1.
+    double open_gain = -INFINITY;
+    Kind kind = Kind::two_opt;
+    int t3 = -1;
+    int t4 = -1;
+    int t5 = -1;
+    int t6 = -1;
   };
 
-  [[nodiscard]] int position_of(int node, std::size_t depth) const {
-    int position = routes_.position[node];
-    for (std::size_t step = 0; step < depth; ++step) {
-      position = chain_[step].map(position);
+  /// Where a node lies after the noted reversals, and -1 if they have turned it round, else 1.
+  struct Place {
+    int position;
+    int orientation;
+  };
+
+  [[nodiscard]] Place place_of(int node) const {
+    Place place{position_[node], 1};
+    for (const auto [first, last] : reversals()) {
+      // A mask, since a branch here would mostly be mispredicted.
+      const int inside = -static_cast<int>(static_cast<unsigned>(place.position - first) <=
+                                           static_cast<unsigned>(last - first));
+      place.position += (first + last - 2 * place.position) & inside;
+      place.orientation = (place.orientation ^ inside) - inside;
     }
-    return position;
+    return place;
   }
 
-  [[nodiscard]] int node_at(int position, std::size_t depth) const {
-    while (depth > 0) {
-      position = chain_[--depth].map(position);
-    }
-    return routes_.order[position];
+  [[nodiscard]] bool on_route(int city) const {
+    return static_cast<unsigned>(position_[city] - first_) < static_cast<unsigned>(size_);
   }
 
-  [[nodiscard]] bool was_added(int one, int other, std::size_t depth) const {
-    return std::any_of(chain_.begin(), chain_.begin() + depth, [=](const Reversal& step) {
-      return (step.from == one && step.to == other) || (step.from == other && step.to == one);
-    });
+  /// The node on `side` of a city before any reversal; -1 if that leg cannot be dropped.
+  [[nodiscard]] int follower(int city, int side) const {
+    const int position = position_[city];
+    const int node = order_[position + side];
+    return dropped_[position + (side >> 1)] != 0 || problem_.is_fixed(city, node) ? -1 : node;
   }
 
-  /// The anchor is at position `at` with `loose` on its `side`; `gain` leaves out the leg between.
-  void extend(std::size_t depth, int at, int side, int loose, double gain) {
-    if (depth == most_depth || !problem_.is_city(loose)) {
-      return;
-    }
-    std::array<Option, NeighbourLists::most_per_city> options;
-    int count = 0;
-    for (const Neighbour& near : problem_.neighbours(loose)) {
-      if (gain - near.cost <= gain_) {
-        break;
-      }
-      if (routes_.route[near.city] != route_) {
+  void drop(int one, int other) {
+    dropped_[drops_[drop_count_++] = std::min(position_[one], position_[other])] = 1;
+  }
+
+  /// Whether the route is shorter if the chain ends with `step`.
+  bool closes(const Step& step) {
+    const double gain = step.open_gain - distance_(step.t6, t1_);
+    gain_ = gain > least_gain_ ? gain : 0;
+    return gain > least_gain_;
+  }
+
+  /// The first step that shortens the route, else the one that leaves most to gain.
+  Step best_step(int t2, double open_gain) {
+    const int origin = place_of(t2).position;
+    const int ahead = origin - place_of(t1_).position;
+    // Places on from t2, away from t1, as if the route were a loop.
+    const auto rank_of = [&](const Place& place) {
+      const int rank = (place.position - origin) * ahead;
+      return rank < 0 ? rank + size_ : rank;
+    };
+    Step best;
+    const Candidates& near2 = candidates_[t2];
+    for (int i = 0; i < octants && open_gain - near2.cost[i] > least_gain_; ++i) {
+      const int t3 = near2.city[i];
+      if (t3 == t1_ || !on_route(t3)) {
         continue;
       }
-      ++tried_;
-      const int position = position_of(near.city, depth);
-      if (position == at || position == at + 2 * side ||
-          std::abs(position - at) > longest_reversal) {
-        continue;
-      }
-      const int freed = node_at(position - side, depth);
-      if (!was_added(near.city, freed, depth)) {
-        options[count++] = {gain - near.cost + distance_(near.city, freed), near.city, position,
-                            freed};
+      const Place place3 = place_of(t3);
+      const int rank3 = rank_of(place3);
+      for (int side4 = -1; side4 <= 1 && rank3 > 1; side4 += 2) {
+        const int t4 = follower(t3, side4 * ahead * place3.orientation);
+        if (t4 < 0 || t4 == t1_) {
+          continue;
+        }
+        ++tried_;
+        const double gain4 = open_gain - near2.cost[i] + distance_(t3, t4);
+        if (const Step step{gain4, Kind::two_opt, t3, t4, t3, t4}; side4 < 0 && closes(step)) {
+          return step;
+        }
+        if (!problem_.is_city(t4)) {
+          continue;
+        }
+        const Candidates& near4 = candidates_[t4];
+        for (int j = 0; j < octants && gain4 - near4.cost[j] > least_gain_; ++j) {
+          const int t5 = near4.city[j];
+          if (t5 == t1_ || !on_route(t5)) {
+            continue;
+          }
+          const Place place5 = place_of(t5);
+          const int rank5 = rank_of(place5);
+          // With t4 beyond t3, t2 to t3 has become a loop, which t5-t6 must open.
+          if (std::abs(rank5 - rank3 - side4) <= 1 || (side4 > 0 && rank5 > rank3)) {
+            continue;
+          }
+          const int last_side = side4 > 0 || rank5 < rank3 ? 1 : -1;
+          for (int side6 = side4 > 0 ? -1 : last_side; side6 <= last_side; side6 += 2) {
+            const int t6 = follower(t5, side6 * ahead * place5.orientation);
+            if (t6 < 0) {
+              continue;
+            }
+            ++tried_;
+            const Kind kind = side4 < 0   ? Kind::two_two_opts
+                              : side6 > 0 ? Kind::swap_stretches
+                                          : Kind::reverse_stretches;
+            const Step step{gain4 - near4.cost[j] + distance_(t5, t6), kind, t3, t4, t5, t6};
+            if (closes(step)) {
+              return step;
+            }
+            if (step.open_gain > best.open_gain) {
+              best = step;
+            }
+          }
+        }
       }
     }
-    for (int tries = std::min(breadths[depth], count); tries > 0; --tries) {
-      Option& best =
-          *std::ranges::max_element(options.begin(), options.begin() + count, {}, &Option::gain);
-      follow(depth, at, side, loose, std::exchange(best, options[--count]));
-      if (best_depth_ > 0) {
-        return;
-      }
-    }
+    return best;
   }
 
-  void follow(std::size_t depth, int at, int side, int loose, const Option option) {
-    const bool ahead = (option.position - at) * side > 0;
-    const int one = ahead ? at + side : at;
-    const int other = ahead ? option.position - side : option.position;
-    chain_[depth] = {std::min(one, other), std::max(one, other), loose, option.near};
-    if (const double closed = option.gain - distance_(option.freed, anchor_); closed > gain_) {
-      gain_ = closed;
-      best_depth_ = depth + 1;
+  /// Notes the 2-opt move that drops the legs a-b and c-d.
+  void exchange(int a, int b, int c, int d) {
+    const int one = std::min(place_of(a).position, place_of(b).position);
+    const int other = std::min(place_of(c).position, place_of(d).position);
+    reversals_[reversal_count_++] = {std::min(one, other) + 1, std::max(one, other)};
+  }
+
+  void take(int t2, const Step& step) {
+    const auto [open_gain, kind, t3, t4, t5, t6] = step;
+    if (kind == Kind::reverse_stretches) {
+      exchange(t1_, t2, t6, t5);
+      exchange(t2, t5, t3, t4);
+    } else {
+      exchange(t1_, t2, t3, t4);
     }
-    extend(depth + 1, ahead ? at : option.position, ahead ? side : -side, option.freed,
-           option.gain);
+    if (kind == Kind::two_two_opts) {
+      exchange(t1_, t4, t5, t6);
+    } else if (kind == Kind::swap_stretches) {
+      exchange(t1_, t3, t6, t5);
+      exchange(t3, t5, t2, t4);
+    }
+    drop(t3, t4);
+    drop(t5, t6);
   }
 
   const Problem& problem_;
-  const FlatRoutes& routes_;
+  const int* order_;
+  const int* position_;
+  const Candidates* candidates_;
+  std::uint8_t* dropped_;
   Distance distance_;
-  int anchor_;
-  int route_;
-  std::array<Reversal, most_depth> chain_;
-  double gain_;
-  std::size_t best_depth_ = 0;
+  int t1_;
+  /// The positions of the route, terminals included.
+  int first_;
+  int size_;
+  std::array<Reversal, 3 * most_steps> reversals_;
+  int reversal_count_ = 0;
+  std::array<int, 2 * most_steps + 1> drops_;
+  int drop_count_ = 0;
+  /// Less may be an error of rounding, and a descent that took it might never end.
+  double least_gain_ = 0;
+  double gain_ = 0;
   int tried_ = 0;
 };
 
-double LinKernighan::kick(int city, double allowance, Random& random, Meter& meter) {
-  std::array<int, 3> cuts{routes_.position[city], routes_.position[random_walk(city, random)],
-                          routes_.position[random_walk(city, random)]};
-  std::ranges::sort(cuts);
-  const auto [a, b, c] = cuts;
-  meter.charge(300);
-  if (a == b || b == c || c - a > longest_reversal) {
-    return 0;
-  }
-  const auto leg = [&](int from, int to) {
-    return problem_.cost(routes_.order[from], routes_.order[to]);
-  };
-  double gain =
-      leg(a, a + 1) + leg(b, b + 1) + leg(c, c + 1) - leg(a, b + 1) - leg(c, a + 1) - leg(b, c + 1);
-  reversed_.clear();
-  reverse(a + 1, b, meter);
-  reverse(b + 1, c, meter);
-  reverse(a + 1, c, meter);
-  gain += descend(meter);
-  if (gain > -allowance) {
-    return gain;
-  }
-  for (auto undone = reversed_.rbegin(); undone != reversed_.rend(); ++undone) {
-    routes_.reverse(undone->first, undone->second);
-  }
-  return 0;
+LinKernighan::LinKernighan(const Problem& problem, FlatRoutes& routes)
+    : problem_(problem), routes_(routes), queued_(problem.nodes()), dropped_(problem.nodes()) {
+  const std::vector<OctantNeighbours> lists = find_octant_neighbours(problem);
+  candidates_.resize(lists.size());
+  problem.with_travel_distance([&](auto distance) {
+    for (int city = 0; city < problem.cities(); ++city) {
+      std::array<std::pair<double, int>, octants> ranked;
+      std::ranges::transform(lists[city], ranked.begin(), [&](int near) {
+        return near < 0 ? std::pair<double, int>(INFINITY, city)
+                        : std::pair(distance(city, near), near);
+      });
+      std::ranges::sort(ranked);
+      for (int rank = 0; rank < octants; ++rank) {
+        std::tie(candidates_[city].cost[rank], candidates_[city].city[rank]) = ranked[rank];
+      }
+    }
+  });
 }
 
-double LinKernighan::descend(Meter& meter) {
+void LinKernighan::descend_everywhere(Meter& meter) {
+  for (int city = 0; city < problem_.cities(); ++city) {
+    enqueue(city);
+  }
+  descend(NAN, meter);
+  reversed_.clear();
+}
+
+double LinKernighan::excess(int city) const {
+  const int next = routes_.order[routes_.position[city] + 1];
+  if (problem_.is_fixed(city, next)) {
+    return 0;
+  }
+  return problem_.with_travel_distance([&](auto distance) { return distance(city, next); }) -
+         candidates_[city].cost[0];
+}
+
+void LinKernighan::kick(int city, double allowance, Random& random, Meter& meter) {
+  // Walks this long give cuts some ten cities apart, which a descent seldom merely undoes.
+  const int steps = 4 + random.below(30);
+  const int count = random.chance(0.5) ? 3 : 4;
+  std::array<int, 4> all_cuts{routes_.position[city]};
+  const std::span<int> cuts = std::span(all_cuts).first(count);
+  for (int& cut : cuts.subspan(1)) {
+    cut = routes_.position[random_walk(city, steps, random)];
+  }
+  std::ranges::sort(cuts);
+  meter.charge(100 + 3.0 * steps * count);
+  const auto node = [&](int position) { return routes_.order[position]; };
+  if (std::ranges::adjacent_find(cuts) != cuts.end() || std::ranges::any_of(cuts, [&](int cut) {
+        return problem_.is_fixed(node(cut), node(cut + 1));
+      })) {
+    return;
+  }
+  // The stretches between the cuts come in the opposite order, each in its own direction.
+  double cost = 0;
+  for (int index = 0; index < count; ++index) {
+    const int cut = cuts[index];
+    cost += problem_.cost(node(cut), node(cuts[(index + count - 2) % count] + 1)) -
+            problem_.cost(node(cut), node(cut + 1));
+  }
+  for (int index = 1; index < count; ++index) {
+    reverse(cuts[index - 1] + 1, cuts[index], meter);
+  }
+  reverse(cuts.front() + 1, cuts.back(), meter);
+  double& length = routes_.totals[routes_.route[city]].length;
+  const double before = std::exchange(length, length + cost);
+  if (cost - descend(cost, meter) >= allowance) {
+    length = before;
+    for (auto undone = reversed_.rbegin(); undone != reversed_.rend(); ++undone) {
+      routes_.reverse(undone->first, undone->second);
+    }
+  }
+  reversed_.clear();
+}
+
+[[gnu::flatten]] double LinKernighan::descend(double kick_cost, Meter& meter) {
   double saved = 0;
-  problem_.with_distance([&](auto distance) {
+  problem_.with_travel_distance([&](auto distance) {
     // The queue grows meanwhile.
     for (std::size_t next = 0; next < queue_.size(); ++next) {
       const int city = queue_[next];
-      waiting_[city] = 0;
-      Chain chain(problem_, routes_, distance, city);
+      queued_[city] = 0;
+      if (std::abs(saved - kick_cost) < 1e-9 * problem_.spacing()) {
+        continue;
+      }
+      Chain chain(*this, distance, city);
       if (chain.find(1) || chain.find(-1)) {
         saved += chain.gain();
-        for (const auto& reversal : chain.reversals()) {
-          reverse(reversal.first, reversal.last, meter);
+        routes_.totals[routes_.route[city]].length -= chain.gain();
+        for (const auto [first, last] : chain.reversals()) {
+          reverse(first, last, meter);
         }
       }
-      meter.charge(40 + 20.0 * chain.tried());
+      meter.charge(30 + 20.0 * chain.tried());
     }
   });
   queue_.clear();
@@ -192,8 +328,8 @@ double LinKernighan::descend(Meter& meter) {
 }
 
 void LinKernighan::enqueue(int node) {
-  if (problem_.is_city(node) && waiting_[node] == 0) {
-    waiting_[node] = 1;
+  if (problem_.is_city(node) && queued_[node] == 0) {
+    queued_[node] = 1;
     queue_.push_back(node);
   }
 }
@@ -204,15 +340,16 @@ void LinKernighan::reverse(int first, int last, Meter& meter) {
   }
   routes_.reverse(first, last);
   reversed_.emplace_back(first, last);
-  meter.charge(0.8 * (last - first));
+  meter.charge(0.6 * (last - first));
 }
 
-int LinKernighan::random_walk(int city, Random& random) const {
-  constexpr int steps = 4;
+int LinKernighan::random_walk(int city, int steps, Random& random) const {
+  constexpr int steps_per_draw = 21;
   const int route = routes_.route[city];
-  const int choices = problem_.neighbour_lists().per_city();
-  for (int step = 0; choices > 0 && step < steps; ++step) {
-    const int next = problem_.neighbours(city)[random.below(choices)].city;
+  std::uint64_t bits = 0;
+  for (int step = 0; step < steps; ++step, bits /= octants) {
+    bits = step % steps_per_draw == 0 ? random.next() : bits;
+    const int next = candidates_[city].city[bits % octants];
     city = routes_.route[next] == route ? next : city;
   }
   return city;

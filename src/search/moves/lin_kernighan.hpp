@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
+#include "model/octant_neighbours.hpp"
 #include "model/problem.hpp"
 #include "model/random.hpp"
 #include "search/meter.hpp"
@@ -11,30 +13,45 @@
 
 namespace mtsp {
 
-/// Shortens each route on its own by chains of 2-opt moves. Costs must be symmetric.
+/// Shortens each route on its own by chains of 3-opt moves (Or-opt, after Lin and Kernighan), and
+/// keeps the routes' totals up to date. Costs must be symmetric.
 class LinKernighan {
  public:
-  LinKernighan(const Problem& problem, FlatRoutes& routes)
-      : problem_(problem), routes_(routes), waiting_(problem.nodes()) {}
+  LinKernighan(const Problem& problem, FlatRoutes& routes);
 
-  /// Swaps two stretches near `city` and descends. Takes it all back if the route grew by
-  /// `allowance` or more. Returns the length saved.
-  double kick(int city, double allowance, Random& random, Meter& meter);
+  /// Improves from every city, until no chain gains.
+  void descend_everywhere(Meter& meter);
+
+  /// Reorders a few stretches near `city` and descends. Takes it all back if the route grew by
+  /// `allowance` or more.
+  void kick(int city, double allowance, Random& random, Meter& meter);
+
+  /// How much longer the leg from `city` is than the shortest that it could have.
+  [[nodiscard]] double excess(int city) const;
 
  private:
+  /// Nearest first, and without service times, which no order of a route changes.
+  struct Candidates {
+    std::array<double, octants> cost;
+    std::array<int, octants> city;
+  };
   template <class Distance>
   class Chain;
 
-  /// Improves from every woken city, and from those whose legs that changes.
-  double descend(Meter& meter);
+  /// Improves from every queued city, and from those whose legs that changes. Returns the length
+  /// saved, and stops early if that equals `kick_cost`, since the kick is then undone.
+  double descend(double kick_cost, Meter& meter);
   void enqueue(int node);
   void reverse(int first, int last, Meter& meter);
-  [[nodiscard]] int random_walk(int city, Random& random) const;
+  [[nodiscard]] int random_walk(int city, int steps, Random& random) const;
 
   const Problem& problem_;
   FlatRoutes& routes_;
+  std::vector<Candidates> candidates_;
   std::vector<int> queue_;
-  std::vector<std::uint8_t> waiting_;
+  std::vector<std::uint8_t> queued_;
+  /// By position: whether the chain under way has dropped the leg that leaves it.
+  std::vector<std::uint8_t> dropped_;
   std::vector<std::pair<int, int>> reversed_;
 };
 

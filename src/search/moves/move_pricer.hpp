@@ -13,6 +13,7 @@ class MovePricer {
  public:
   MovePricer(const RouteCost& route_cost, const Objective& objective)
       : route_cost_(route_cost), objective_(objective) {}
+MovePricer(const RouteCost&, Objective&&) = delete;
 
   [[nodiscard]] RouteTotals visit(int node) const {
     return plain() ? RouteTotals{} : route_cost_.visit(node);
@@ -22,15 +23,15 @@ class MovePricer {
   [[nodiscard]] double change(int salesman, const RouteTotals& before,
                               const RouteTotals& added) const {
     if (plain()) {
-      return objective_.change(before.length, added.length);
+      return objective_.change(salesman, before.length, added.length);
     }
     const double length = route_cost_.length(salesman, before);
-    return objective_.change(length, route_cost_.length(salesman, before + added) - length);
+    return objective_.change(salesman, length, route_cost_.length(salesman, before + added) - length);
   }
 
   /// How much longer the legs of a route may get, with the same cities, for `cost`.
   [[nodiscard]] double affordable(int salesman, const RouteTotals& before, double cost) const {
-    return objective_.affordable(route_cost_.length(salesman, before), cost) /
+    return objective_.affordable(salesman, route_cost_.length(salesman, before), cost) /
            route_cost_.pace(salesman);
   }
 
@@ -38,7 +39,7 @@ class MovePricer {
   [[nodiscard]] bool plain() const { return known_plain || route_cost_.plain(); }
 
   const RouteCost& route_cost_;
-  Objective objective_;
+  const Objective& objective_;
 };
 
 }  // namespace mtsp

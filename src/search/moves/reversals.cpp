@@ -12,7 +12,8 @@ void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep,
   const int route = routes.route[city];
   const int here = routes.position[city];
   const int follower = routes.order[here + side];
-  const double leg = distance(city, follower);
+  if (problem.is_fixed(city, follower)) { return; }
+const double leg = distance(city, follower);
   for (const Neighbour& near : problem.neighbours(city)) {
     if (near.cost > leg + sweep.temperature) {
       return;
@@ -23,7 +24,8 @@ void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep,
       continue;
     }
     const int other = routes.order[there + side];
-    const double added = near.cost + distance(follower, other) - leg - distance(near.city, other);
+    if (problem.is_fixed(near.city, other)) { continue; }
+const double added = near.cost + distance(follower, other) - leg - distance(near.city, other);
     if (sweep.accepts(sweep.pricer.change(route, routes.totals[route], {added}))) {
       const int first = std::min(here, there) + (side > 0 ? 1 : 0);
       routes.reverse(first, first + apart - 1);
@@ -38,15 +40,13 @@ void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep,
 
 void sweep_reversals(const Problem& problem, const Sweep& sweep, FlatRoutes& routes) {
   problem.with_distance([&](auto distance) {
-    int city = sweep.random.below(problem.cities());
-    for (int done = 0; done < sweep.cities; ++done) {
+    sweep.for_each_city([&](int city) {
       for (const int side : {1, -1}) {
         try_reversal(problem, distance, sweep, routes, city, side);
       }
-      city = city + 1 < problem.cities() ? city + 1 : 0;
-    }
+      });
   });
-  sweep.meter.charge(50.0 * sweep.cities);
+  sweep.meter.charge(50.0 * sweep.cities.size());
 }
 
 }  // namespace mtsp

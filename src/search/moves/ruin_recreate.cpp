@@ -57,7 +57,8 @@ class RuinRecreate::Step {
 
   /// Gives up as soon as the objective has risen by `allowance`.
   bool recreate(double allowance) {
-    random_.shuffle(taken_);
+    if (taken_.empty()) { return false; }
+random_.shuffle(taken_);
     if (random_.chance(long_leg_chance)) {
       add_long_legs(taken_.back());
     }
@@ -96,7 +97,9 @@ class RuinRecreate::Step {
 
   [[nodiscard]] int taken() const { return static_cast<int>(taken_.size()); }
 
-  [[nodiscard]] bool is_empty_route(int before) const {
+  [[nodiscard]] bool is_movable(int node) const { return problem_.is_city(node) && problem_.fixed_partner(node) < 0; }
+
+[[nodiscard]] bool is_empty_route(int before) const {
     return !problem_.is_city(before) && !problem_.is_city(routes_[before].next);
   }
 
@@ -107,17 +110,17 @@ class RuinRecreate::Step {
 
   void cut_string(int city, int wanted) {
     const int route = routes_[city].route;
-    if (route == LinkedRoutes::no_route || taken() >= wanted) {
+    if (route == LinkedRoutes::no_route || taken() >= wanted || !is_movable(city)) {
       return;
     }
     const int size = 1 + random_.below(std::min(longest_string, wanted - taken()));
     int before = routes_[city].previous;
     int after = routes_[city].next;
     int left = size - 1;
-    for (int back = random_.below(size); back > 0 && problem_.is_city(before); --back, --left) {
+    for (int back = random_.below(size); back > 0 && is_movable(before); --back, --left) {
       before = routes_[before].previous;
     }
-    for (; left > 0 && problem_.is_city(after); --left) {
+    for (; left > 0 && is_movable(after); --left) {
       after = routes_[after].next;
     }
     const RouteTotals totals = routes_.totals(route);
@@ -245,7 +248,8 @@ void RuinRecreate::find_long_legs() {
   }
 }
 
-bool RuinRecreate::step(int seed, const Objective& objective, double allowance, Random& random) {
+// Flattened, or a large translation unit leaves the distance and the price as calls.
+[[gnu::flatten]] bool RuinRecreate::step(int seed, const Objective& objective, double allowance, Random& random) {
   const auto run = [&](auto step) {
     step.ruin(seed);
     return step.recreate(allowance);

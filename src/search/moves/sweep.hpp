@@ -1,20 +1,31 @@
 #pragma once
 
+#include <span>
+
 #include "model/random.hpp"
 #include "search/meter.hpp"
 #include "search/moves/move_pricer.hpp"
 
 namespace mtsp {
 
-/// One pass of annealing moves over `cities` cities, from a random one on.
+/// One pass of annealing moves from `cities`.
 struct Sweep {
-  int cities;
+  std::span<const int> cities;
   MovePricer<> pricer;
   double temperature;
   Random& random;
   Meter& meter;
 
-  /// Whether to take a move that raises the objective by `change`.
+  /// Calls `visit` with each of the cities, from a random one on.
+template <class Visit>
+void for_each_city(Visit visit) const {
+const int first = cities.empty() ? 0 : random.below(static_cast<int>(cities.size()));
+for (const std::span<const int> part : {cities.subspan(first), cities.first(first)}) {
+for (const int city : part) { visit(city); }
+}
+}
+
+/// Whether to take a move that raises the objective by `change`.
   [[nodiscard]] bool accepts(double change) const {
     return change < 0 || (change < 8 * temperature && change < temperature * random.exponential());
   }

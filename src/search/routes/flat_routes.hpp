@@ -15,11 +15,13 @@ struct FlatRoutes {
   /// By node: its index in `order`, and its salesman.
   std::vector<int> position;
   std::vector<int> route;
-  /// By position: the length of the route up to there. Only measure() sets this and the next two.
+  /// By position: the length of the route up to there. Only measure() sets this and the next three.
   std::vector<double> reach;
   /// By position: the visits before it, on all routes. Empty for the plain problem.
   std::vector<RouteTotals> visited;
-  /// By salesman. Moves within a route keep these up to date, but not the two above.
+  /// By position: the ends of fixed legs before it. Empty unless the problem is a region.
+std::vector<int> fixed_ends;
+/// By salesman. Moves within a route keep these up to date, but not the three above.
   std::vector<RouteTotals> totals;
 
   void load(const Problem& problem, const Solution& solution);
@@ -36,7 +38,9 @@ struct FlatRoutes {
     sum.length = std::abs(reach[to] - reach[from]);
     return sum;
   }
-  [[nodiscard]] std::vector<double> lengths(const Problem& problem) const;
+  /// Whether a fixed leg ties such a stretch to its route.
+[[nodiscard]] bool is_pinned(int from, int to) const { return !fixed_ends.empty() && fixed_ends[std::max(from, to) + 1] > fixed_ends[std::min(from, to)]; }
+[[nodiscard]] std::vector<double> lengths(const Problem& problem) const;
 
   /// Reverses the cities from position `first` to `last`.
   void reverse(int first, int last) {

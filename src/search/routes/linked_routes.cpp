@@ -15,12 +15,13 @@ void LinkedRoutes::load(const Solution& solution) {
     for (int route = 0; route < solution.routes(); ++route) {
       int last = problem_.start(route);
       links_[last].route = route;
-      totals_[route] = {};
+      totals_[route] = {problem_.offset(route)};
       const auto append = [&](int node) {
         links_[last].next = node;
         links_[last].leg = distance(last, node);
         totals_[route] += route_cost_.visit(node) + RouteTotals{links_[last].leg};
-        links_[node].previous = last;
+        if (problem_.is_fixed(last, node)) { links_[last].leg = -INFINITY; }
+links_[node].previous = last;
         links_[node].route = route;
         last = node;
       };
@@ -35,22 +36,13 @@ void LinkedRoutes::load(const Solution& solution) {
 
 void LinkedRoutes::store(Solution& solution) const {
   solution.clear();
-  solution.lengths.clear();
-
   for (int route = 0; route < problem_.salesmen(); ++route) {
-    const Link* link = &links_[problem_.start(route)];
-    RouteTotals totals = totals_[route];
-    // Summed anew, since the running length has drifted.
-    totals.length = link->leg;
-    while (problem_.is_city(link->next)) {
-      solution.cities.push_back(link->next);
-      link = &links_[link->next];
-      totals.length += link->leg;
+    for (int node = links_[problem_.start(route)].next; problem_.is_city(node); node = links_[node].next) {
+      solution.cities.push_back(node);
     }
     solution.close_route();
-    solution.lengths.push_back(route_cost_.length(route, totals));
   }
-  solution.score = Score::of(solution.lengths);
+  solution.evaluate(problem_);
 }
 
 std::vector<double> LinkedRoutes::lengths() const {

@@ -96,10 +96,17 @@ int Offspring::follow(int entry, Visit&& visit) const {
 /// Adds the part that begins at `entry`, and returns its last node.
 int Offspring::trace(int salesman, int entry) {
   Part part{salesman, entry};
+part.totals.length = salesman >= 0 ? problem_.offset(salesman) : 0;
+part.owner = salesman;
   const int last_exit = follow(entry, [&](int port, int exit) {
     segments_[segment_at_[port / 2]].part = static_cast<int>(parts_.size());
     part.nodes += std::abs(exit / 2 - port / 2) + 1;
-    part.totals += parent_.stretch(port / 2, exit / 2);
+    if (parent_.is_pinned(port / 2, exit / 2)) {
+const int owner = parent_.route[node_at(port)];
+pins_kept_ = pins_kept_ && (part.owner < 0 || part.owner == owner);
+part.owner = owner;
+}
+part.totals += parent_.stretch(port / 2, exit / 2);
     if (mates_[exit] >= 0) {
       part.totals.length += problem_.cost(node_at(exit), node_at(mates_[exit]));
     }
@@ -109,10 +116,11 @@ int Offspring::trace(int salesman, int entry) {
 }
 
 /// Joins the segments into routes and loops. False if a route ends at another salesman's end, which
-/// no splice can mend.
+/// no splice can mend, or if a fixed leg has left its route.
 bool Offspring::assemble() {
   divide();
   parts_.clear();
+pins_kept_ = true;
   const auto is_free = [&](int terminal) {
     return segments_[segment_at_[parent_.position[terminal]]].part < 0;
   };
@@ -134,10 +142,7 @@ bool Offspring::assemble() {
   }
   for (const Segment& segment : segments_) {
     if (segment.part < 0) {
-      trace(-1, 2 * segment.first);
-    }
-  }
-  return true;
+      trace(-1, 2 * segment.first); } } return pins_kept_;
 }
 
 /// Null on a route that the child leaves as it is.
@@ -156,7 +161,9 @@ Offspring::Splice Offspring::find_splice(Distance distance, const Part& loop,
     const int there = parent_.position[near];
     const Part* host = part_at(there);
     const int salesman = host != nullptr ? host->salesman : parent_.route[near];
-    double least = INFINITY;
+    const int owner = host != nullptr ? host->owner : salesman;
+if (loop.owner >= 0 && owner >= 0 && owner != loop.owner) { return; }
+double least = INFINITY;
     Splice splice;
     for (const int outside : {2 * there, 2 * there + 1}) {
       const int outer = node_at(mate_of(outside));
@@ -169,7 +176,7 @@ Offspring::Splice Offspring::find_splice(Distance distance, const Part& loop,
         const int inner = node_at(mate_of(inside));
         const double added =
             cost + distance(outer, inner) - outer_leg - distance(parent_.order[position], inner);
-        if (added < least) {
+        if (added < least && !problem_.is_fixed(near, outer) && !problem_.is_fixed(parent_.order[position], inner)) {
           least = added;
           splice = {0, inside, outside};
         }

@@ -1,0 +1,129 @@
+#include "engines/tuned/cooperation/cooperation.hpp"
+
+#include <gtest/gtest.h>
+
+#include <memory>
+
+#include "engines/tuned/tuned_engine.hpp"
+#include "search/construct/construction.hpp"
+#include "support/instances.hpp"
+
+namespace mtsp {
+namespace {
+
+/// Islands that cooperate without MPI, in counted steps that each end with a merge if one is due.
+class CooperatingIslands {
+ public:
+  CooperatingIslands(const Problem& problem, int islands, int threads,
+                     Algorithm algorithm = Algorithm::gahc) {
+    Random random;
+    Meter meter = Meter::counting(0);
+    const Solution start = construct(problem, shortest_legs(problem), random, meter);
+    Settings settings;
+    settings.algorithm = algorithm;
+    for (int island = 0; island < islands; ++island) {
+      setups_.push_back({problem, settings, island, islands, island, islands, threads});
+      islands_.push_back(std::make_unique<Cooperation>(setups_.back(), start));
+    }
+  }
+
+  void step() {
+    constexpr double seconds = 0.01;
+    const double now = seconds * steps_++;
+    std::vector<std::string> contributions;
+    for (const auto& island : islands_) {
+      island->work(Meter::counting(now), now, now + seconds, std::nullopt, seconds);
+      if (island->batch_done()) {
+        contributions.push_back(island->contribution());
+      }
+    }
+    for (std::size_t island = 0;
+         contributions.size() == islands_.size() && island < islands_.size(); ++island) {
+      islands_[island]->merge(contributions);
+    }
+  }
+
+  void restart() {
+    for (std::size_t island = 0; island < islands_.size(); ++island) {
+      const EngineSetup& setup = setups_[island];
+      std::optional<CooperationState> saved =
+          load_cooperation(setup, save_cooperation(setup, islands_[island]->save()));
+      ASSERT_TRUE(saved);
+      islands_[island] = std::make_unique<Cooperation>(setup, std::move(*saved));
+    }
+  }
+
+  [[nodiscard]] const SharedState& state(int island = 0) const {
+    return islands_[island]->shared();
+  }
+  [[nodiscard]] bool is_in(RegionPass::Kind kind) const {
+    return !islands_[0]->between_rounds() && state().round.passes[state().pass].kind == kind;
+  }
+
+ private:
+  std::vector<EngineSetup> setups_;
+  std::vector<std::unique_ptr<Cooperation>> islands_;
+  int steps_ = 0;
+};
+
+// With more workers than regions, so that every kind of pass occurs.
+TEST(Cooperation, RestartsExactlyInEveryKindOfPass) {
+  const Instance instance = test::uniform_instance(1050, 2, 1);
+  const Problem problem(instance);
+  CooperatingIslands whole(problem, 2, 2, Algorithm::mixed);
+  CooperatingIslands parts(problem, 2, 2, Algorithm::mixed);
+  const double first = whole.state().best.score.longest;
+  bool recombined = false;
+  for (int step = 0; !recombined || whole.is_in(RegionPass::Kind::recombine); ++step) {
+    ASSERT_LT(step, 1000);
+    recombined = whole.is_in(RegionPass::Kind::recombine);
+    whole.step();
+    parts.step();
+    parts.restart();
+  }
+  EXPECT_EQ(encode(parts.state(1)), encode(whole.state(0)));
+  EXPECT_TRUE(is_valid(problem, whole.state().best));
+  EXPECT_LT(whole.state().best.score.longest, 0.92 * first);
+}
+
+TEST(Cooperation, RanksAndThreadsAreTheSameWorkers) {
+  const Instance instance =
+      test::featured_instance({.ends = test::Features::Ends::open, .service = true}, 1600, 7, 2);
+  const Problem problem(instance);
+  CooperatingIslands ranks(problem, 3, 1);
+  CooperatingIslands threads(problem, 1, 3);
+  for (int step = 0; step < 15; ++step) {
+    ranks.step();
+    threads.step();
+  }
+  EXPECT_GT(ranks.state().passes_begun, 3);
+  EXPECT_EQ(ranks.state(2).current.cities, threads.state().current.cities);
+}
+
+TEST(TunedEngine, BuildsOnGivenRoutesAtOnceAndKeepsThemFromAnotherVersion) {
+  const Instance instance = test::uniform_instance(8000, 1, 3);
+  const Problem problem(instance);
+  const EngineSetup setup{problem, {}};
+  const auto evolve = [](Engine& engine, int generations) {
+    Epoch epoch;
+    epoch.limits.generations = epoch.generations = generations;
+    engine.evolve(epoch);
+  };
+  const auto source = make_tuned_engine(setup);
+  ASSERT_TRUE(source->cooperates());
+  evolve(*source, 40);
+  IslandSnapshot saved = source->snapshot();
+  saved.engine_state = "other";
+  const auto restored = make_tuned_engine(setup);
+  restored->restore(saved);
+  const auto given = make_tuned_engine(setup);
+  EXPECT_EQ(given->accept(source->elites(1)), 1);
+  for (Engine* engine : {restored.get(), given.get()}) {
+    EXPECT_EQ(engine->best().cities, source->best().cities);
+    evolve(*engine, 40);
+    EXPECT_LT(engine->best().score.longest, source->best().score.longest);
+  }
+}
+
+}  // namespace
+}  // namespace mtsp

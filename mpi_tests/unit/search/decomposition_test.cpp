@@ -1,0 +1,140 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "model/octant_neighbours.hpp"
+#include "search/annealer.hpp"
+#include "search/construct/construction.hpp"
+#include "search/decomposition/balance.hpp"
+#include "search/decomposition/merge.hpp"
+#include "search/decomposition/partition.hpp"
+#include "support/instances.hpp"
+
+namespace mtsp {
+namespace {
+
+/// A greedy solution, cut into regions.
+struct Decomposed {
+  Decomposed(Instance of, int regions, int seed) : instance(std::move(of)), random(seed) {
+    routes.load(problem, solution);
+    partition.draw(regions, seed % 3 == 0 ? &solution : nullptr, random, 1);
+  }
+
+  /// Rebuilds and anneals it. Sets `added` to what that adds to the length of each route.
+  RegionChanges search(int index, std::vector<double>& added) {
+    const auto region = Region::cut(problem, routes, partition.cities_of(index), {});
+    if (region == nullptr) {
+      return {};
+    }
+    const Problem& part = region->problem();
+    region->set_objective(std::vector<double>(part.salesmen()), 10 * part.spacing(), 0.2);
+    Solution found = reconstruct(part, shortest_legs(part), region->solution(), random, meter);
+    Solution best = found;
+    const Cooling cooling{{1}, {0.1}, meter.now(), meter.now() + 3e-4};
+    Annealer annealer(part);
+    annealer.descend(found, meter);
+    annealer.run(cooling, cooling.end, found, best, random, meter);
+    for (int route = 0; route < part.salesmen(); ++route) {
+      added[region->salesmen()[route]] += found.lengths[route] - region->solution().lengths[route];
+    }
+    return region->changes_to(found);
+  }
+
+  Instance instance;
+  Random random;
+  Problem problem{instance};
+  Meter meter = Meter::counting(0);
+  Solution solution = construct(problem, shortest_legs(problem), random, meter);
+  FlatRoutes routes;
+  Partition partition{problem};
+};
+
+TEST(Region, ChangesTheWholeSolutionByWhatItPredictsAndMergesWithOthers) {
+  int seed = 0;
+  std::size_t nodes_changed = 0;
+  for (const test::Features& features : test::all_feature_combinations()) {
+    SCOPED_TRACE(features.describe());
+    ++seed;
+    Decomposed whole(test::featured_instance(features, 120, 1 + seed % 5, seed), 3, seed);
+    std::vector<RegionChanges> all;
+    for (int index = 0; index < whole.partition.regions(); ++index) {
+      std::vector<double> expected = whole.solution.lengths;
+      nodes_changed += all.emplace_back(whole.search(index, expected)).nodes.size();
+      Solution merged = whole.solution;
+      ASSERT_EQ(merge_regions(whole.problem, {&all.back(), 1}, merged), 0);
+      ASSERT_TRUE(is_valid(whole.problem, merged));
+      // A region has a penalty of its own for a missing link.
+      for (int route = 0;
+           features.costs != test::Features::Costs::missing_links && route < merged.routes();
+           ++route) {
+        EXPECT_NEAR(merged.lengths[route], expected[route], 1e-9 * merged.score.total);
+      }
+    }
+    merge_regions(whole.problem, all, whole.solution);
+    ASSERT_TRUE(is_valid(whole.problem, whole.solution));
+  }
+  EXPECT_GT(nodes_changed, 5000);
+}
+
+TEST(Merge, PatchesLoopsAndKeepsNearlyAllThatRegionsGain) {
+  Decomposed whole(test::uniform_instance(3000, 1, 4), 12, 1);
+  std::vector<RegionChanges> all;
+  std::vector<double> added(1);
+  for (int index = 0; index < whole.partition.regions(); ++index) {
+    all.push_back(whole.search(index, added));
+  }
+  const double before = whole.solution.score.total;
+  EXPECT_LE(merge_regions(whole.problem, all, whole.solution), 1);
+  ASSERT_TRUE(is_valid(whole.problem, whole.solution));
+  const double change = whole.solution.score.total - before;
+  EXPECT_GT(std::abs(change - added[0]), 1e-6) << "no loop needed a patch";
+  EXPECT_LT(added[0], 0);
+  EXPECT_LT(change, 0.85 * added[0]);
+}
+
+TEST(Partition, GivesEqualRegionsThatDoNotDependOnThreadsOrEarlierDraws) {
+  const Instance instance = test::uniform_instance(701, 1, 2);
+  const Problem problem(instance);
+  Partition fresh(problem);
+  Partition used(problem);
+  used.draw(4, nullptr, Random(9), 1);
+  fresh.draw(7, nullptr, Random(1), 1);
+  used.draw(7, nullptr, Random(1), 3);
+  std::set<int> seen;
+  for (int region = 0; region < 7; ++region) {
+    const std::vector<int> cities = fresh.cities_of(region);
+    EXPECT_EQ(cities.size(), 100);
+    EXPECT_TRUE(std::ranges::is_permutation(cities, used.cities_of(region)));
+    seen.insert(cities.begin(), cities.end());
+  }
+  EXPECT_EQ(seen.size(), 700);
+}
+
+TEST(BalancePlan, AsksTheLongestRouteToShedAndTheShortestToTake) {
+  Decomposed whole(test::uniform_instance(2000, 5, 3), 4, 1);
+  whole.solution.lengths = {100, 130, 100, 70, 100};
+  whole.solution.score = {130, 500};
+  const BalancePlan plan =
+      BalancePlan::make(whole.problem, whole.solution, whole.routes, whole.partition, 2);
+  EXPECT_EQ(std::ranges::max_element(plan.potentials) - plan.potentials.begin(), 1);
+  EXPECT_EQ(std::ranges::min_element(plan.potentials) - plan.potentials.begin(), 3);
+}
+
+TEST(OctantNeighbours, BridgeTheGapBetweenTwoRows) {
+  // Each city's twelve nearest lie in its own row.
+  std::vector<Point> points{{-5, -5}};
+  for (int x = 0; x < 200; ++x) {
+    points.insert(points.end(), {{1.0 * x, 0}, {1.0 * x, 50}});
+  }
+  const Instance instance = Instance::from_points(points, 1);
+  const Problem problem(instance);
+  const std::vector<OctantNeighbours> lists = find_octant_neighbours(problem);
+  for (int node = 1; node < instance.size(); node += 2) {
+    EXPECT_EQ(std::ranges::count(lists[problem.city_of(node)], problem.city_of(node + 1)), 1);
+  }
+}
+
+}  // namespace
+}  // namespace mtsp

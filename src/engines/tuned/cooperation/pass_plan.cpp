@@ -1,0 +1,146 @@
+#include "engines/tuned/cooperation/pass_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace mtsp {
+namespace {
+
+using Kind = RegionPass::Kind;
+
+/// Enough for two descents.
+constexpr double first_round_effort = 14;
+constexpr double round_growth = 3;
+/// For each worker. It bounds the work that a restart on other ranks repeats.
+constexpr double most_round_effort = 5000;
+
+/// A region of the usual size stays in cache and has short reversals; in one below the smallest,
+/// too many legs are fixed.
+constexpr double usual_region_cities = 3000;
+constexpr double smallest_region_cities = 500;
+constexpr double largest_region_cities = 20'000;
+
+double grown(double effort, int workers) {
+  return std::min(round_growth * effort, most_round_effort * workers);
+}
+
+/// Lays out the passes of one round.
+class RoundLayout {
+ public:
+  RoundLayout(const Problem& problem, int workers, double effort)
+      : problem_(problem),
+        workers_(workers),
+        effort_(effort),
+        // Cutting out a region takes some of it, and every worker merges all regions.
+        least_pass_effort_(std::max(5.0, 0.5 * workers)),
+        regions_(count_regions(usual_region_cities, smallest_region_cities)) {}
+
+  std::vector<RegionPass> passes(bool first, double border_share) && {
+    const bool several = problem_.salesmen() > 1;
+    const double evening =
+        several ? std::clamp(least_pass_effort_, 0.03 * effort_, 0.15 * effort_) : 0;
+    const double long_legs = std::clamp(0.3 * workers_, 0.01 * effort_, 0.3 * effort_);
+    const double main = effort_ - 2 * evening - long_legs;
+    passes_.push_back({Kind::long_legs, long_legs, 0.01, 0.001});
+
+    // Populations gain inside routes, and anneals along their borders and with one-way costs.
+    const double annealed = problem_.symmetric() ? border_share : 1;
+    if (!first && effort_ >= 100 * (1 + 50 * annealed)) {
+      const double annealing = annealed > 0 ? std::clamp(3 * annealed, 0.1, 0.6) * main : 0;
+      add_anneal(annealing);
+      add_evolution(main - annealing);
+    } else if (!first && annealed > 0) {
+      add_anneal(main);
+    } else {
+      // Two, since each leaves the legs across its borders as they are.
+      passes_.push_back({Kind::descend, main / 2, 0.15, 0.03, 1, regions_, several});
+      passes_.push_back({Kind::descend, main / 2, 0.1, 0.02, 1, regions_});
+    }
+    if (several) {
+      passes_.push_back({Kind::even_out, evening, 0.15, 0.02, 0.015, regions_, has_many_routes()});
+      passes_.push_back({Kind::even_out, evening, 0.05, 0.005, 0.005, regions_, has_many_routes()});
+    }
+    return std::move(passes_);
+  }
+
+ private:
+  /// Equally many for each worker, if that leaves them large enough. Else workers share regions.
+  [[nodiscard]] int count_regions(double cities_wanted, double fewest_cities) const {
+    const int most = std::max(static_cast<int>(problem_.cities() / fewest_cities), 1);
+    if (workers_ > most) {
+      return workers_ / (workers_ / most);
+    }
+    const auto each = static_cast<int>(std::lround(problem_.cities() / cities_wanted / workers_));
+    return workers_ * std::clamp(each, 1, most / workers_);
+  }
+
+  /// Then a region of whole routes has all the neighbours that most of them trade with.
+  [[nodiscard]] bool has_many_routes() const { return problem_.salesmen() >= 15 * regions_; }
+
+  /// One cooling, cut into passes with other borders. Regions of whole routes see their long legs
+  /// and can swap their tails; compact ones let more routes trade.
+  void add_anneal(double effort) {
+    constexpr double most_passes = 20;
+    const int count =
+        effort > 0 ? static_cast<int>(std::clamp(effort / least_pass_effort_ / 2, 1.0, most_passes))
+                   : 0;
+    const int compact_every = has_many_routes() ? 6 : problem_.salesmen() >= 2.5 * regions_ ? 3 : 2;
+    const double hottest = std::clamp(0.06 * std::sqrt(effort_), 0.3, 2.0);
+    const auto between = [&](double from, double to, int pass) {
+      return from * std::pow(to / from, static_cast<double>(pass) / count);
+    };
+    for (int pass = 0; pass < count; ++pass) {
+      const bool by_routes = problem_.salesmen() > 1 && (pass + 1) % compact_every != 0;
+      passes_.push_back({Kind::anneal, effort / count, between(hottest, 0.05, pass),
+                         between(hottest, 0.05, pass + 1), between(0.3, 0.03, pass + 1), regions_,
+                         by_routes});
+    }
+  }
+
+  void add_evolution(double effort) {
+    // A population has all but solved k cities after k * k / 2 microseconds. A worker with more
+    // time than that gets a larger region, and shares it.
+    const double fewest = std::clamp(std::sqrt(2 * effort * problem_.cities() / workers_),
+                                     smallest_region_cities, largest_region_cities);
+    const int regions =
+        count_regions(std::clamp(100 * std::sqrt(effort_), 2000.0, largest_region_cities), fewest);
+    const double recombining = regions < workers_ ? 0.1 * effort : 0;
+    RegionPass pass{Kind::evolve, effort - recombining,   0, 0, 0.03,
+                    regions,      problem_.salesmen() > 1};
+    passes_.push_back(pass);
+    if (recombining > 0) {
+      pass.kind = Kind::recombine;
+      pass.effort = recombining;
+      passes_.push_back(pass);
+    }
+  }
+
+  const Problem& problem_;
+  int workers_;
+  double effort_;
+  double least_pass_effort_;
+  int regions_;
+  std::vector<RegionPass> passes_;
+};
+
+}  // namespace
+
+CooperativeRound CooperativeRound::next(const Problem& problem, int workers, double border_share,
+                                        std::optional<double> effort_left) const {
+  const bool first = natural_effort == 0;
+  const double natural = first ? first_round_effort : grown(natural_effort, workers);
+  double stretch = 1;
+  if (effort_left) {
+    double planned = natural;
+    for (double later = grown(natural, workers); planned + later <= *effort_left;
+         later = grown(later, workers)) {
+      planned += later;
+    }
+    stretch = *effort_left / planned;
+  }
+  return {RoundLayout(problem, workers, stretch * natural).passes(first, border_share), natural};
+}
+
+CooperativeRound CooperativeRound::abandoned() const { return {{}, natural_effort / round_growth}; }
+
+}  // namespace mtsp

@@ -1,0 +1,159 @@
+#include "search/decomposition/region.hpp"
+
+#include <algorithm>
+#include <map>
+#include <stdexcept>
+#include <utility>
+
+namespace mtsp {
+namespace {
+
+constexpr std::size_t fewest_cities = 8;
+
+/// Sorts the cities along the routes, and drops those with no leg to another or to a terminal.
+void keep_movable(const Problem& whole, const FlatRoutes& routes, std::vector<int>& cities) {
+  std::vector<int> positions(cities.size());
+  std::ranges::transform(cities, positions.begin(), [&](int city) { return routes.position[city]; });
+  std::ranges::sort(positions);
+  cities.clear();
+  for (auto at = positions.begin(); at != positions.end(); ++at) {
+    if ((at != positions.begin() && at[-1] == *at - 1) || (at + 1 != positions.end() && at[1] == *at + 1) ||
+        !whole.is_city(routes.order[*at - 1]) || !whole.is_city(routes.order[*at + 1])) {
+      cities.push_back(routes.order[*at]);
+    }
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<Region> Region::cut(const Problem& whole, const FlatRoutes& routes,
+                                    std::vector<int> cities, std::span<const int> idle_routes) {
+  keep_movable(whole, routes, cities);
+  if (cities.size() < fewest_cities) {
+    return nullptr;
+  }
+  std::vector<int> salesmen(idle_routes.begin(), idle_routes.end());
+  for (const int city : cities) {
+    if (salesmen.empty() || salesmen.back() != routes.route[city]) {
+      salesmen.push_back(routes.route[city]);
+    }
+  }
+  std::ranges::sort(salesmen);
+  return std::unique_ptr<Region>(new Region(whole, routes, cities, std::move(salesmen)));
+}
+
+Region::Region(const Problem& whole, const FlatRoutes& routes, const std::vector<int>& cities,
+               std::vector<int> salesmen)
+    : salesmen_(std::move(salesmen)) {
+  copy_instance(whole, cities);
+  Problem& problem = problem_.emplace(instance_, whole, cities);
+  whole_node_.resize(problem.nodes());
+  outside_.assign(problem.nodes(), -1);
+  std::size_t next = 0;
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    int last = problem.start(salesman);
+    whole_node_[last] = whole.start(salesmen_[salesman]);
+    const auto append = [&](int node, int whole_node) {
+      const int from = routes.position[whole_node_[last]];
+      const int to = routes.position[whole_node];
+      if (to != from + 1) {
+        problem.fix_leg(last, node);
+        outside_[last] = routes.order[from + 1];
+        outside_[node] = routes.order[to - 1];
+      }
+      whole_node_[node] = whole_node;
+      last = node;
+    };
+    for (; next < cities.size() && routes.route[cities[next]] == salesmen_[salesman]; ++next) {
+      solution_.cities.push_back(problem.city_of(static_cast<int>(next)));
+      append(solution_.cities.back(), cities[next]);
+    }
+    append(problem.end(salesman), whole.end(salesmen_[salesman]));
+    solution_.close_route();
+  }
+  solution_.evaluate(problem);
+}
+
+void Region::copy_instance(const Problem& whole, const std::vector<int>& cities) {
+  const Instance& source = whole.instance();
+  std::vector<int> nodes(cities.size());
+  std::ranges::transform(cities, nodes.begin(), [&](int city) { return whole.instance_node(city); });
+  std::map<int, int> depots;
+  const auto depot_at = [&](int terminal) {
+    const auto [entry, is_new] = depots.emplace(whole.instance_node(terminal), static_cast<int>(nodes.size()));
+    if (is_new) {
+      nodes.push_back(entry->first);
+    }
+    return entry->second;
+  };
+  instance_.metric = source.metric;
+  instance_.rounded = source.rounded;
+  instance_.fleet = {.salesmen = static_cast<int>(salesmen_.size()), .starts = {}, .open = source.fleet.open, .allow_idle = source.fleet.allow_idle, .speed = source.fleet.speed};
+  for (const int salesman : salesmen_) {
+    instance_.fleet.starts.push_back(depot_at(whole.start(salesman)));
+    if (!source.fleet.open) {
+      instance_.fleet.ends.push_back(depot_at(whole.end(salesman)));
+    }
+  }
+  const std::size_t stride = source.size();
+  for (const int node : nodes) {
+    if (source.metric == Metric::matrix) {
+      for (const int to : nodes) {
+        instance_.matrix.push_back(source.matrix[node * stride + to]);
+      }
+    } else {
+      instance_.points.push_back(source.points[node]);
+    }
+    if (!source.service.empty()) {
+      instance_.service.push_back(source.service[node]);
+    }
+  }
+}
+
+void Region::set_objective(std::span<const double> excess, double softness, double base) {
+  const Problem& problem = *problem_;
+  const double level = problem.spacing() * problem.cities() / problem.salesmen();
+  Surroundings surroundings{{}, softness, base};
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    surroundings.offsets.push_back(level + excess[salesman] - solution_.lengths[salesman] + problem.offset(salesman));
+  }
+  problem_->set_surroundings(std::move(surroundings));
+  solution_.evaluate(problem);
+}
+
+std::vector<NodeLinks> Region::links_of(const Solution& solution) const {
+  const Problem& problem = *problem_;
+  std::vector<NodeLinks> links(problem.nodes());
+std::ptrdiff_t fixed_ends = 0;
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    int last = problem.start(salesman);
+    links[last] = {whole_node_[last], salesmen_[salesman], {-1, -1}};
+    const auto append = [&](int node) {
+      const bool fixed = problem.is_fixed(last, node);
+fixed_ends += fixed ? 2 : 0;
+      links[last].links[1] = fixed ? outside_[last] : whole_node_[node];
+      links[node] = {whole_node_[node], salesmen_[salesman], {fixed ? outside_[node] : whole_node_[last], -1}};
+      last = node;
+    };
+    std::ranges::for_each(solution.route(salesman), append);
+    append(problem.end(salesman));
+  }
+  if (fixed_ends != problem.nodes() - std::ranges::count(outside_, -1)) { throw std::logic_error("the search of a region has dropped a fixed leg"); }
+return links;
+}
+
+RegionChanges Region::changes_to(const Solution& other) const {
+  RegionChanges changes;
+  changes.gain = (solution_.score.longest - other.score.longest) * other.routes();
+  const std::vector<NodeLinks> before = links_of(solution_);
+  for (std::size_t node = 0; const NodeLinks& after : links_of(other)) {
+    const NodeLinks& old = before[node++];
+    const bool turned = problem_->symmetric() && after.links == std::array{old.links[1], old.links[0]};
+    if (after.route != old.route || (after.links != old.links && !turned)) {
+      changes.nodes.push_back(after);
+    }
+  }
+  return changes;
+}
+
+}  // namespace mtsp

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "model/problem.hpp"
+#include "model/solution.hpp"
+#include "search/routes/flat_routes.hpp"
+
+namespace mtsp {
+
+/// A node's place in a solution: the nodes before and after it, or -1 beyond a terminal. With
+/// symmetric costs the two are in no order.
+struct NodeLinks {
+  int node = 0;
+  int route = 0;
+  std::array<int, 2> links{};
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& node& route& links[0] & links[1];
+  }
+};
+
+/// What the search of a region has done to the whole solution.
+struct RegionChanges {
+  int region = 0;
+  /// How much it has lowered the region's objective.
+  double gain = 0;
+  std::vector<NodeLinks> nodes;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& region& gain& nodes;
+  }
+};
+
+/// Some cities of a solution as a problem of their own. Each stretch of a route outside them
+/// becomes a fixed leg, so regions that share no city never change the same leg.
+class Region {
+ public:
+  /// Null if so few of `cities` can move that there is nothing to search. `idle_routes` may be
+  /// given cities too.
+  static std::unique_ptr<Region> cut(const Problem& whole, const FlatRoutes& routes,
+                                     std::vector<int> cities, std::span<const int> idle_routes);
+  Region(const Region&) = delete;
+  Region& operator=(const Region&) = delete;
+
+  /// The whole problem's salesman for each of the region's, in rising order.
+  [[nodiscard]] const std::vector<int>& salesmen() const { return salesmen_; }
+
+  /// Makes the routes of solution() count as this much longer than each other, by salesman of the
+  /// region, and sets how solutions rank. Call it before the search.
+  void set_objective(std::span<const double> excess, double softness, double base);
+
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
+  /// What the whole solution does here.
+  [[nodiscard]] const Solution& solution() const { return solution_; }
+
+  /// In the whole problem's terms.
+  [[nodiscard]] RegionChanges changes_to(const Solution& other) const;
+
+ private:
+  Region(const Problem& whole, const FlatRoutes& routes, const std::vector<int>& cities,
+         std::vector<int> salesmen);
+
+  void copy_instance(const Problem& whole, const std::vector<int>& cities);
+  [[nodiscard]] std::vector<NodeLinks> links_of(const Solution& solution) const;
+
+  std::vector<int> salesmen_;
+  Instance instance_;
+  std::optional<Problem> problem_;
+  Solution solution_;
+  /// By node of the region: the whole problem's node, and the one that its fixed leg really goes to.
+  std::vector<int> whole_node_;
+  std::vector<int> outside_;
+};
+
+}  // namespace mtsp
