@@ -24,14 +24,16 @@ def listed_cases(data: Path, table: str) -> list[Case]:
 
 
 def generated_case(folder: Path, cities: int, salesmen: int, clustered: bool = False,
-                   remote: bool = False) -> Case:
+                   remote: bool = False, service: bool = False) -> Case:
     generator = random.Random(cities)
     name = f"{'clustered' if clustered else 'uniform'}{cities}{'_remote' if remote else ''}"
+    name += "_service" if service else ""
     centres = [(generator.uniform(0, SIDE), generator.uniform(0, SIDE)) for _ in range(20)]
     with (folder / f"{name}.csv").open("w") as file:
-        file.write(f"x,y\n{-SIDE // 2 if remote else SIDE // 2},{SIDE // 2}\n")
+        column, cell = (",service", f",{SIDE // 200}") if service else ("", "")
+        file.write(f"x,y{column}\n{-SIDE // 2 if remote else SIDE // 2},{SIDE // 2}{cell}\n")
         for _ in range(cities):
             x, y = (generator.gauss(centre, SIDE / 40) if clustered else generator.uniform(0, SIDE)
                     for centre in generator.choice(centres))
-            file.write(f"{x:.0f},{y:.0f}\n")
+            file.write(f"{x:.0f},{y:.0f}{cell}\n")
     return Case(f"{name}_{salesmen}", folder, f"{name}.csv", salesmen)

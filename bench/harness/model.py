@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -32,11 +33,23 @@ class Case:
 @dataclass(frozen=True)
 class Variant:
     name: str
-    # 0 for no time limit.
+    # For each rank and thread; 0 for no time limit.
     seconds: float = 0
     ranks: int = 2
     threads: int = 1
     options: str = ""
+    # Run by the last release.
+    released: bool = False
+    # The run is signalled to stop after this many seconds.
+    signal_at: float = math.inf
+
+    @property
+    def cores(self) -> int:
+        return self.ranks * self.threads
+
+    def wall_seconds(self) -> float:
+        """With more ranks than cores, longer, so that each still gets its seconds of CPU time."""
+        return self.seconds * max(self.cores / len(os.sched_getaffinity(0)), 1)
 
 
 @dataclass(frozen=True)

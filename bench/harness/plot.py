@@ -26,6 +26,12 @@ def label(x: float, y: float, text: str, anchor: str = "middle", colour: str = "
             f"{html.escape(text)}</text>")
 
 
+def svg(parts: list[str]) -> str:
+    return ('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 390" font-family="sans-serif"'
+            ' font-size="13">\n<rect width="100%" height="100%" fill="white"/>\n'
+            + "\n".join(parts) + "\n</svg>\n")
+
+
 def convergence_svg(outcomes: list[Outcome]) -> str:
     reference = references(outcomes)
     curves = {variant: mean_curve([run for run in outcomes if run.variant == variant], reference)
@@ -41,8 +47,7 @@ def convergence_svg(outcomes: list[Outcome]) -> str:
     def y(gap: float) -> float:
         return TOP + HEIGHT * (high - min(gap, high)) / (high - low)
 
-    parts = ['<rect width="100%" height="100%" fill="white"/>',
-             label(LEFT + WIDTH / 2, TOP + HEIGHT + 40, "seconds; mean gap to the reference")]
+    parts = [label(LEFT + WIDTH / 2, TOP + HEIGHT + 40, "seconds; mean gap to the reference")]
     for power in range(first, last + 1):
         parts += [f'<path d="M{x(10**power):.0f} {TOP}v{HEIGHT}" stroke="#ddd"/>',
                   label(x(10**power), TOP + HEIGHT + 18, f"{10**power:g}")]
@@ -53,5 +58,4 @@ def convergence_svg(outcomes: list[Outcome]) -> str:
         points = " ".join(f"{x(time):.1f},{y(gap):.1f}" for time, gap in curve)
         parts += [f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="2"/>',
                   label(LEFT + WIDTH + 10, TOP + 14 + 18 * row, name, "start", colour)]
-    return ('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 390" font-family="sans-serif"'
-            ' font-size="13">\n' + "\n".join(parts) + "\n</svg>\n")
+    return svg(parts)

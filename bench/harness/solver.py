@@ -1,6 +1,7 @@
 """Runs mtsp_island and checks what it returns."""
 
 import json
+import math
 import os
 import signal
 import subprocess
@@ -41,6 +42,7 @@ def read_trace(path: Path) -> list[tuple[float, float]]:
 class Solver:
     program: Path
     stop_on_match: bool
+    release: Path | None = None
 
     def verify(self, case: Case, result: Path) -> float:
         """The longest route, recomputed, to two decimals."""
@@ -55,17 +57,22 @@ class Solver:
         result_file, trace = Path(f"{stem}.json"), Path(f"{stem}.csv")
         trace.unlink(missing_ok=True)
         launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(variant.ranks)]
-        command = [*(launcher if variant.ranks > 1 else []), str(self.program), case.file,
+        program = self.release if variant.released else self.program
+        command = [*(launcher if variant.ranks > 1 else []), str(program), case.file,
                    "-m", str(case.salesmen), *case.options, *variant.options.split(),
                    "--threads", str(variant.threads), "--seed", str(seed),
-                   *(["--time-limit", f"{variant.seconds:g}"] if variant.seconds else []),
+                   *(["--time-limit", f"{variant.wall_seconds():g}"] if variant.seconds else []),
                    "--trace", str(trace), "-o", str(result_file)]
 
-        def has_matched() -> bool:
-            return any(case.is_matched_by(longest) for _, longest in read_trace(trace)[-1:])
+        began = time.monotonic()
 
+        def should_stop() -> bool:
+            return time.monotonic() - began >= variant.signal_at or self.stop_on_match and any(
+                case.is_matched_by(longest) for _, longest in read_trace(trace)[-1:])
+
+        watched = self.stop_on_match or math.isfinite(variant.signal_at)
         megabytes = run_logged(command, case.folder, Path(f"{stem}.log"),
-                               has_matched if self.stop_on_match else None)
+                               should_stop if watched else None)
         self.verify(case, result_file)
         result = json.loads(result_file.read_text())
         run = result["run"]

@@ -1,9 +1,10 @@
 """The named suites. Each takes the data folder and a folder for generated instances."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
-from .instances import generated_case, listed_cases
+from .instances import SIDE, generated_case, listed_cases
 from .model import Case, Suite, Variant
 
 
@@ -22,7 +23,7 @@ def paper(data: Path, _: Path) -> Suite:
 
 
 def minmax77(data: Path, _: Path) -> Suite:
-    return Suite(listed_cases(data, "minmax77.csv"), [Variant("default", 60)])
+    return Suite(listed_cases(data, "minmax77.csv"), with_release(Variant("default", 60)))
 
 
 def peers(data: Path, _: Path) -> Suite:
@@ -44,10 +45,67 @@ def tsp(data: Path, _: Path) -> Suite:
     return Suite(cases, [Variant("default", 10)])
 
 
-def speedup(data: Path, _: Path) -> Suite:
-    return Suite(standard_cases(data, "u2152_5", "pr2392_10", "pcb3038_5", "fnl4461_10"),
-                 [Variant("1-rank", 1.7 * 3, ranks=1), Variant("2-ranks", 3),
-                  Variant("2-threads", 3, ranks=1, threads=2)], seeds=6)
+def with_release(*variants: Variant) -> list[Variant]:
+    return [*variants, *(replace(variant, name=f"release-{variant.name}", released=True)
+                         for variant in variants)]
+
+
+def tour(data: Path, name: str) -> Case:
+    return next(case for case in listed_cases(data, "tsplib_optima.csv") if case.name == name)
+
+
+def shared_tour(data: Path, name: str, salesmen: int) -> Case:
+    """Measured from an equal share of the optimal tour, which no solution reaches."""
+    case = tour(data, name)
+    return replace(case, name=f"{name}_{salesmen}", salesmen=salesmen,
+                   best_known=f"{int(case.best_known) / salesmen:.2f}")
+
+
+def one_core(*seconds: float) -> list[Variant]:
+    return [Variant(f"1-core-{each:g}s", each, ranks=1) for each in seconds]
+
+
+def scaling(data: Path, _: Path) -> Suite:
+    return Suite([tour(data, "pla85900"), shared_tour(data, "pla85900", 20)],
+                 [*one_core(64, 32, 16, 8), Variant("2-ranks", 6),
+                  Variant("2-threads", 6, ranks=1, threads=2), Variant("8-ranks", 4, ranks=8),
+                  Variant("32-ranks", 3, ranks=32),
+                  Variant("release-2-ranks", 6, released=True)], seeds=3)
+
+
+def scaling_medium(data: Path, _: Path) -> Suite:
+    return Suite([shared_tour(data, "d18512", 10)],
+                 [*one_core(16, 8, 4, 2), *with_release(Variant("8-ranks", 2, ranks=8))], seeds=3)
+
+
+def long_tours(data: Path, _: Path) -> Suite:
+    return Suite([tour(data, "pla85900"), tour(data, "d18512")],
+                 with_release(Variant("60s", 60), Variant("15s", 15)), seeds=3)
+
+
+def half_time(data: Path, _: Path) -> Suite:
+    cases = [*standard_cases(data, "pcb3038_5", "fnl4461_10", "rl5915_10"),
+             shared_tour(data, "usa13509", 3), shared_tour(data, "d18512", 10),
+             shared_tour(data, "pla85900", 20)]
+    return Suite(cases, [Variant("release-10s", 10, ranks=1, released=True), *one_core(5)], seeds=3)
+
+
+def anytime(_: Path, out: Path) -> Suite:
+    variants = [variant for seconds in (2, 6) for variant in (
+        *one_core(seconds), Variant(f"stopped-{seconds}s", 3600, ranks=1, signal_at=seconds))]
+    release = Variant("release-stopped-6s", 3600, ranks=1, released=True, signal_at=6)
+    return Suite([generated_case(out, 100_000, salesmen) for salesmen in (1, 20)],
+                 [*variants, release], seeds=3)
+
+
+def fleet_cost(_: Path, out: Path) -> Suite:
+    """Equal work, so compare the seconds."""
+    plain = generated_case(out, 5000, 10)
+    cases = [plain, replace(plain, name="speed", options=("--speed", "2")),
+             replace(plain, name="open", options=("--open",)),
+             replace(generated_case(out, 5000, 10, service=True), name="service")]
+    return Suite(cases, with_release(Variant("counted", ranks=1, options="--generations 300")),
+                 seeds=3)
 
 
 def islands(data: Path, _: Path) -> Suite:
@@ -58,15 +116,15 @@ def islands(data: Path, _: Path) -> Suite:
     return Suite(standard_cases(data, "pcb1173_5", "nrw1379_10", "u2152_5"), variants)
 
 
-def large(data: Path, _: Path) -> Suite:
-    tour = next(case for case in listed_cases(data, "tsplib_optima.csv") if case.name == "pla85900")
-    share = Case("pla85900_20", data, tour.file, 20, f"{int(tour.best_known) / 20:.2f}")
-    return Suite([share], [Variant("gahc", 60), Variant("aco", 60, options="--algorithm aco")])
-
-
 def million(_: Path, out: Path) -> Suite:
-    return Suite([generated_case(out, cities, 100) for cities in (100_000, 1_000_000)],
-                 [Variant("default", 15)])
+    """The reference is Beardwood, Halton and Hammersley's estimate of the optimal tour."""
+    case = replace(generated_case(out, 1_000_000, 1), best_known=f"{0.7124 * 1000 * SIDE:.0f}")
+    return Suite([case], with_release(Variant("2-threads", 60, ranks=1, threads=2)), seeds=3)
+
+
+def ten_million(_: Path, out: Path) -> Suite:
+    return Suite([generated_case(out, 10_000_000, 100)],
+                 [Variant("2-threads", 120, ranks=1, threads=2)])
 
 
 def generated(_: Path, out: Path) -> Suite:
@@ -78,5 +136,5 @@ def generated(_: Path, out: Path) -> Suite:
 
 SUITES: dict[str, Callable[[Path, Path], Suite]] = {
     suite.__name__: suite
-    for suite in (mtsplib, paper, minmax77, peers, aco, tsp, speedup, islands, large, million,
-                  generated)}
+    for suite in (mtsplib, paper, minmax77, peers, aco, tsp, scaling, scaling_medium, long_tours,
+                  half_time, anytime, fleet_cost, islands, million, ten_million, generated)}

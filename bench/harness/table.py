@@ -1,12 +1,12 @@
 """Outcomes as Markdown: a row for each case and variant, then a row for each variant."""
 
 import math
-from statistics import mean, median
+from statistics import mean, median, variance
 
 from .model import Case, Outcome, references
 
-FIGURES = ["Mean gap", "Worst gap", "Matched", "Beaten", "Median s to match", "First solution s",
-           "Mean s", "Peak MB", "Waiting", "Above bound"]
+FIGURES = ["Mean gap", "Standard error", "Worst gap", "Matched", "Beaten", "Median s to match",
+           "First solution s", "Mean s", "Peak MB", "Waiting", "Above bound"]
 
 
 def markdown(rows: list[list[str]]) -> str:
@@ -14,11 +14,20 @@ def markdown(rows: list[list[str]]) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in ruled)
 
 
+def standard_error(runs: list[Outcome], gaps: list[float]) -> str:
+    """Of the mean gap, from the spread between the seeds of each case."""
+    by_case = [[gap for run, gap in zip(runs, gaps) if run.case == case]
+               for case in {run.case for run in runs}]
+    if min(map(len, by_case)) < 2:
+        return ""
+    return f"{math.sqrt(sum(variance(own) / len(own) for own in by_case)) / len(by_case):.3%}"
+
+
 def figures(runs: list[Outcome], reference: dict[Case, float]) -> list[str]:
     gaps = [run.longest / reference[run.case] - 1 for run in runs]
     to_match = median(run.seconds_to_match() for run in runs)
     above = [run.longest / run.lower_bound - 1 for run in runs if run.lower_bound > 0]
-    return [f"{mean(gaps):+.3%}", f"{max(gaps):+.3%}",
+    return [f"{mean(gaps):+.3%}", standard_error(runs, gaps), f"{max(gaps):+.3%}",
             f"{sum(run.case.is_matched_by(run.longest) for run in runs)}/{len(runs)}",
             str(sum(run.case.is_beaten_by(run.longest) for run in runs)),
             f"{to_match:.2f}" if math.isfinite(to_match) else "",
