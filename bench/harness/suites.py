@@ -124,7 +124,7 @@ def million(_: Path, out: Path) -> Suite:
 
 def ten_million(_: Path, out: Path) -> Suite:
     return Suite([generated_case(out, 10_000_000, 100)],
-                 [Variant("2-threads", 120, ranks=1, threads=2)])
+                 [Variant("2-threads", 60, ranks=1, threads=2)])
 
 
 def generated(_: Path, out: Path) -> Suite:
