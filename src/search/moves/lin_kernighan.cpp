@@ -7,7 +7,7 @@
 
 namespace mtsp {
 
-/// One search from an anchor city, t1, whose leg to t2 is dropped first. Each step joins t2 to t3,
+/// One search from an anchor node, t1, whose leg to t2 is dropped first. Each step joins t2 to t3,
 /// drops t3-t4, joins t4 to t5 and drops t5-t6; t6 is the next t2. Its reversals are only noted,
 /// and positions are mapped through them, so a chain that fails costs nothing to take back.
 template <class Distance>
@@ -32,6 +32,9 @@ class LinKernighan::Chain {
   /// Looks for a gain that starts by dropping the leg on `side` of the anchor.
   bool find(int side) {
     reversal_count_ = 0;
+    if (!on_route(position_[t1_] + side)) {
+      return false;
+    }
     int t2 = follower(t1_, side);
     if (t2 < 0) {
       return false;
@@ -93,8 +96,8 @@ class LinKernighan::Chain {
     return place;
   }
 
-  [[nodiscard]] bool on_route(int city) const {
-    return static_cast<unsigned>(position_[city] - first_) < static_cast<unsigned>(size_);
+  [[nodiscard]] bool on_route(int position) const {
+    return static_cast<unsigned>(position - first_) < static_cast<unsigned>(size_);
   }
 
   /// The node on `side` of a city before any reversal; -1 if that leg cannot be dropped.
@@ -128,7 +131,7 @@ class LinKernighan::Chain {
     const Candidates& near2 = candidates_[t2];
     for (int i = 0; i < octants && open_gain - near2.cost[i] > least_gain_; ++i) {
       const int t3 = near2.city[i];
-      if (t3 == t1_ || !on_route(t3)) {
+      if (t3 == t1_ || !on_route(position_[t3])) {
         continue;
       }
       const Place place3 = place_of(t3);
@@ -149,7 +152,7 @@ class LinKernighan::Chain {
         const Candidates& near4 = candidates_[t4];
         for (int j = 0; j < octants && gain4 - near4.cost[j] > least_gain_; ++j) {
           const int t5 = near4.city[j];
-          if (t5 == t1_ || !on_route(t5)) {
+          if (t5 == t1_ || !on_route(position_[t5])) {
             continue;
           }
           const Place place5 = place_of(t5);
@@ -247,8 +250,9 @@ LinKernighan::LinKernighan(const Problem& problem, FlatRoutes& routes)
 }
 
 void LinKernighan::descend_everywhere(Meter& meter) {
-  for (int city = 0; city < problem_.cities(); ++city) {
-    enqueue(city);
+  // Terminals first, since theirs are often the longest legs.
+  for (int node = problem_.nodes() - 1; node >= 0; --node) {
+    enqueue(node);
   }
   descend(NAN, meter);
   reversed_.clear();
@@ -307,15 +311,15 @@ void LinKernighan::kick(int city, double allowance, Random& random, Meter& meter
   problem_.with_travel_distance([&](auto distance) {
     // The queue grows meanwhile.
     for (std::size_t next = 0; next < queue_.size(); ++next) {
-      const int city = queue_[next];
-      queued_[city] = 0;
+      const int node = queue_[next];
+      queued_[node] = 0;
       if (std::abs(saved - kick_cost) < 1e-9 * problem_.spacing()) {
         continue;
       }
-      Chain chain(*this, distance, city);
+      Chain chain(*this, distance, node);
       if (chain.find(1) || chain.find(-1)) {
         saved += chain.gain();
-        routes_.totals[routes_.route[city]].length -= chain.gain();
+        routes_.totals[routes_.route[node]].length -= chain.gain();
         for (const auto [first, last] : chain.reversals()) {
           reverse(first, last, meter);
         }
@@ -328,7 +332,7 @@ void LinKernighan::kick(int city, double allowance, Random& random, Meter& meter
 }
 
 void LinKernighan::enqueue(int node) {
-  if (problem_.is_city(node) && queued_[node] == 0) {
+  if (queued_[node] == 0) {
     queued_[node] = 1;
     queue_.push_back(node);
   }
