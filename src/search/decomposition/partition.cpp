@@ -106,30 +106,44 @@ Partition::Partition(const Problem& problem) {
 }
 
 void Partition::place_sites(const Solution* routes) {
-  sites_.resize(positions_.size());
-  for (int city = 0; city < std::ssize(positions_); ++city) {
-    sites_[city] = {positions_[city], city};
+  sites_.clear();
+  if (routes == nullptr) {
+    for (int city = 0; city < std::ssize(positions_); ++city) {
+      sites_.push_back({positions_[city], city});
+    }
+    return;
   }
-  for (int route = 0; routes != nullptr && route < routes->routes(); ++route) {
+  for (int route = 0; route < routes->routes(); ++route) {
     const std::span<const int> cities = routes->route(route);
-    std::array<double, 3> sum{};
+    std::array<double, 3> centre{};
     for (const int city : cities) {
       for (int axis = 0; axis < 3; ++axis) {
-        sum[axis] += positions_[city][axis];
+        centre[axis] += positions_[city][axis] / static_cast<double>(cities.size());
       }
     }
-    for (const int city : cities) {
+    // Nearly onto the barycentre: what is left decides where a route is split.
+    const auto add = [&](const Position& offset, int item) {
+      Site& site = sites_.emplace_back(Site{{}, item});
       for (int axis = 0; axis < 3; ++axis) {
-        // Nearly onto the barycentre: what is left decides where a route is split.
-        float& position = sites_[city].position[axis];
-        position =
-            0.001F * position + static_cast<float>(sum[axis] / static_cast<double>(cities.size()));
+        site.position[axis] = static_cast<float>(centre[axis] + 0.001 * offset[axis]);
       }
+    };
+    if (whole_routes_ == nullptr) {
+      for (const int city : cities) {
+        add(positions_[city], city);
+      }
+    } else if (!cities.empty()) {
+      add({}, route);
     }
   }
 }
 
 void Partition::draw(int regions, const Solution* routes, Random random, int threads) {
+  int travelling = 0;
+  for (int route = 0; routes != nullptr && route < routes->routes(); ++route) {
+    travelling += routes->route(route).empty() ? 0 : 1;
+  }
+  whole_routes_ = travelling >= regions ? routes : nullptr;
   place_sites(routes);
   regions_ = regions;
   for (std::vector<Cell> cells{{0, regions, random.next()}}; !cells.empty();) {
@@ -179,7 +193,7 @@ std::array<Partition::Cell, 2> Partition::bisect(const Cell& cell) {
   std::ranges::nth_element(
       begin, sites_.begin() + offset_of(middle), end, {}, [&](const Site& site) {
         const auto [x, y, z] = site.position;
-        return std::pair(direction[0] * x + direction[1] * y + direction[2] * z, site.city);
+        return std::pair(direction[0] * x + direction[1] * y + direction[2] * z, site.item);
       });
   return {{{cell.first, middle, random.next()}, {middle, cell.last, random.next()}}};
 }
@@ -187,7 +201,10 @@ std::array<Partition::Cell, 2> Partition::bisect(const Cell& cell) {
 std::vector<int> Partition::cities_of(int region) const {
   std::vector<int> cities;
   for (std::size_t site = offset_of(region); site < offset_of(region + 1); ++site) {
-    cities.push_back(sites_[site].city);
+    const int& item = sites_[site].item;
+    const std::span<const int> own =
+        whole_routes_ != nullptr ? whole_routes_->route(item) : std::span(&item, 1);
+    cities.insert(cities.end(), own.begin(), own.end());
   }
   return cities;
 }

@@ -22,7 +22,8 @@ class Partition {
 
   /// The same stream gives the same regions, on any number of threads. Given `routes`, a region is
   /// a
-  /// few routes whose barycentres lie close, and only a route that a border falls on is split.
+  /// few routes whose barycentres lie close. Routes are split only if they are fewer than the
+  /// regions. `routes` must outlive the draw's use.
   void draw(int regions, const Solution* routes, Random random, int threads);
 
   [[nodiscard]] int regions() const { return regions_; }
@@ -33,7 +34,8 @@ class Partition {
   using Position = std::array<float, 3>;
   struct Site {
     Position position;
-    int city;
+    /// A city, or a whole route.
+    int item;
   };
   /// Consecutive regions that are not yet cut apart.
   struct Cell {
@@ -53,6 +55,8 @@ class Partition {
   /// Region after region.
   std::vector<Site> sites_;
   int regions_ = 0;
+  /// Set if the sites are its routes.
+  const Solution* whole_routes_ = nullptr;
 };
 
 }  // namespace mtsp

@@ -20,6 +20,9 @@ constexpr double usual_region_cities = 3000;
 constexpr double smallest_region_cities = 500;
 constexpr double largest_region_cities = 20'000;
 
+/// Enough that length can pass along a chain of routes.
+constexpr double routes_in_group = 4;
+
 double grown(double effort, int workers) {
   return std::min(round_growth * effort, most_round_effort * workers);
 }
@@ -53,11 +56,13 @@ class RoundLayout {
       add_anneal(main);
     } else {
       // Two, since each leaves the legs across its borders as they are.
-      passes_.push_back({Kind::descend, main / 2, 0.15, 0.03, 1, regions_, several});
+      passes_.push_back({Kind::descend, main / 2, 0.15, 0.03, 1,
+                         several ? count_route_groups(1) : regions_, several});
       passes_.push_back({Kind::descend, main / 2, 0.1, 0.02, 1, regions_});
     }
     if (several) {
-      passes_.push_back({Kind::even_out, evening, 0.15, 0.02, 0.015, regions_, has_many_routes()});
+      passes_.push_back(
+          {Kind::even_out, evening, 0.15, 0.02, 0.015, count_route_groups(routes_in_group), true});
       passes_.push_back({Kind::even_out, evening, 0.05, 0.005, 0.005, regions_, has_many_routes()});
     }
     return std::move(passes_);
@@ -74,6 +79,22 @@ class RoundLayout {
     return workers_ * std::clamp(each, 1, most / workers_);
   }
 
+  /// For regions of about so many whole routes, as far as those are few enough cities and give each
+  /// worker some. A route that is split keeps its longest legs.
+  [[nodiscard]] int count_route_groups(double routes) const {
+    const int salesmen = problem_.salesmen();
+    const double route_cities = static_cast<double>(problem_.cities()) / salesmen;
+    if (route_cities > largest_region_cities || (workers_ > salesmen && routes > 1)) {
+      return regions_;
+    }
+    if (workers_ > salesmen) {
+      return std::min(salesmen, regions_);
+    }
+    const double wanted =
+        std::clamp(routes * route_cities, usual_region_cities, largest_region_cities);
+    return std::min(count_regions(wanted, smallest_region_cities), salesmen / workers_ * workers_);
+  }
+
   /// Then a region of whole routes has all the neighbours that most of them trade with.
   [[nodiscard]] bool has_many_routes() const { return problem_.salesmen() >= 15 * regions_; }
 
@@ -82,18 +103,19 @@ class RoundLayout {
   void add_anneal(double effort) {
     constexpr double most_passes = 20;
     const int count =
-        effort > 0 ? static_cast<int>(std::clamp(effort / least_pass_effort_ / 2, 1.0, most_passes))
-                   : 0;
+        effort > 0
+            ? static_cast<int>(std::clamp(effort / least_pass_effort_ / 1.5, 1.0, most_passes))
+            : 0;
     const int compact_every = has_many_routes() ? 6 : problem_.salesmen() >= 2.5 * regions_ ? 3 : 2;
-    const double hottest = std::clamp(0.06 * std::sqrt(effort_), 0.3, 2.0);
+    const double hottest = std::clamp(0.12 * std::sqrt(effort_), 0.7, 2.0);
     const auto between = [&](double from, double to, int pass) {
       return from * std::pow(to / from, static_cast<double>(pass) / count);
     };
     for (int pass = 0; pass < count; ++pass) {
       const bool by_routes = problem_.salesmen() > 1 && (pass + 1) % compact_every != 0;
       passes_.push_back({Kind::anneal, effort / count, between(hottest, 0.05, pass),
-                         between(hottest, 0.05, pass + 1), between(0.3, 0.03, pass + 1), regions_,
-                         by_routes});
+                         between(hottest, 0.05, pass + 1), between(0.3, 0.03, pass + 1),
+                         by_routes ? count_route_groups(routes_in_group) : regions_, by_routes});
     }
   }
 
@@ -129,16 +151,18 @@ CooperativeRound CooperativeRound::next(const Problem& problem, int workers, dou
                                         std::optional<double> effort_left) const {
   const bool first = natural_effort == 0;
   const double natural = first ? first_round_effort : grown(natural_effort, workers);
-  double stretch = 1;
-  if (effort_left) {
+  double effort = natural;
+  // The first round only descends, which more time does not help.
+  if (effort_left && (!first || *effort_left < 2 * natural)) {
+    // As many rounds as fit best, stretched or shrunk alike so that the last ends with the run.
     double planned = natural;
-    for (double later = grown(natural, workers); planned + later <= *effort_left;
+    for (double later = grown(natural, workers); planned + 0.7 * later <= *effort_left;
          later = grown(later, workers)) {
       planned += later;
     }
-    stretch = *effort_left / planned;
+    effort *= *effort_left / planned;
   }
-  return {RoundLayout(problem, workers, stretch * natural).passes(first, border_share), natural};
+  return {RoundLayout(problem, workers, effort).passes(first, border_share), natural};
 }
 
 CooperativeRound CooperativeRound::abandoned() const { return {{}, natural_effort / round_growth}; }
