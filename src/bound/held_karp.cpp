@@ -28,14 +28,16 @@ class Relaxation {
   Relaxation(const Problem& problem, double effort)
       : problem_(problem),
         tolls_{std::vector<double>(problem.cities()), std::vector<double>(problem.cities())},
-        excess_(tolls_),
-        direction_(tolls_),
+
         first_legs_(terminal_legs(Side::start, effort)),
         last_legs_(terminal_legs(Side::end, effort)) {}
 
   /// A true bound, over the complete graph; 0 if it was stopped.
-double prove(const std::stop_token& stop) { tree_ = lightest_tree(problem_, tolls_, stop);
-if (stop.stop_requested()) { return 0; }
+  double prove(const std::stop_token& stop) {
+    tree_ = lightest_tree(problem_, tolls_, stop);
+    if (stop.stop_requested()) {
+      return 0;
+    }
     std::ranges::sort(tree_, {}, &TreeLeg::weight);
     return weigh();
   }
@@ -72,6 +74,8 @@ if (stop.stop_requested()) { return 0; }
   /// Raises the tolls of cities that the last forest overused, lowers the others, and finds the
   /// next forest among the candidates alone, by Kruskal's algorithm.
   void ascend(double step) {
+    direction_.leave.resize(problem_.cities());
+    direction_.enter.resize(problem_.cities());
     for (int city = 0; city < problem_.cities(); ++city) {
       if (problem_.symmetric()) {
         excess_.leave[city] = excess_.enter[city] += excess_.leave[city];
@@ -133,8 +137,9 @@ if (stop.stop_requested()) { return 0; }
     long double total = 0;
     for (int city = 0; city < cities; ++city) {
       total -= tolls_.leave[city] + tolls_.enter[city];
-      excess_.leave[city] = excess_.enter[city] = -1;
     }
+    excess_.leave.assign(cities, -1);
+    excess_.enter.assign(cities, -1);
     for (const TreeLeg& leg : std::span(tree_).first(cities - routes)) {
       total += leg.weight;
       ++excess_.leave[leg.from];
@@ -154,6 +159,7 @@ if (stop.stop_requested()) { return 0; }
 
   const Problem& problem_;
   Tolls tolls_;
+  /// These two are sized on first use, when the search for a tree has freed its memory.
   Tolls excess_;
   Tolls direction_;
   std::vector<double> first_legs_;
