@@ -12,7 +12,8 @@ BackgroundBound::BackgroundBound(const Problem& problem, double nominal_seconds)
       })) {}
 
 double BackgroundBound::take_if_found() {
-  const bool found = bound_.valid() && bound_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+  const bool found =
+      bound_.valid() && bound_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
   return found ? take() : 0;
 }
 

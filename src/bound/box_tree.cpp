@@ -44,14 +44,16 @@ class BoxDistance {
 
 class BoxTree {
  public:
-  BoxTree(const Problem& problem, const std::vector<double>& tolls, const std::stop_token& stop) : problem_(problem), stop_(stop),
+  BoxTree(const Problem& problem, const std::vector<double>& tolls, const std::stop_token& stop)
+      : problem_(problem),
+        stop_(stop),
         tolls_(tolls),
         box_distance_(problem.instance()),
         pace_(1 / problem.instance().fleet.speed) {
     const Instance& instance = problem.instance();
-sites_.reserve(problem.cities());
-boxes_.reserve(4 * problem.cities() / leaf_size);
- for (int city = 0; city < problem.cities(); ++city) {
+    sites_.reserve(problem.cities());
+    boxes_.reserve(4 * problem.cities() / leaf_size);
+    for (int city = 0; city < problem.cities(); ++city) {
       const int node = problem.instance_node(city);
       const double service = instance.service.empty() ? 0 : instance.service[node];
       sites_.push_back(
@@ -62,15 +64,17 @@ boxes_.reserve(4 * problem.cities() / leaf_size);
 
   std::vector<TreeLeg> span() {
     std::vector<TreeLeg> tree;
-tree.reserve(sites_.size());
+    tree.reserve(sites_.size());
     std::vector<TreeLeg> exits;
     DisjointSets components(problem_.cities());
     while (tree.size() + 1 < sites_.size()) {
       label(components);
       exits.assign(sites_.size(), {std::numeric_limits<double>::infinity()});
       for (Site& site : sites_) {
-        if (stop_.stop_requested()) { return {}; }
-TreeLeg& exit = exits[site.component];
+        if (stop_.stop_requested()) {
+          return {};
+        }
+        TreeLeg& exit = exits[site.component];
         if (site.least_exit < exit.weight) {
           search(site, 0, exit);
           site.least_exit = exit.weight;
@@ -184,7 +188,7 @@ TreeLeg& exit = exits[site.component];
   }
 
   const Problem& problem_;
-const std::stop_token& stop_;
+  const std::stop_token& stop_;
   const std::vector<double>& tolls_;
   BoxDistance box_distance_;
   double pace_;
@@ -195,7 +199,9 @@ const std::stop_token& stop_;
 }  // namespace
 
 std::vector<TreeLeg> lightest_tree_by_position(const Problem& problem,
-                                               const std::vector<double>& tolls, const std::stop_token& stop) { return BoxTree(problem, tolls, stop).span();
+                                               const std::vector<double>& tolls,
+                                               const std::stop_token& stop) {
+  return BoxTree(problem, tolls, stop).span();
 }
 
 }  // namespace mtsp

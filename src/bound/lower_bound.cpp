@@ -37,11 +37,13 @@ bool has_whole_lengths(const Instance& instance) {
 
 double lower_bound(const Problem& problem, double nominal_seconds, const std::stop_token& stop) {
   const double effort = std::max(0.0, nominal_seconds) * legs_per_second;
-  double share = held_karp_bound(problem, effort, stop) / problem.salesmen() * (1 - rounding_margin);
+  double share =
+      held_karp_bound(problem, effort, stop) / problem.salesmen() * (1 - rounding_margin);
   if (has_whole_lengths(problem.instance())) {
     share = std::ceil(share);
   }
-  return std::max(farthest_city_bound(problem, effort), share); }
+  return std::max(farthest_city_bound(problem, effort), share);
+}
 
 double quick_lower_bound(const Problem& problem) { return farthest_city_bound(problem, 0); }
 

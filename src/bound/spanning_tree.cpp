@@ -52,7 +52,8 @@ std::vector<TreeLeg> tree_from_every_pair(const Problem& problem, const Tolls& t
 
 }  // namespace
 
-std::vector<TreeLeg> lightest_tree(const Problem& problem, const Tolls& tolls, const std::stop_token& stop) {
+std::vector<TreeLeg> lightest_tree(const Problem& problem, const Tolls& tolls,
+                                   const std::stop_token& stop) {
   if (!tries_every_pair(problem)) {
     return lightest_tree_by_position(problem, tolls.leave, stop);
   }

@@ -46,7 +46,8 @@ class DisjointSets {
 
 /// The lightest tree over the complete graph of the cities, each leg in its cheaper direction.
 /// It may be cut short once `stop` is requested.
-std::vector<TreeLeg> lightest_tree(const Problem& problem, const Tolls& tolls, const std::stop_token& stop = {});
+std::vector<TreeLeg> lightest_tree(const Problem& problem, const Tolls& tolls,
+                                   const std::stop_token& stop = {});
 
 /// About what lightest_tree() costs, in legs measured.
 double lightest_tree_effort(const Problem& problem);

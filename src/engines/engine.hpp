@@ -42,8 +42,8 @@ struct Epoch {
   std::optional<std::int64_t> generations;
   /// Return within moments of this, in a state that can be saved and continued.
   Clock::time_point deadline = Clock::time_point::max();
-/// When the run had spent `seconds`.
-Clock::time_point began = Clock::now();
+  /// When the run had spent `seconds`.
+  Clock::time_point began = Clock::now();
 };
 
 struct PopulationStatistics {
@@ -77,17 +77,17 @@ class Engine {
   virtual std::span<float> pheromones() { return {}; }
 
   /// Whether the islands now search one solution together, in place of trading elites and
-/// pheromones. That is the same on all of them once they have adopted one shared_state().
-[[nodiscard]] virtual bool cooperates() const { return false; }
-/// Set when this island waits for the others. Once all do, each must merge() what all have given,
-/// in the order of the islands. A lone island does so by itself.
-[[nodiscard]] virtual std::optional<std::string> contribution() const { return std::nullopt; }
-virtual void merge(std::span<const std::string> /*contributions*/) {}
-/// What cooperating islands hold alike; empty if this one does not cooperate.
-[[nodiscard]] virtual std::string shared_state() const { return {}; }
-virtual void adopt(const std::string& /*state*/) {}
+  /// pheromones. That is the same on all of them once they have adopted one shared_state().
+  [[nodiscard]] virtual bool cooperates() const { return false; }
+  /// Set when this island waits for the others. Once all do, each must merge() what all have given,
+  /// in the order of the islands. A lone island does so by itself.
+  [[nodiscard]] virtual std::optional<std::string> contribution() const { return std::nullopt; }
+  virtual void merge(std::span<const std::string> /*contributions*/) {}
+  /// What cooperating islands hold alike; empty if this one does not cooperate.
+  [[nodiscard]] virtual std::string shared_state() const { return {}; }
+  virtual void adopt(const std::string& /*state*/) {}
 
-[[nodiscard]] virtual IslandSnapshot snapshot() const = 0;
+  [[nodiscard]] virtual IslandSnapshot snapshot() const = 0;
   /// With the snapshot's own setup, the engine goes on exactly as the saved one would have. With
   /// other counts of islands or threads, or private state from another version, it keeps the best
   /// and as much else as fits, and draws on streams of its own. Throws InputError if the snapshot

@@ -16,7 +16,9 @@ EngineKind kind_of(const EngineSetup& setup) {
   if (setup.settings.preset == Preset::tuned) {
     return {make_tuned_engine, tuned_engine_bytes};
   }
-  return algorithm_of(setup.settings, setup.island) == Algorithm::aco ? EngineKind{make_paper_aco, paper_aco_bytes} : EngineKind{make_paper_gahc, paper_gahc_bytes};
+  return algorithm_of(setup.settings, setup.island) == Algorithm::aco
+             ? EngineKind{make_paper_aco, paper_aco_bytes}
+             : EngineKind{make_paper_gahc, paper_gahc_bytes};
 }
 
 }  // namespace

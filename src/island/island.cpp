@@ -52,35 +52,46 @@ void Island::resume(const RunState& state) {
     }
   }
   // With fewer islands than were saved, the one that held the best may be gone.
-  const bool inherits_best = !restored || (ranks_.is_root() && (setup_.islands < state.islands || cooperates()));
+  const bool inherits_best =
+      !restored || (ranks_.is_root() && (setup_.islands < state.islands || cooperates()));
   if (inherits_best && !state.result.routes.empty()) {
     failure_.attempt([&] {
       const Solution best = from_routes(setup_.problem, state.result.routes);
-      engine_->accept({&best, 1}); }); }
-if (setup_.islands > 1) { adopt_shared_state(); }
+      engine_->accept({&best, 1});
+    });
+  }
+  if (setup_.islands > 1) {
+    adopt_shared_state();
+  }
 }
 
 bool Island::cooperates() const { return !failure_.happened() && engine_->cooperates(); }
 
 /// Islands may have been restored from different snapshots, or from none.
 void Island::adopt_shared_state() {
-std::string shared;
-if (ranks_.is_root()) { failure_.attempt([&] { shared = engine_->shared_state(); }); }
-shared = ranks_.broadcast(std::move(shared));
-if (!ranks_.is_root()) { failure_.attempt([&] { engine_->adopt(shared); }); }
-cooperating_ = !shared.empty();
+  std::string shared;
+  if (ranks_.is_root()) {
+    failure_.attempt([&] { shared = engine_->shared_state(); });
+  }
+  shared = ranks_.broadcast(std::move(shared));
+  if (!ranks_.is_root()) {
+    failure_.attempt([&] { engine_->adopt(shared); });
+  }
+  cooperating_ = !shared.empty();
 }
 
 void Island::merge_contributions() {
-std::optional<std::string> own;
-failure_.attempt([&] { own = engine_->contribution(); });
-if (ranks_.minimum(own ? 1 : 0) == 0) { return; }
-const std::vector<std::string> all = ranks_.all_gather(own.value_or(""));
-const Clock::time_point began = Clock::now();
-failure_.attempt([&] { engine_->merge(all); });
-busy_seconds_ += std::chrono::duration<double>(Clock::now() - began).count();
-// An island that has failed ends the run before the next epoch.
-cooperating_ = cooperates();
+  std::optional<std::string> own;
+  failure_.attempt([&] { own = engine_->contribution(); });
+  if (ranks_.minimum(own ? 1 : 0) == 0) {
+    return;
+  }
+  const std::vector<std::string> all = ranks_.all_gather(own.value_or(""));
+  const Clock::time_point began = Clock::now();
+  failure_.attempt([&] { engine_->merge(all); });
+  busy_seconds_ += std::chrono::duration<double>(Clock::now() - began).count();
+  // An island that has failed ends the run before the next epoch.
+  cooperating_ = cooperates();
 }
 
 std::vector<Solution> Island::unpack_solutions(std::string message) const {
@@ -113,7 +124,8 @@ void Island::migrate(std::int64_t exchange) {
 
 void Island::exchange(const EpochPlan& plan) {
   const Settings& settings = setup_.settings;
-  if (!plan.exchange || cooperating_ || setup_.islands == 1 || settings.topology == Topology::none) {
+  if (!plan.exchange || cooperating_ || setup_.islands == 1 ||
+      settings.topology == Topology::none) {
     return;
   }
   // Before migration, which would give a colony the quality of another's solution.
@@ -131,13 +143,15 @@ void Island::evolve(const EpochPlan& plan, Clock::time_point began) {
   using Seconds = std::chrono::duration<double>;
   Epoch epoch{plan.generation, plan.seconds, effective_limits(setup_.settings), plan.generations};
   epoch.began = began;
-if (plan.duration) {
+  if (plan.duration) {
     epoch.deadline = began + std::chrono::ceil<Clock::duration>(Seconds(*plan.duration));
   }
   const Clock::time_point busy_since = Clock::now();
   failure_.attempt([&] { generation_ += engine_->evolve(epoch); });
   busy_seconds_ = Seconds(Clock::now() - busy_since).count();
-if (cooperating_) { merge_contributions(); }
+  if (cooperating_) {
+    merge_contributions();
+  }
 }
 
 IslandReport Island::report() {

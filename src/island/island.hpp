@@ -37,9 +37,9 @@ class Island {
  private:
   [[nodiscard]] std::vector<Solution> unpack_solutions(std::string message) const;
   [[nodiscard]] bool cooperates() const;
-void adopt_shared_state();
-void merge_contributions();
-void migrate(std::int64_t exchange);
+  void adopt_shared_state();
+  void merge_contributions();
+  void migrate(std::int64_t exchange);
 
   const Communicator& ranks_;
   const EngineSetup& setup_;
@@ -51,8 +51,8 @@ void migrate(std::int64_t exchange);
   std::int64_t generation_ = 0;
   std::int64_t migrants_accepted_ = 0;
   double busy_seconds_ = 0;
-/// With other islands; the same on every rank.
-bool cooperating_ = false;
+  /// With other islands; the same on every rank.
+  bool cooperating_ = false;
 };
 
 }  // namespace mtsp

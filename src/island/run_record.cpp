@@ -53,26 +53,30 @@ RunRecord::RunRecord(const EngineSetup& setup, RunState state, Clock::time_point
   result.run.settings = describe(in_force);
   state_.islands = setup.islands;
   if (problem_.cities() > most_cities_bounded_first) {
-background_bound_.emplace(problem_, seconds_for_bound(limits_));
-raise_bound(quick_lower_bound(problem_));
-} else { raise_bound(lower_bound(problem_, seconds_for_bound(limits_))); }
+    background_bound_.emplace(problem_, seconds_for_bound(limits_));
+    raise_bound(quick_lower_bound(problem_));
+  } else {
+    raise_bound(lower_bound(problem_, seconds_for_bound(limits_)));
+  }
   if (!result.routes.empty()) {
     keep(from_routes(problem_, result.routes));
   }
 }
 
 void RunRecord::raise_bound(double bound) {
-Result& result = state_.result;
-if (bound > result.lower_bound && !result.optimal) {
-result.lower_bound = bound;
-note_if_optimal();
-}
+  Result& result = state_.result;
+  if (bound > result.lower_bound && !result.optimal) {
+    result.lower_bound = bound;
+    note_if_optimal();
+  }
 }
 
 void RunRecord::note_if_optimal() {
-Result& result = state_.result;
-result.optimal = kept_ && proves_optimal(result.lower_bound, result.longest());
-if (result.optimal) { result.lower_bound = result.longest(); }
+  Result& result = state_.result;
+  result.optimal = kept_ && proves_optimal(result.lower_bound, result.longest());
+  if (result.optimal) {
+    result.lower_bound = result.longest();
+  }
 }
 
 Progress RunRecord::progress() const {
@@ -96,8 +100,11 @@ EpochPlan RunRecord::plan_epoch() {
 void RunRecord::record(std::span<const IslandReport> reports) {
   read_clock();
   // A repeatable run must not end sooner because that thread was quicker.
-if (background_bound_ && !planner_.repeatable()) { raise_bound(background_bound_->take_if_found()); }
-RunSummary& run = state_.result.run; RunCounters& counters = state_.counters;
+  if (background_bound_ && !planner_.repeatable()) {
+    raise_bound(background_bound_->take_if_found());
+  }
+  RunSummary& run = state_.result.run;
+  RunCounters& counters = state_.counters;
   latest_.clear();
   counters.migrants_accepted.clear();
   double busy_seconds = 0;
@@ -180,10 +187,11 @@ void RunRecord::finish(Stop stop, const Solution& best) {
     keep(tidied);
   }
   if (background_bound_) {
-const bool hurried = stop == Stop::signal || stop == Stop::time_limit;
-raise_bound(hurried ? background_bound_->take_if_found() : background_bound_->take());
-}
-read_clock(); if (!reaches(longest_before, tidied.score.longest)) {
+    const bool hurried = stop == Stop::signal || stop == Stop::time_limit;
+    raise_bound(hurried ? background_bound_->take_if_found() : background_bound_->take());
+  }
+  read_clock();
+  if (!reaches(longest_before, tidied.score.longest)) {
     state_.result.run.seconds_to_best = state_.result.run.seconds;
   }
   state_.result.stop = stop;

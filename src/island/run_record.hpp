@@ -41,8 +41,8 @@ class RunRecord {
 
  private:
   void read_clock();
-void raise_bound(double bound);
-void note_if_optimal();
+  void raise_bound(double bound);
+  void note_if_optimal();
   void keep(const Solution& solution);
 
   const Problem& problem_;
@@ -55,7 +55,7 @@ void note_if_optimal();
   /// Of the state's routes.
   std::optional<Score> kept_;
   std::vector<IslandStatistics> latest_;
-std::optional<BackgroundBound> background_bound_;
+  std::optional<BackgroundBound> background_bound_;
 };
 
 }  // namespace mtsp

@@ -30,21 +30,29 @@ double fit_threshold(std::span<const double> lengths, double softness, double ba
 
 }  // namespace
 
-Objective Objective::fit(std::span<const double> lengths, double softness, double base, std::span<const double> multipliers) {
-Objective objective(static_cast<int>(lengths.size()), base, 0, softness);
-std::vector<double>& thresholds = objective.thresholds_;
-const auto shift = [&](std::size_t route) { return multipliers.empty() ? 0 : softness * multipliers[route]; };
-for (std::size_t route = 0; route < lengths.size(); ++route) { thresholds[route] = lengths[route] + shift(route); }
-const double threshold = fit_threshold(thresholds, softness, base);
-for (std::size_t route = 0; route < lengths.size(); ++route) { thresholds[route] = threshold - shift(route); }
-return objective;
+Objective Objective::fit(std::span<const double> lengths, double softness, double base,
+                         std::span<const double> multipliers) {
+  Objective objective(static_cast<int>(lengths.size()), base, 0, softness);
+  std::vector<double>& thresholds = objective.thresholds_;
+  const auto shift = [&](std::size_t route) {
+    return multipliers.empty() ? 0 : softness * multipliers[route];
+  };
+  for (std::size_t route = 0; route < lengths.size(); ++route) {
+    thresholds[route] = lengths[route] + shift(route);
+  }
+  const double threshold = fit_threshold(thresholds, softness, base);
+  for (std::size_t route = 0; route < lengths.size(); ++route) {
+    thresholds[route] = threshold - shift(route);
+  }
+  return objective;
 }
 
-void Objective::update_multipliers(std::span<const double> lengths, double rate, std::vector<double>& multipliers) const {
-multipliers.resize(lengths.size(), 1 - base_);
-for (int route = 0; route < std::ssize(lengths); ++route) {
-multipliers[route] += rate * (weight(route, lengths[route]) - base_ - multipliers[route]);
-}
+void Objective::update_multipliers(std::span<const double> lengths, double rate,
+                                   std::vector<double>& multipliers) const {
+  multipliers.resize(lengths.size(), 1 - base_);
+  for (int route = 0; route < std::ssize(lengths); ++route) {
+    multipliers[route] += rate * (weight(route, lengths[route]) - base_ - multipliers[route]);
+  }
 }
 
 double tradable_length(const Problem& problem, std::span<const double> lengths) {
@@ -53,7 +61,8 @@ double tradable_length(const Problem& problem, std::span<const double> lengths) 
 }
 
 double smooth_longest(std::span<const double> lengths, double softness, double base) {
-  const double threshold = fit_threshold(lengths, softness, base); double sum = 0;
+  const double threshold = fit_threshold(lengths, softness, base);
+  double sum = 0;
   for (const double length : lengths) {
     const double excess = std::max(length - threshold, 0.0);
     sum += base * length + excess * excess / (2 * softness);

@@ -17,9 +17,9 @@ class Objective {
   Objective(int routes, double base, double threshold, double softness)
       : base_(base), stiffness_(0.5 / softness), thresholds_(routes, threshold) {}
 
-  /// Sets the thresholds so that the mean weight() of `lengths` is 1. The less `softness` and `base`
-  /// are, the more of that weight falls on the longest route. A route's multiplier, if there are
-  /// any, is the weight above `base` that it has when all are equally long.
+  /// Sets the thresholds so that the mean weight() of `lengths` is 1. The less `softness` and
+  /// `base` are, the more of that weight falls on the longest route. A route's multiplier, if there
+  /// are any, is the weight above `base` that it has when all are equally long.
   static Objective fit(std::span<const double> lengths, double softness, double base,
                        std::span<const double> multipliers = {});
 
@@ -47,7 +47,8 @@ class Objective {
   }
 
   /// A step of the method of multipliers: moves each by `rate` towards its route's weight. A route
-  /// that stays too long so gets ever dearer, and routes even out while the objective is still soft.
+  /// that stays too long so gets ever dearer, and routes even out while the objective is still
+  /// soft.
   void update_multipliers(std::span<const double> lengths, double rate,
                           std::vector<double>& multipliers) const;
 

@@ -44,15 +44,16 @@ class OctantSearch {
       offer(neighbour.city);
     }
     open_count_ = 0;
-farthest_ = INFINITY;
- for (unsigned code = 0; code < 16; ++code) {
+    farthest_ = INFINITY;
+    for (unsigned code = 0; code < 16; ++code) {
       if (occurs_[code] && found_[code] < 0) {
         open_[open_count_++] = code;
       }
     }
     // From the city's own leaf outwards, so that early finds prune the rest.
     int box = leaves_ + city / leaf_size;
-    search(box); for (; box > 1 && open_count_ > 0; box /= 2) {
+    search(box);
+    for (; box > 1 && open_count_ > 0; box /= 2) {
       search(box ^ 1);
     }
     return found_;
@@ -101,8 +102,10 @@ farthest_ = INFINITY;
 
   [[nodiscard]] bool may_improve(const Box& box) const {
     const double squared = squared_distance(box);
-    if (squared >= farthest_) { return false; }
-// The bits that some corner has, and those that all have.
+    if (squared >= farthest_) {
+      return false;
+    }
+    // The bits that some corner has, and those that all have.
     unsigned some = 0;
     unsigned all = 15;
     for (const double x : {box.left, box.right}) {
@@ -114,9 +117,10 @@ farthest_ = INFINITY;
     }
     // A box that is a single place at the centre has no direction.
     const bool coincident = squared == 0 && box.left == box.right && box.bottom == box.top;
-    return !coincident && std::any_of(open_.begin(), open_.begin() + open_count_, [&](unsigned code) {
-      return squared < squared_[code] && (code & ~some) == 0 && (all & ~code) == 0;
-    });
+    return !coincident &&
+           std::any_of(open_.begin(), open_.begin() + open_count_, [&](unsigned code) {
+             return squared < squared_[code] && (code & ~some) == 0 && (all & ~code) == 0;
+           });
   }
 
   void search(int box) {
@@ -126,13 +130,17 @@ farthest_ = INFINITY;
     if (box >= leaves_) {
       const int first = (box - leaves_) * leaf_size;
       for (int city = first; city < std::min<int>(first + leaf_size, points_.size()); ++city) {
-        offer(city); }
-farthest_ = 0;
-for (const unsigned code : std::span(open_).first(open_count_)) { farthest_ = std::max(farthest_, squared_[code]); }
-return;
+        offer(city);
+      }
+      farthest_ = 0;
+      for (const unsigned code : std::span(open_).first(open_count_)) {
+        farthest_ = std::max(farthest_, squared_[code]);
+      }
+      return;
     }
     const int nearer =
-        2 * box + (squared_distance(boxes_[2 * box + 1]) < squared_distance(boxes_[2 * box]) ? 1 : 0);
+        2 * box +
+        (squared_distance(boxes_[2 * box + 1]) < squared_distance(boxes_[2 * box]) ? 1 : 0);
     search(nearer);
     search(nearer ^ 1);
   }
@@ -149,8 +157,8 @@ return;
   /// The directions that are searched.
   std::array<unsigned, octants> open_{};
   int open_count_ = 0;
-/// The greatest of their squared distances so far.
-double farthest_ = 0;
+  /// The greatest of their squared distances so far.
+  double farthest_ = 0;
 };
 
 }  // namespace

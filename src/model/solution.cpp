@@ -39,8 +39,9 @@ Score Score::of(const Problem& problem, std::span<const double> lengths) {
     score.total += length;
   }
   if (const Surroundings* region = problem.surroundings()) {
-score.longest = smooth_longest(lengths, region->softness, region->base);}
-return score;
+    score.longest = smooth_longest(lengths, region->softness, region->base);
+  }
+  return score;
 }
 
 bool is_valid(const Problem& problem, const Solution& solution) {

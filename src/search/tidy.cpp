@@ -29,8 +29,8 @@ void undo_rounding(const Problem& problem, const Solution& original, Solution& t
 
 Solution tidy(const Problem& problem, Solution solution) {
   // A tenth of a second would reach hardly any city of a larger instance.
-constexpr int most_cities = 50'000;
-if (problem.salesmen() == 1 || problem.cities() > most_cities) {
+  constexpr int most_cities = 50'000;
+  if (problem.salesmen() == 1 || problem.cities() > most_cities) {
     return solution;
   }
   constexpr AnnealingLevel cold{.temperature = 1e-9};

@@ -77,7 +77,7 @@ float* Colony::level_of(int from, int to) {
 
 void Colony::save(IslandSnapshot& snapshot) const {
   snapshot.algorithm = Algorithm::aco;
-snapshot.pheromone_levels = levels_;
+  snapshot.pheromone_levels = levels_;
   for (int city = 0; city < problem_.cities(); ++city) {
     for (const Neighbour& near : problem_.neighbours(city)) {
       snapshot.pheromone_from.push_back(problem_.instance_node(city));

@@ -13,7 +13,6 @@
 namespace mtsp {
 namespace {
 
-
 constexpr int solutions_passed = 4;
 
 int most_members(const EngineSetup& setup) {
@@ -24,7 +23,10 @@ int most_members(const EngineSetup& setup) {
 
 }  // namespace
 
-Populations::Populations(const EngineSetup& setup) : setup_(setup), builder_(make_builder(setup.problem, algorithm_of(setup.settings, setup.island), setup.settings)) {
+Populations::Populations(const EngineSetup& setup)
+    : setup_(setup),
+      builder_(
+          make_builder(setup.problem, algorithm_of(setup.settings, setup.island), setup.settings)) {
   std::vector<WorkerState> states(setup.threads);
   for (int thread = 0; thread < setup.threads; ++thread) {
     WorkerState& state = states[thread];
@@ -54,7 +56,10 @@ void Populations::in_parallel(Work work) {
 }
 
 void Populations::work(const Meter& meter, double until, std::optional<double> horizon) {
-  in_parallel([&](Worker& worker) { Meter own = meter; worker.work(own, until, horizon); });
+  in_parallel([&](Worker& worker) {
+    Meter own = meter;
+    worker.work(own, until, horizon);
+  });
 }
 
 void Populations::work_by_count(double now, double until) {
@@ -140,13 +145,13 @@ IslandSnapshot Populations::snapshot() const {
     states.push_back(&worker->state());
   }
   IslandSnapshot snapshot = save_workers(setup_, states);
-builder_->save(snapshot);
-return snapshot;
+  builder_->save(snapshot);
+  return snapshot;
 }
 
 void Populations::restore(const IslandSnapshot& snapshot) {
   start_workers(load_workers(setup_, snapshot));
-builder_->load(snapshot);
+  builder_->load(snapshot);
 }
 
 double Populations::bytes(const EngineSetup& setup) {
@@ -155,10 +160,13 @@ double Populations::bytes(const EngineSetup& setup) {
   // Elites, immigrants and the like come to a dozen more solutions, and a snapshot copies them all.
   const double solutions = 2 * sizeof(int) * (1.25 * members + 12);
   const double workers = (tools + solutions) * setup.problem.nodes() * setup.threads;
-if (algorithm_of(setup.settings, setup.island) == Algorithm::gahc) { return workers + ranked_legs_bytes(setup.problem); }
-// The levels, a copy while islands merge them, and the three arrays of a snapshot.
-const double levels = 5.0 * sizeof(float) * NeighbourLists::most_per_city * setup.problem.cities();
-return workers + levels + setup.threads * ranked_legs_bytes(setup.problem);
+  if (algorithm_of(setup.settings, setup.island) == Algorithm::gahc) {
+    return workers + ranked_legs_bytes(setup.problem);
+  }
+  // The levels, a copy while islands merge them, and the three arrays of a snapshot.
+  const double levels =
+      5.0 * sizeof(float) * NeighbourLists::most_per_city * setup.problem.cities();
+  return workers + levels + setup.threads * ranked_legs_bytes(setup.problem);
 }
 
 }  // namespace mtsp

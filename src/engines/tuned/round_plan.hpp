@@ -34,9 +34,9 @@ struct RoundPlan {
                                std::optional<double> horizon) const;
 
   /// The only round of a region, whose members all descend from the solution that it was given.
-static RoundPlan for_region(const Problem& problem, int most_members, double begin, double end);
+  static RoundPlan for_region(const Problem& problem, int most_members, double begin, double end);
 
-[[nodiscard]] std::size_t elites() const { return 1 + members / 8; }
+  [[nodiscard]] std::size_t elites() const { return 1 + members / 8; }
 
   /// Whether to start afresh if this round has gained nothing. The bar is random, so that a long
   /// run tries many short lines of descent and a few long ones.

@@ -25,13 +25,14 @@ class SolutionBuilder {
   /// Is shown each solution that an anneal has finished, and each migrant that is a new best.
   virtual void learn(const Solution& /*solution*/) {}
 
-/// All that it has learnt.
-virtual std::span<float> pheromones() { return {}; }
-virtual void save(IslandSnapshot& /*snapshot*/) const {}
-virtual void load(const IslandSnapshot& /*snapshot*/) {}
+  /// All that it has learnt.
+  virtual std::span<float> pheromones() { return {}; }
+  virtual void save(IslandSnapshot& /*snapshot*/) const {}
+  virtual void load(const IslandSnapshot& /*snapshot*/) {}
 };
 
 /// For gahc or aco. In a region, every solution needs a guide.
-std::unique_ptr<SolutionBuilder> make_builder(const Problem& problem, Algorithm algorithm, const Settings& settings);
+std::unique_ptr<SolutionBuilder> make_builder(const Problem& problem, Algorithm algorithm,
+                                              const Settings& settings);
 
 }  // namespace mtsp

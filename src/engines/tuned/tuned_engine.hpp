@@ -7,7 +7,8 @@
 namespace mtsp {
 
 /// GAHC or ACO, with annealing for hill climbing and edge assembly for crossover. While time for
-/// each city is short, all islands search one solution together; then each thread gets a population.
+/// each city is short, all islands search one solution together; then each thread gets a
+/// population.
 std::unique_ptr<Engine> make_tuned_engine(const EngineSetup& setup);
 
 /// The most memory that such an engine takes, one snapshot included.

@@ -22,11 +22,11 @@ class Worker {
   void work(Meter& meter, double until, std::optional<double> horizon);
 
   /// Shortens the routes of the solution that it anneals.
-void descend(Meter& meter);
-/// Spends the round on crossing these solutions, which need not be evaluated, and its best elite.
-void recombine(std::vector<Solution> members, double now);
+  void descend(Meter& meter);
+  /// Spends the round on crossing these solutions, which need not be evaluated, and its best elite.
+  void recombine(std::vector<Solution> members, double now);
 
-[[nodiscard]] const WorkerState& state() const { return state_; }
+  [[nodiscard]] const WorkerState& state() const { return state_; }
   /// Hands over what anneals have finished since the last call.
   std::vector<Solution> take_finished() { return std::exchange(finished_, {}); }
 

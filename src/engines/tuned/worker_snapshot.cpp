@@ -51,12 +51,14 @@ Saved read_archive(const Problem& problem, const IslandSnapshot& snapshot) {
       WorkerState& state = saved.workers.emplace_back();
       archive(state);
       const auto read_next = [&] {
-Solution solution = read_solution(problem, snapshot, row++);
-archive(solution.multipliers);
-if (!solution.multipliers.empty()) { solution.multipliers.resize(solution.routes()); }
-return solution;
-};
-state.best = read_next();
+        Solution solution = read_solution(problem, snapshot, row++);
+        archive(solution.multipliers);
+        if (!solution.multipliers.empty()) {
+          solution.multipliers.resize(solution.routes());
+        }
+        return solution;
+      };
+      state.best = read_next();
       for (std::vector<Solution>* list : lists_of(state)) {
         std::uint32_t size = 0;
         archive(size);
@@ -93,7 +95,7 @@ IslandSnapshot save_workers(const EngineSetup& setup, std::span<const WorkerStat
       archive(static_cast<std::uint32_t>(list->size()));
       for (const Solution& solution : *list) {
         archive(solution.multipliers);
-append_solution(setup.problem, solution, snapshot);
+        append_solution(setup.problem, solution, snapshot);
       }
     }
     const Random::State& words = state->random.state();
@@ -107,10 +109,15 @@ append_solution(setup.problem, solution, snapshot);
 }
 
 bool holds_workers(const IslandSnapshot& snapshot) {
-std::istringstream stream(snapshot.engine_state);
-std::uint32_t saved_layout = 0;
-try { cereal::PortableBinaryInputArchive archive(stream); archive(saved_layout); } catch (const cereal::Exception&) { return false; }
-return saved_layout == layout;
+  std::istringstream stream(snapshot.engine_state);
+  std::uint32_t saved_layout = 0;
+  try {
+    cereal::PortableBinaryInputArchive archive(stream);
+    archive(saved_layout);
+  } catch (const cereal::Exception&) {
+    return false;
+  }
+  return saved_layout == layout;
 }
 
 std::vector<WorkerState> load_workers(const EngineSetup& setup, const IslandSnapshot& snapshot) {

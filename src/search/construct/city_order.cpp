@@ -85,7 +85,7 @@ int draw_first_rank(const Problem& problem, const Bearings& bearings, Random& ra
 
 std::vector<int> order_by_angle(const Problem& problem, Random& random) {
   const PolarPoints polar = about_depot(problem);
-const Bearings bearings = draw_bearings(problem, polar, random);
+  const Bearings bearings = draw_bearings(problem, polar, random);
   const int count = problem.cities();
   const int first = draw_first_rank(problem, bearings, random);
   std::vector<int> order(count);

@@ -34,8 +34,10 @@ inline double ranked_legs_bytes(const Problem& problem) {
 std::vector<RankedLeg> shortest_legs(const Problem& problem);
 
 /// One path through the cities of each of `groups` groups. It takes nearly every leg of `legs`
-/// that fits, in order, and joins what is left by short legs. The legs of `forced` come first, and always.
+/// that fits, in order, and joins what is left by short legs. The legs of `forced` come first, and
+/// always.
 std::vector<std::vector<int>> greedy_paths(const Problem& problem, std::span<const RankedLeg> legs,
-                                           std::span<const int> group_of, int groups, Random& random, std::span<const RankedLeg> forced = {});
+                                           std::span<const int> group_of, int groups,
+                                           Random& random, std::span<const RankedLeg> forced = {});
 
 }  // namespace mtsp

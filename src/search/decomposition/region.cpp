@@ -13,12 +13,14 @@ constexpr std::size_t fewest_cities = 8;
 /// Sorts the cities along the routes, and drops those with no leg to another or to a terminal.
 void keep_movable(const Problem& whole, const FlatRoutes& routes, std::vector<int>& cities) {
   std::vector<int> positions(cities.size());
-  std::ranges::transform(cities, positions.begin(), [&](int city) { return routes.position[city]; });
+  std::ranges::transform(cities, positions.begin(),
+                         [&](int city) { return routes.position[city]; });
   std::ranges::sort(positions);
   cities.clear();
   for (auto at = positions.begin(); at != positions.end(); ++at) {
-    if ((at != positions.begin() && at[-1] == *at - 1) || (at + 1 != positions.end() && at[1] == *at + 1) ||
-        !whole.is_city(routes.order[*at - 1]) || !whole.is_city(routes.order[*at + 1])) {
+    if ((at != positions.begin() && at[-1] == *at - 1) ||
+        (at + 1 != positions.end() && at[1] == *at + 1) || !whole.is_city(routes.order[*at - 1]) ||
+        !whole.is_city(routes.order[*at + 1])) {
       cities.push_back(routes.order[*at]);
     }
   }
@@ -77,10 +79,12 @@ Region::Region(const Problem& whole, const FlatRoutes& routes, const std::vector
 void Region::copy_instance(const Problem& whole, const std::vector<int>& cities) {
   const Instance& source = whole.instance();
   std::vector<int> nodes(cities.size());
-  std::ranges::transform(cities, nodes.begin(), [&](int city) { return whole.instance_node(city); });
+  std::ranges::transform(cities, nodes.begin(),
+                         [&](int city) { return whole.instance_node(city); });
   std::map<int, int> depots;
   const auto depot_at = [&](int terminal) {
-    const auto [entry, is_new] = depots.emplace(whole.instance_node(terminal), static_cast<int>(nodes.size()));
+    const auto [entry, is_new] =
+        depots.emplace(whole.instance_node(terminal), static_cast<int>(nodes.size()));
     if (is_new) {
       nodes.push_back(entry->first);
     }
@@ -88,7 +92,11 @@ void Region::copy_instance(const Problem& whole, const std::vector<int>& cities)
   };
   instance_.metric = source.metric;
   instance_.rounded = source.rounded;
-  instance_.fleet = {.salesmen = static_cast<int>(salesmen_.size()), .starts = {}, .open = source.fleet.open, .allow_idle = source.fleet.allow_idle, .speed = source.fleet.speed};
+  instance_.fleet = {.salesmen = static_cast<int>(salesmen_.size()),
+                     .starts = {},
+                     .open = source.fleet.open,
+                     .allow_idle = source.fleet.allow_idle,
+                     .speed = source.fleet.speed};
   for (const int salesman : salesmen_) {
     instance_.fleet.starts.push_back(depot_at(whole.start(salesman)));
     if (!source.fleet.open) {
@@ -115,7 +123,8 @@ void Region::set_objective(std::span<const double> excess, double softness, doub
   const double level = problem.spacing() * problem.cities() / problem.salesmen();
   Surroundings surroundings{{}, softness, base};
   for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
-    surroundings.offsets.push_back(level + excess[salesman] - solution_.lengths[salesman] + problem.offset(salesman));
+    surroundings.offsets.push_back(level + excess[salesman] - solution_.lengths[salesman] +
+                                   problem.offset(salesman));
   }
   problem_->set_surroundings(std::move(surroundings));
   solution_.evaluate(problem);
@@ -124,22 +133,25 @@ void Region::set_objective(std::span<const double> excess, double softness, doub
 std::vector<NodeLinks> Region::links_of(const Solution& solution) const {
   const Problem& problem = *problem_;
   std::vector<NodeLinks> links(problem.nodes());
-std::ptrdiff_t fixed_ends = 0;
+  std::ptrdiff_t fixed_ends = 0;
   for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
     int last = problem.start(salesman);
     links[last] = {whole_node_[last], salesmen_[salesman], {-1, -1}};
     const auto append = [&](int node) {
       const bool fixed = problem.is_fixed(last, node);
-fixed_ends += fixed ? 2 : 0;
+      fixed_ends += fixed ? 2 : 0;
       links[last].links[1] = fixed ? outside_[last] : whole_node_[node];
-      links[node] = {whole_node_[node], salesmen_[salesman], {fixed ? outside_[node] : whole_node_[last], -1}};
+      links[node] = {
+          whole_node_[node], salesmen_[salesman], {fixed ? outside_[node] : whole_node_[last], -1}};
       last = node;
     };
     std::ranges::for_each(solution.route(salesman), append);
     append(problem.end(salesman));
   }
-  if (fixed_ends != problem.nodes() - std::ranges::count(outside_, -1)) { throw std::logic_error("the search of a region has dropped a fixed leg"); }
-return links;
+  if (fixed_ends != problem.nodes() - std::ranges::count(outside_, -1)) {
+    throw std::logic_error("the search of a region has dropped a fixed leg");
+  }
+  return links;
 }
 
 RegionChanges Region::changes_to(const Solution& other) const {
@@ -148,7 +160,8 @@ RegionChanges Region::changes_to(const Solution& other) const {
   const std::vector<NodeLinks> before = links_of(solution_);
   for (std::size_t node = 0; const NodeLinks& after : links_of(other)) {
     const NodeLinks& old = before[node++];
-    const bool turned = problem_->symmetric() && after.links == std::array{old.links[1], old.links[0]};
+    const bool turned =
+        problem_->symmetric() && after.links == std::array{old.links[1], old.links[0]};
     if (after.route != old.route || (after.links != old.links && !turned)) {
       changes.nodes.push_back(after);
     }

@@ -74,7 +74,8 @@ class Region {
   Instance instance_;
   std::optional<Problem> problem_;
   Solution solution_;
-  /// By node of the region: the whole problem's node, and the one that its fixed leg really goes to.
+  /// By node of the region: the whole problem's node, and the one that its fixed leg really goes
+  /// to.
   std::vector<int> whole_node_;
   std::vector<int> outside_;
 };

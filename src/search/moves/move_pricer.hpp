@@ -13,7 +13,7 @@ class MovePricer {
  public:
   MovePricer(const RouteCost& route_cost, const Objective& objective)
       : route_cost_(route_cost), objective_(objective) {}
-MovePricer(const RouteCost&, Objective&&) = delete;
+  MovePricer(const RouteCost&, Objective&&) = delete;
 
   [[nodiscard]] RouteTotals visit(int node) const {
     return plain() ? RouteTotals{} : route_cost_.visit(node);
@@ -26,7 +26,8 @@ MovePricer(const RouteCost&, Objective&&) = delete;
       return objective_.change(salesman, before.length, added.length);
     }
     const double length = route_cost_.length(salesman, before);
-    return objective_.change(salesman, length, route_cost_.length(salesman, before + added) - length);
+    return objective_.change(salesman, length,
+                             route_cost_.length(salesman, before + added) - length);
   }
 
   /// How much longer the legs of a route may get, with the same cities, for `cost`.

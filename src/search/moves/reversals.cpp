@@ -12,8 +12,10 @@ void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep,
   const int route = routes.route[city];
   const int here = routes.position[city];
   const int follower = routes.order[here + side];
-  if (problem.is_fixed(city, follower)) { return; }
-const double leg = distance(city, follower);
+  if (problem.is_fixed(city, follower)) {
+    return;
+  }
+  const double leg = distance(city, follower);
   for (const Neighbour& near : problem.neighbours(city)) {
     if (near.cost > leg + sweep.temperature) {
       return;
@@ -24,8 +26,10 @@ const double leg = distance(city, follower);
       continue;
     }
     const int other = routes.order[there + side];
-    if (problem.is_fixed(near.city, other)) { continue; }
-const double added = near.cost + distance(follower, other) - leg - distance(near.city, other);
+    if (problem.is_fixed(near.city, other)) {
+      continue;
+    }
+    const double added = near.cost + distance(follower, other) - leg - distance(near.city, other);
     if (sweep.accepts(sweep.pricer.change(route, routes.totals[route], {added}))) {
       const int first = std::min(here, there) + (side > 0 ? 1 : 0);
       routes.reverse(first, first + apart - 1);
@@ -44,7 +48,7 @@ void sweep_reversals(const Problem& problem, const Sweep& sweep, FlatRoutes& rou
       for (const int side : {1, -1}) {
         try_reversal(problem, distance, sweep, routes, city, side);
       }
-      });
+    });
   });
   sweep.meter.charge(50.0 * sweep.cities.size());
 }

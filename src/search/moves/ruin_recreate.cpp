@@ -57,8 +57,10 @@ class RuinRecreate::Step {
 
   /// Gives up as soon as the objective has risen by `allowance`.
   bool recreate(double allowance) {
-    if (taken_.empty()) { return false; }
-random_.shuffle(taken_);
+    if (taken_.empty()) {
+      return false;
+    }
+    random_.shuffle(taken_);
     if (random_.chance(long_leg_chance)) {
       add_long_legs(taken_.back());
     }
@@ -97,9 +99,11 @@ random_.shuffle(taken_);
 
   [[nodiscard]] int taken() const { return static_cast<int>(taken_.size()); }
 
-  [[nodiscard]] bool is_movable(int node) const { return problem_.is_city(node) && problem_.fixed_partner(node) < 0; }
+  [[nodiscard]] bool is_movable(int node) const {
+    return problem_.is_city(node) && problem_.fixed_partner(node) < 0;
+  }
 
-[[nodiscard]] bool is_empty_route(int before) const {
+  [[nodiscard]] bool is_empty_route(int before) const {
     return !problem_.is_city(before) && !problem_.is_city(routes_[before].next);
   }
 
@@ -249,7 +253,8 @@ void RuinRecreate::find_long_legs() {
 }
 
 // Flattened, or a large translation unit leaves the distance and the price as calls.
-[[gnu::flatten]] bool RuinRecreate::step(int seed, const Objective& objective, double allowance, Random& random) {
+[[gnu::flatten]] bool RuinRecreate::step(int seed, const Objective& objective, double allowance,
+                                         Random& random) {
   const auto run = [&](auto step) {
     step.ruin(seed);
     return step.recreate(allowance);

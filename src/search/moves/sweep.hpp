@@ -17,15 +17,17 @@ struct Sweep {
   Meter& meter;
 
   /// Calls `visit` with each of the cities, from a random one on.
-template <class Visit>
-void for_each_city(Visit visit) const {
-const int first = cities.empty() ? 0 : random.below(static_cast<int>(cities.size()));
-for (const std::span<const int> part : {cities.subspan(first), cities.first(first)}) {
-for (const int city : part) { visit(city); }
-}
-}
+  template <class Visit>
+  void for_each_city(Visit visit) const {
+    const int first = cities.empty() ? 0 : random.below(static_cast<int>(cities.size()));
+    for (const std::span<const int> part : {cities.subspan(first), cities.first(first)}) {
+      for (const int city : part) {
+        visit(city);
+      }
+    }
+  }
 
-/// Whether to take a move that raises the objective by `change`.
+  /// Whether to take a move that raises the objective by `change`.
   [[nodiscard]] bool accepts(double change) const {
     return change < 0 || (change < 8 * temperature && change < temperature * random.exponential());
   }

@@ -90,7 +90,8 @@ class TailExchange {
 
   [[nodiscard]] RouteTotals totals_of(int route, const Joined& joined) const {
     int last = problem_.start(route);
-    RouteTotals totals{problem_.offset(route)}; for (const Stretch& stretch : joined) {
+    RouteTotals totals{problem_.offset(route)};
+    for (const Stretch& stretch : joined) {
       if (!stretch.empty) {
         totals += RouteTotals{distance_(last, routes_.order[stretch.from])} +
                   routes_.stretch(stretch.from, stretch.to);
@@ -115,10 +116,17 @@ class TailExchange {
     const Stretch own_tail = tail(route, cut);
     const Stretch other_head = head(other, other_cut);
     const Stretch other_tail = tail(other, other_cut);
-    const auto is_pinned = [&](const Stretch& stretch) { return !stretch.empty && routes_.is_pinned(stretch.from, stretch.to); };
-const auto is_fixed = [&](int at) { return problem_.is_fixed(routes_.order[at], routes_.order[at + 1]); };
-if (is_fixed(cut) || is_fixed(other_cut) || is_pinned(own_tail) || is_pinned(head_to_head ? other_head : other_tail)) { return; }
-const Joined first{head(route, cut), head_to_head ? other_head.reversed() : other_tail};
+    const auto is_pinned = [&](const Stretch& stretch) {
+      return !stretch.empty && routes_.is_pinned(stretch.from, stretch.to);
+    };
+    const auto is_fixed = [&](int at) {
+      return problem_.is_fixed(routes_.order[at], routes_.order[at + 1]);
+    };
+    if (is_fixed(cut) || is_fixed(other_cut) || is_pinned(own_tail) ||
+        is_pinned(head_to_head ? other_head : other_tail)) {
+      return;
+    }
+    const Joined first{head(route, cut), head_to_head ? other_head.reversed() : other_tail};
     const Joined second =
         head_to_head ? Joined{own_tail.reversed(), other_tail} : Joined{other_head, own_tail};
     sweep_.meter.charge(20);
@@ -141,7 +149,9 @@ std::vector<RouteTotals> sweep_tail_exchanges(const Problem& problem, const Swee
                                               const FlatRoutes& routes, Solution& solution) {
   auto totals = problem.with_distance([&](auto distance) {
     TailExchange exchange(problem, distance, sweep, routes);
-    if (problem.salesmen() > 1) { sweep.for_each_city([&](int city) { exchange.try_city(city); }); }
+    if (problem.salesmen() > 1) {
+      sweep.for_each_city([&](int city) { exchange.try_city(city); });
+    }
     return exchange.store(solution);
   });
   sweep.meter.charge(20.0 * sweep.cities.size());

@@ -25,10 +25,12 @@ void FlatRoutes::measure(const Problem& problem) {
   reach.resize(order.size());
   totals.resize(problem.salesmen());
   if (problem.surroundings() != nullptr) {
-fixed_ends.assign(1, 0);
-for (const int node : order) { fixed_ends.push_back(fixed_ends.back() + (problem.fixed_partner(node) >= 0 ? 1 : 0)); }
-}
-if (!problem.route_cost().plain()) {
+    fixed_ends.assign(1, 0);
+    for (const int node : order) {
+      fixed_ends.push_back(fixed_ends.back() + (problem.fixed_partner(node) >= 0 ? 1 : 0));
+    }
+  }
+  if (!problem.route_cost().plain()) {
     visited.assign(1, {});
     for (const int node : order) {
       visited.push_back(visited.back() + problem.route_cost().visit(node));
@@ -42,7 +44,8 @@ if (!problem.route_cost().plain()) {
       for (; at < last; ++at) {
         reach[at + 1] = length += distance(order[at], order[at + 1]);
       }
-      totals[salesman] = RouteTotals{problem.offset(salesman)} + stretch(position[problem.start(salesman)], last);
+      totals[salesman] =
+          RouteTotals{problem.offset(salesman)} + stretch(position[problem.start(salesman)], last);
     }
   });
 }

@@ -20,8 +20,8 @@ struct FlatRoutes {
   /// By position: the visits before it, on all routes. Empty for the plain problem.
   std::vector<RouteTotals> visited;
   /// By position: the ends of fixed legs before it. Empty unless the problem is a region.
-std::vector<int> fixed_ends;
-/// By salesman. Moves within a route keep these up to date, but not the three above.
+  std::vector<int> fixed_ends;
+  /// By salesman. Moves within a route keep these up to date, but not the three above.
   std::vector<RouteTotals> totals;
 
   void load(const Problem& problem, const Solution& solution);
@@ -39,8 +39,11 @@ std::vector<int> fixed_ends;
     return sum;
   }
   /// Whether a fixed leg ties such a stretch to its route.
-[[nodiscard]] bool is_pinned(int from, int to) const { return !fixed_ends.empty() && fixed_ends[std::max(from, to) + 1] > fixed_ends[std::min(from, to)]; }
-[[nodiscard]] std::vector<double> lengths(const Problem& problem) const;
+  [[nodiscard]] bool is_pinned(int from, int to) const {
+    return !fixed_ends.empty() &&
+           fixed_ends[std::max(from, to) + 1] > fixed_ends[std::min(from, to)];
+  }
+  [[nodiscard]] std::vector<double> lengths(const Problem& problem) const;
 
   /// Reverses the cities from position `first` to `last`.
   void reverse(int first, int last) {

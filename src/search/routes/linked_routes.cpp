@@ -20,8 +20,10 @@ void LinkedRoutes::load(const Solution& solution) {
         links_[last].next = node;
         links_[last].leg = distance(last, node);
         totals_[route] += route_cost_.visit(node) + RouteTotals{links_[last].leg};
-        if (problem_.is_fixed(last, node)) { links_[last].leg = -INFINITY; }
-links_[node].previous = last;
+        if (problem_.is_fixed(last, node)) {
+          links_[last].leg = -INFINITY;
+        }
+        links_[node].previous = last;
         links_[node].route = route;
         last = node;
       };
@@ -37,7 +39,8 @@ links_[node].previous = last;
 void LinkedRoutes::store(Solution& solution) const {
   solution.clear();
   for (int route = 0; route < problem_.salesmen(); ++route) {
-    for (int node = links_[problem_.start(route)].next; problem_.is_city(node); node = links_[node].next) {
+    for (int node = links_[problem_.start(route)].next; problem_.is_city(node);
+         node = links_[node].next) {
       solution.cities.push_back(node);
     }
     solution.close_route();

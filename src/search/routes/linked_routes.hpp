@@ -15,8 +15,9 @@ class LinkedRoutes {
   static constexpr int no_route = -1;
 
   struct Link {
-    /// The cost of going on to `next`; for a fixed leg minus infinity, so that no city is put there.
-double leg = 0;
+    /// The cost of going on to `next`; for a fixed leg minus infinity, so that no city is put
+    /// there.
+    double leg = 0;
     int previous = 0;
     int next = 0;
     int route = no_route;

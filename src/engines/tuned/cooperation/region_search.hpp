@@ -25,7 +25,8 @@ class RegionSearch {
   /// Begins now, and plans to be done at `end`. A recombining pass crosses the `found` solutions.
   RegionSearch(const EngineSetup& setup, std::unique_ptr<Region> region, const RegionPass& pass,
                std::vector<Solution> found, double end, Random random, Meter& meter);
-  RegionSearch(const EngineSetup& setup, std::unique_ptr<Region> region, const RegionPass& pass, Saved saved);
+  RegionSearch(const EngineSetup& setup, std::unique_ptr<Region> region, const RegionPass& pass,
+               Saved saved);
 
   /// Returns whether the visit has ended.
   bool work(Meter& meter, double until);

@@ -96,17 +96,17 @@ int Offspring::follow(int entry, Visit&& visit) const {
 /// Adds the part that begins at `entry`, and returns its last node.
 int Offspring::trace(int salesman, int entry) {
   Part part{salesman, entry};
-part.totals.length = salesman >= 0 ? problem_.offset(salesman) : 0;
-part.owner = salesman;
+  part.totals.length = salesman >= 0 ? problem_.offset(salesman) : 0;
+  part.owner = salesman;
   const int last_exit = follow(entry, [&](int port, int exit) {
     segments_[segment_at_[port / 2]].part = static_cast<int>(parts_.size());
     part.nodes += std::abs(exit / 2 - port / 2) + 1;
     if (parent_.is_pinned(port / 2, exit / 2)) {
-const int owner = parent_.route[node_at(port)];
-pins_kept_ = pins_kept_ && (part.owner < 0 || part.owner == owner);
-part.owner = owner;
-}
-part.totals += parent_.stretch(port / 2, exit / 2);
+      const int owner = parent_.route[node_at(port)];
+      pins_kept_ = pins_kept_ && (part.owner < 0 || part.owner == owner);
+      part.owner = owner;
+    }
+    part.totals += parent_.stretch(port / 2, exit / 2);
     if (mates_[exit] >= 0) {
       part.totals.length += problem_.cost(node_at(exit), node_at(mates_[exit]));
     }
@@ -120,7 +120,7 @@ part.totals += parent_.stretch(port / 2, exit / 2);
 bool Offspring::assemble() {
   divide();
   parts_.clear();
-pins_kept_ = true;
+  pins_kept_ = true;
   const auto is_free = [&](int terminal) {
     return segments_[segment_at_[parent_.position[terminal]]].part < 0;
   };
@@ -142,7 +142,10 @@ pins_kept_ = true;
   }
   for (const Segment& segment : segments_) {
     if (segment.part < 0) {
-      trace(-1, 2 * segment.first); } } return pins_kept_;
+      trace(-1, 2 * segment.first);
+    }
+  }
+  return pins_kept_;
 }
 
 /// Null on a route that the child leaves as it is.
@@ -162,8 +165,10 @@ Offspring::Splice Offspring::find_splice(Distance distance, const Part& loop,
     const Part* host = part_at(there);
     const int salesman = host != nullptr ? host->salesman : parent_.route[near];
     const int owner = host != nullptr ? host->owner : salesman;
-if (loop.owner >= 0 && owner >= 0 && owner != loop.owner) { return; }
-double least = INFINITY;
+    if (loop.owner >= 0 && owner >= 0 && owner != loop.owner) {
+      return;
+    }
+    double least = INFINITY;
     Splice splice;
     for (const int outside : {2 * there, 2 * there + 1}) {
       const int outer = node_at(mate_of(outside));
@@ -176,7 +181,8 @@ double least = INFINITY;
         const int inner = node_at(mate_of(inside));
         const double added =
             cost + distance(outer, inner) - outer_leg - distance(parent_.order[position], inner);
-        if (added < least && !problem_.is_fixed(near, outer) && !problem_.is_fixed(parent_.order[position], inner)) {
+        if (added < least && !problem_.is_fixed(near, outer) &&
+            !problem_.is_fixed(parent_.order[position], inner)) {
           least = added;
           splice = {0, inside, outside};
         }

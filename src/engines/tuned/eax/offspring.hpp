@@ -59,8 +59,8 @@ class Offspring {
     int entry;
     int nodes = 0;
     RouteTotals totals{};
-/// The salesman that it must end up with, or -1.
-int owner = -1;
+    /// The salesman that it must end up with, or -1.
+    int owner = -1;
   };
   struct Splice;
 
@@ -90,7 +90,7 @@ int owner = -1;
   std::vector<int> changed_routes_;
   /// The changed routes in order, then the loops.
   std::vector<Part> parts_;
-bool pins_kept_ = true;
+  bool pins_kept_ = true;
   /// By position: whether it is on the loop being spliced.
   std::vector<char> on_loop_;
 };
