@@ -105,7 +105,9 @@ TEST(Solve, StopsWhenTheCallbackSaysSoAndPrintsNothing) {
   EXPECT_EQ(testing::internal::GetCapturedStdout() + testing::internal::GetCapturedStderr(), "");
   EXPECT_EQ(result.stop, Stop::signal);
   EXPECT_EQ(result.run.generations, 20);
-  EXPECT_NEAR(result.longest(), last_seen, 1e-9);
+  // One more epoch follows the refusal.
+  EXPECT_LE(result.longest(), last_seen + 1e-9);
+  EXPECT_EQ(result.routes, solve(uniform_instance(100, 3, 1), counted(20)).routes);
 }
 
 TEST(Solve, NeverReturnsWorseThanTheInitialRoutes) {
