@@ -1,6 +1,7 @@
 #include "search/annealer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "search/moves/reversals.hpp"
@@ -176,10 +177,9 @@ void Annealer::kick_routes(const Sweep& sweep, double seconds) {
   for (const double until = sweep.meter.now() + seconds; sweep.meter.now() < until;) {
     LinKernighan& moves = lin_kernighan();
     // A needlessly long leg is the likeliest sign of a poor order.
-    const int city =
-        std::ranges::max({random.below(problem_.cities()), random.below(problem_.cities()),
-                          random.below(problem_.cities())},
-                         {}, [&](int one) { return moves.excess(one); });
+    const std::array drawn{random.below(problem_.cities()), random.below(problem_.cities()),
+                           random.below(problem_.cities())};
+    const int city = std::ranges::max(drawn, {}, [&](int one) { return moves.excess(one); });
     const int route = flat_.route[city];
     const double allowance =
         sweep.pricer.affordable(route, flat_.totals[route], temperature * random.exponential());

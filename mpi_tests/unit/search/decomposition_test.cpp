@@ -81,6 +81,7 @@ TEST(Region, ChangesTheWholeSolutionByWhatItPredictsAndMergesWithOthers) {
 TEST(Merge, PatchesLoopsAndKeepsNearlyAllThatRegionsGain) {
   Decomposed whole(test::uniform_instance(3000, 1, 4), 12, 1);
   std::vector<RegionChanges> all;
+  all.reserve(whole.partition.regions());
   std::vector<double> added(1);
   for (int index = 0; index < whole.partition.regions(); ++index) {
     all.push_back(whole.search(index, added));

@@ -185,7 +185,7 @@ std::array<Partition::Cell, 2> Partition::bisect(const Cell& cell) {
   const int count = cell.last - cell.first;
   const int middle =
       cell.first +
-      std::clamp(static_cast<int>(count * std::lerp(0.35, 0.65, random.uniform()) + 0.5), 1,
+      std::clamp(static_cast<int>(std::lround(count * std::lerp(0.35, 0.65, random.uniform()))), 1,
                  count - 1);
   const std::array<float, 3> direction = widest == 0   ? std::array{1.0F, slope, 0.0F}
                                          : widest == 1 ? std::array{-slope, 1.0F, 0.0F}

@@ -337,6 +337,7 @@ void Cooperation::merge(std::span<const std::string> contributions) {
   }
 
   std::vector<RegionChanges> changes;
+  changes.reserve(best_by_region.size());
   for (auto& [region, found] : best_by_region) {
     changes.push_back(std::move(found));
   }

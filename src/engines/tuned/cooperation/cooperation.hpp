@@ -67,7 +67,7 @@ class Cooperation {
   void draw_partition();
   void load_routes();
 
-  [[nodiscard]] std::unique_ptr<Region> cut_region(int region) const;
+  [[nodiscard]] std::unique_ptr<Region> cut_region(int index) const;
   void work_on_thread(int thread, Meter meter, double until);
   void resume_search(int thread, RegionSearch::Saved saved);
 
