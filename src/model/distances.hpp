@@ -7,6 +7,14 @@
 
 #include "model/metrics.hpp"
 
+/// For a hot loop: a large translation unit would otherwise leave its distances and prices as
+/// calls. With the sanitizers' checks, that takes many minutes to compile.
+#ifdef __SANITIZE_ADDRESS__
+#define MTSP_INLINE_ALL
+#else
+#define MTSP_INLINE_ALL [[gnu::flatten]]
+#endif
+
 /// The ways to find the cost between two nodes of a Problem. Each is a cheap view to pass by value;
 /// search code is a template over them, and Problem::with_distance picks one outside the loops.
 namespace mtsp {

@@ -306,7 +306,7 @@ void LinKernighan::kick(int city, double allowance, Random& random, Meter& meter
   reversed_.clear();
 }
 
-[[gnu::flatten]] double LinKernighan::descend(double kick_cost, Meter& meter) {
+MTSP_INLINE_ALL double LinKernighan::descend(double kick_cost, Meter& meter) {
   double saved = 0;
   problem_.with_travel_distance([&](auto distance) {
     // The queue grows meanwhile.

@@ -252,9 +252,8 @@ void RuinRecreate::find_long_legs() {
   }
 }
 
-// Flattened, or a large translation unit leaves the distance and the price as calls.
-[[gnu::flatten]] bool RuinRecreate::step(int seed, const Objective& objective, double allowance,
-                                         Random& random) {
+MTSP_INLINE_ALL bool RuinRecreate::step(int seed, const Objective& objective, double allowance,
+                                        Random& random) {
   const auto run = [&](auto step) {
     step.ruin(seed);
     return step.recreate(allowance);
