@@ -67,10 +67,10 @@ def one_core(*seconds: float) -> list[Variant]:
 
 def scaling(data: Path, _: Path) -> Suite:
     return Suite([tour(data, "pla85900"), shared_tour(data, "pla85900", 20)],
-                 [*one_core(64, 32, 16, 8), Variant("2-ranks", 6),
-                  Variant("2-threads", 6, ranks=1, threads=2), Variant("8-ranks", 4, ranks=8),
-                  Variant("32-ranks", 3, ranks=32),
-                  Variant("release-2-ranks", 6, released=True)], seeds=3)
+                 [*one_core(40, 20, 10, 5), Variant("2-ranks", 5),
+                  Variant("2-threads", 5, ranks=1, threads=2), Variant("8-ranks", 2.5, ranks=8),
+                  Variant("32-ranks", 2, ranks=32),
+                  Variant("release-2-ranks", 5, released=True)], seeds=3)
 
 
 def scaling_medium(data: Path, _: Path) -> Suite:
