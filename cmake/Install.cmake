@@ -3,14 +3,22 @@ include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/${PROJECT_NAME})
 
-# Users link mtsp::mtsp; the layers below it come along.
-set_target_properties(mtsp_island PROPERTIES EXPORT_NAME mtsp)
-list(TRANSFORM MTSP_LIBRARY_LAYERS PREPEND mtsp_ OUTPUT_VARIABLE libraries)
-list(APPEND libraries mtsp_state mtsp_gahc mtsp_aco)
-install(TARGETS ${libraries} EXPORT mtsp_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+# Installs the libraries mtsp_<name> for the names after `file`, which then imports them.
+function(mtsp_export file)
+  list(TRANSFORM ARGN PREPEND mtsp_ OUTPUT_VARIABLE libraries)
+  install(TARGETS ${libraries} EXPORT ${file} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(EXPORT ${file} NAMESPACE mtsp:: DESTINATION ${package_dir})
+endfunction()
+
+# Users link mtsp::threads or mtsp::mtsp; the layers below come along.
+set_target_properties(mtsp_solver PROPERTIES EXPORT_NAME threads)
+mtsp_export(${PROJECT_NAME}Targets
+            model bound settings search state engines gahc aco epochs io options solver)
+if(MTSP_HAS_MPI)
+  set_target_properties(mtsp_island PROPERTIES EXPORT_NAME mtsp)
+  mtsp_export(${PROJECT_NAME}MpiTargets transport island)
+endif()
 install(DIRECTORY include/mtsp TYPE INCLUDE)
-install(EXPORT mtsp_targets NAMESPACE mtsp:: FILE ${PROJECT_NAME}Targets.cmake
-        DESTINATION ${package_dir})
 
 configure_package_config_file(cmake/Config.cmake.in ${PROJECT_NAME}Config.cmake
                               INSTALL_DESTINATION ${package_dir})

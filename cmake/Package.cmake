@@ -10,5 +10,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
 # For programs that link the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libboost-mpi-dev, libboost-serialization-dev, libfmt-dev, libopenmpi-dev")
+    "libboost-mpi-dev, libboost-serialization-dev, libfmt-dev, libhdf5-dev, libopenmpi-dev, \
+libpugixml-dev, libtomlplusplus-dev, libzip-dev, zlib1g-dev")
 include(CPack)

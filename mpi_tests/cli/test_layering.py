@@ -7,8 +7,11 @@ STATE = "engines/state"
 BELOW = {"model": set(), "bound": {"model"}, "settings": {"model"}, "search": {"model"},
          STATE: {"model", "settings"}, "engines": {"model", "settings", "search", STATE},
          "island": {"model", "bound", "settings", "search", STATE, "engines"},
-         "io": {"model", "settings", STATE}, "cli": {"model", "settings", STATE, "island", "io"}}
+         "io": {"model", "settings", STATE}, "options": {"model", "settings", "io", "island"},
+         "solver": {"model", "settings", STATE, "island", "io", "options"}}
+BELOW["cli"] = BELOW["solver"] | {"solver"}
 CONFINED = {r"<(boost/)?mpi": ("island/mpi/", "island/solve_mpi.hpp"),
+            r'"island/mpi/': ("island/mpi/", "solver/solve_mpi.cpp", "cli/"),
             r"<hdf5": "io/checkpoint/", r"<iostream|stdout": "cli/", r"<CLI/": "cli/"}
 
 

@@ -40,7 +40,7 @@ set_source_files_properties(${root}/src/io/text/json_document.cpp
 find_package(tomlplusplus REQUIRED)
 file(GLOB text_reader ${root}/src/io/text/*.cpp)
 list(FILTER text_reader INCLUDE REGEX "/(bytes|decode|source|text)\\.cpp$")
-add_executable(fuzz_run_file fuzz_run_file.cpp ${root}/src/cli/options/run_file_syntax.cpp
+add_executable(fuzz_run_file fuzz_run_file.cpp ${root}/src/options/run_file_syntax.cpp
                              ${text_reader})
 target_link_libraries(fuzz_run_file tomlplusplus::tomlplusplus ZLIB::ZLIB)
 add_executable(fuzz_checkpoint_header fuzz_checkpoint_header.cpp ${root}/src/io/atomic_file.cpp

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "io/instance/read_instance.hpp"
+#include "mtsp/io/read_instance.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace {

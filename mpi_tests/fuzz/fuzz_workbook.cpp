@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/instance/read_instance.hpp"
+#include "mtsp/io/read_instance.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace {

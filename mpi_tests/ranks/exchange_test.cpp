@@ -4,8 +4,8 @@
 #include <map>
 #include <numeric>
 
-#include "island/mpi/communicator.hpp"
 #include "island/pheromone_merge.hpp"
+#include "island/ranks/communicator.hpp"
 #include "model/random.hpp"
 #include "ranks/harness.hpp"
 

@@ -1,9 +1,7 @@
 find_package(CLI11 REQUIRED)
-find_package(tomlplusplus REQUIRED)
 
 mtsp_add_layer(cli)
-target_link_libraries(mtsp_cli PUBLIC mtsp_island mtsp_io
-                               PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus)
+target_link_libraries(mtsp_cli PUBLIC mtsp_island PRIVATE CLI11::CLI11)
 # Nothing here is hot, and CLI11 is slow to optimise.
 target_compile_options(mtsp_cli PRIVATE -O0)
 

@@ -5,26 +5,24 @@
 #include "cli/commands/process.hpp"
 #include "cli/display/console.hpp"
 #include "cli/display/help.hpp"
-#include "cli/options/arguments.hpp"
 #include "mtsp/model/error.hpp"
 #include "mtsp/model/version.hpp"
 
 namespace mtsp::cli {
 namespace {
 
-bool asks_about_program(const Arguments& arguments) {
+bool asks_about_program(const CommandLine& arguments) {
   return arguments.help || arguments.man || arguments.version;
 }
 
-ExitCode run_without_mpi(Arguments& arguments) {
+ExitCode run_without_mpi(CommandLine& arguments) {
   if (asks_about_program(arguments)) {
     print(arguments.help  ? help_text(arguments.command)
           : arguments.man ? man_page()
                           : std::string("mtsp_island ") + version() + "\n");
     return finished;
   }
-  merge_run_file(arguments);
-  check_file_count(arguments);
+  complete_arguments(arguments);
   switch (arguments.command) {
     case Command::verify:
       return verify_command(arguments);
@@ -38,7 +36,7 @@ ExitCode run_without_mpi(Arguments& arguments) {
 }
 
 ExitCode run(const std::vector<std::string>& words) {
-  Arguments arguments;
+  CommandLine arguments;
   try {
     arguments = parse_command_line(words);
   } catch (const InputError&) {

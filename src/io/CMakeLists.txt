@@ -9,10 +9,20 @@ set(HDF5_PREFER_PARALLEL FALSE)
 find_package(HDF5 REQUIRED COMPONENTS C)
 
 mtsp_add_layer(io)
-target_link_libraries(mtsp_io PUBLIC mtsp_state ZLIB::ZLIB HDF5::HDF5)
-target_link_libraries(mtsp_io PRIVATE utf8::cpp pugixml::pugixml PkgConfig::libzip)
+target_link_libraries(mtsp_io PUBLIC mtsp_state ZLIB::ZLIB $<BUILD_INTERFACE:HDF5::HDF5>
+                              PRIVATE pugixml::pugixml $<BUILD_INTERFACE:utf8::cpp>
+                                      $<BUILD_INTERFACE:PkgConfig::libzip>)
+# By path, since finding these again would ask a C compiler and pkg-config of the library's users.
+foreach(library ${HDF5_C_LIBRARIES} ${libzip_LINK_LIBRARIES})
+  if(TARGET ${library})
+    get_target_property(library ${library} LOCATION)
+  endif()
+  target_link_libraries(mtsp_io INTERFACE $<INSTALL_INTERFACE:${library}>)
+endforeach()
 # The variable was renamed after RapidJSON 1.1.0.
-target_include_directories(mtsp_io SYSTEM PUBLIC ${RAPIDJSON_INCLUDE_DIRS} ${RapidJSON_INCLUDE_DIRS})
+foreach(folder ${RAPIDJSON_INCLUDE_DIRS} ${RapidJSON_INCLUDE_DIRS})
+  target_include_directories(mtsp_io SYSTEM PUBLIC $<BUILD_INTERFACE:${folder}>)
+endforeach()
 
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 mtsp_embed(mtsp_io io/report/assets.hpp

@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstddef>
 #include <cstdio>
 #include <filesystem>
 #include <system_error>
@@ -15,7 +14,6 @@
 namespace mtsp {
 namespace {
 
-constexpr std::size_t write_buffer_bytes = std::size_t{1} << 18;
 constexpr int max_link_depth = 40;
 
 std::string hidden_name_beside(const std::filesystem::path& target) {
@@ -87,20 +85,6 @@ AtomicFile::~AtomicFile() {
   }
 }
 
-void AtomicFile::write(std::string_view text) {
-  buffer_ += text;
-  if (buffer_.size() >= write_buffer_bytes) {
-    flush();
-  }
-}
-
-void AtomicFile::put(char byte) {
-  buffer_ += byte;
-  if (buffer_.size() >= write_buffer_bytes) {
-    flush();
-  }
-}
-
 void AtomicFile::sync() {
   flush();
   if (::fsync(descriptor_) != 0 && errno != EINVAL) {
@@ -125,7 +109,8 @@ void AtomicFile::fail(int error) const {
 }
 
 void AtomicFile::flush() {
-  for (std::string_view rest = buffer_; !rest.empty();) {
+  const std::string text = take();
+  for (std::string_view rest = text; !rest.empty();) {
     const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
     if (written >= 0) {
       rest.remove_prefix(written);
@@ -133,7 +118,6 @@ void AtomicFile::flush() {
       fail(errno);
     }
   }
-  buffer_.clear();
 }
 
 bool AtomicFile::owns_temporary() const {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include <string>
-#include <string_view>
+
+#include "io/text/text_output.hpp"
 
 namespace mtsp {
 
@@ -12,17 +13,14 @@ void check_writable(const std::string& path);
 /// A file that appears under its name whole or not at all. Until commit() it is a hidden file
 /// beside `path`, always of the same name, so that killed runs leave at most one behind. A
 /// symbolic link is followed, not replaced. Failures throw std::system_error.
-class AtomicFile {
+class AtomicFile : public TextOutput {
  public:
   explicit AtomicFile(const std::string& path);
   AtomicFile(const AtomicFile&) = delete;
   AtomicFile& operator=(const AtomicFile&) = delete;
   /// Without a commit, discards what was written.
-  ~AtomicFile();
+  ~AtomicFile() override;
 
-  /// Appends, through a buffer.
-  void write(std::string_view text);
-  void put(char byte);
   /// For reading and writing at any offset, in place of write().
   [[nodiscard]] int descriptor() const { return descriptor_; }
   /// The hidden name, for a library that opens the file itself.
@@ -35,13 +33,12 @@ class AtomicFile {
   [[noreturn]] void fail(int error) const;
 
  private:
-  void flush();
+  void flush() override;
   [[nodiscard]] bool owns_temporary() const;
 
   std::string path_;
   std::string target_;
   std::string temporary_;
-  std::string buffer_;
   int descriptor_ = -1;
 };
 

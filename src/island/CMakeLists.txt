@@ -1,9 +1,12 @@
-set(MPI_CXX_SKIP_MPICXX ON)
-find_package(MPI REQUIRED COMPONENTS CXX)
-find_package(Boost REQUIRED CONFIG COMPONENTS mpi serialization)
+find_package(Boost REQUIRED CONFIG COMPONENTS serialization)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 
-mtsp_add_layer(island)
-target_link_libraries(mtsp_island PUBLIC mtsp_engines mtsp_bound MPI::MPI_CXX
-                                  PRIVATE Boost::mpi Boost::serialization OpenMP::OpenMP_CXX)
-add_library(mtsp::mtsp ALIAS mtsp_island)
+# All but the transport, so that one island needs no MPI. The name mtsp_island is released, and
+# stands for the whole library.
+mtsp_add_layer(epochs EXCLUDE "/island/mpi/")
+target_link_libraries(mtsp_epochs PUBLIC mtsp_engines mtsp_bound
+                                  PRIVATE Boost::serialization OpenMP::OpenMP_CXX)
+
+if(MTSP_HAS_MPI)
+  add_subdirectory(mpi)
+endif()

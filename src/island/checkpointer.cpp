@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "island/machine.hpp"
-#include "island/mpi/messages.hpp"
-#include "island/mpi/snapshot_transfer.hpp"
+#include "island/ranks/messages.hpp"
+#include "island/ranks/snapshot_transfer.hpp"
 
 namespace mtsp {
 namespace {

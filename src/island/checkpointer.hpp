@@ -9,8 +9,8 @@
 
 #include "engines/engine.hpp"
 #include "island/background_writer.hpp"
-#include "island/mpi/communicator.hpp"
-#include "island/mpi/failure.hpp"
+#include "island/ranks/communicator.hpp"
+#include "island/ranks/failure.hpp"
 #include "island/run.hpp"
 
 namespace mtsp {

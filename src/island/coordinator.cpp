@@ -18,7 +18,15 @@ Coordinator::Coordinator(const EngineSetup& setup, const Job& job, const RunHook
       record_(setup, job.state, job.started),
       results_(result_task()),
       saved_islands_(job.state.islands),
-      result_unpublished_(!job.state.result.routes.empty()) {}
+      result_unpublished_(!job.state.result.routes.empty()) {
+  copy_routes();
+}
+
+void Coordinator::copy_routes() {
+  if (hooks_.routes_in_progress) {
+    shown_routes_ = record_.state().result.routes;
+  }
+}
 
 void Coordinator::announce_start() const {
   RunState state = record_.state();
@@ -62,7 +70,8 @@ Verdict Coordinator::judge(std::span<const IslandReport> reports, bool checkpoin
   for (const IslandReport& report : reports) {
     best = report.score().better_than(best->score()) ? &report : best;
   }
-  const bool routes_needed = verdict.checkpoint || (hooks_.on_result && results_.due());
+  const bool routes_needed = verdict.checkpoint || (hooks_.on_result && results_.due()) ||
+                             (hooks_.routes_in_progress && fetches_.due());
   if (last || (routes_needed && record_.would_improve(best->score()))) {
     verdict.best_island = best->statistics.island;
   }
@@ -70,17 +79,23 @@ Verdict Coordinator::judge(std::span<const IslandReport> reports, bool checkpoin
 }
 
 void Coordinator::take_best(const Verdict& verdict, const Solution& best) {
-  if (verdict.stop == Stop::running) {
-    record_.offer(best);
-  } else {
-    record_.finish(verdict.stop, best);
-  }
+  fetches_.run([&] {
+    if (verdict.stop == Stop::running) {
+      record_.offer(best);
+    } else {
+      record_.finish(verdict.stop, best);
+    }
+    copy_routes();
+  });
   result_unpublished_ = true;
 }
 
 void Coordinator::publish() {
   if (hooks_.on_progress) {
-    hooks_.on_progress(record_.progress());
+    Progress progress = record_.progress();
+    progress.routes.swap(shown_routes_);
+    hooks_.on_progress(progress);
+    progress.routes.swap(shown_routes_);
   }
   const bool last = record_.state().result.stop != Stop::running;
   if (hooks_.on_result && result_unpublished_ && (last || results_.due())) {

@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "island/periodic_task.hpp"
 #include "island/protocol.hpp"
@@ -31,9 +32,14 @@ class Coordinator {
   [[nodiscard]] Result result() const { return record_.result(); }
 
  private:
+  void copy_routes();
+
   const RunHooks& hooks_;
   RunRecord record_;
   PeriodicTask results_;
+  PeriodicTask fetches_{/*interval_seconds=*/0, /*greatest_share=*/0.02};
+  /// A copy of the record's routes, if on_progress needs them.
+  std::vector<Route> shown_routes_;
   int saved_islands_;
   bool result_unpublished_;
 };

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "engines/factory.hpp"
-#include "island/mpi/messages.hpp"
-#include "island/mpi/snapshot_transfer.hpp"
 #include "island/pheromone_merge.hpp"
+#include "island/ranks/messages.hpp"
+#include "island/ranks/snapshot_transfer.hpp"
 #include "island/topology.hpp"
 #include "settings/settings.hpp"
 

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "engines/engine.hpp"
-#include "island/mpi/communicator.hpp"
-#include "island/mpi/failure.hpp"
 #include "island/protocol.hpp"
+#include "island/ranks/communicator.hpp"
+#include "island/ranks/failure.hpp"
 #include "island/run.hpp"
 
 namespace mtsp {

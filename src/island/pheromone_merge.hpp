@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "island/mpi/communicator.hpp"
+#include "island/ranks/communicator.hpp"
 
 namespace mtsp {
 

@@ -9,7 +9,7 @@
 #include <numeric>
 #include <vector>
 
-#include "island/mpi/communicator.hpp"
+#include "island/ranks/communicator.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp {

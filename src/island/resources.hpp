@@ -5,7 +5,7 @@
 #include <string>
 
 #include "island/machine.hpp"
-#include "island/mpi/world.hpp"
+#include "island/ranks/world.hpp"
 #include "settings/option.hpp"
 
 namespace mtsp {

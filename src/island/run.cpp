@@ -8,8 +8,8 @@
 
 #include "engines/factory.hpp"
 #include "island/epoch_loop.hpp"
-#include "island/mpi/communicator.hpp"
-#include "island/mpi/messages.hpp"
+#include "island/ranks/communicator.hpp"
+#include "island/ranks/messages.hpp"
 #include "island/resources.hpp"
 #include "model/routes.hpp"
 #include "mtsp/model/error.hpp"

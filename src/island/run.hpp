@@ -7,7 +7,7 @@
 
 #include "engines/state/compressed_snapshot.hpp"
 #include "engines/state/run_state.hpp"
-#include "island/mpi/world.hpp"
+#include "island/ranks/world.hpp"
 #include "mtsp/island/progress.hpp"
 #include "mtsp/island/run_error.hpp"
 #include "mtsp/model/instance.hpp"
@@ -45,6 +45,8 @@ struct RunHooks {
   std::function<void(const std::string&)> on_warning;
   /// After set-up and after every epoch, so up to hundreds of times a second.
   std::function<void(const Progress&)> on_progress;
+  /// Whether that hook needs the routes, which must be fetched from the best island.
+  bool routes_in_progress = false;
   /// The result so far, every few seconds while it improves; and the final one, just before the
   /// last checkpoint.
   std::function<void(const Result&)> on_result;

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
+#include "mtsp/model/result.hpp"
 #include "mtsp/model/settings.hpp"
 
 namespace mtsp {
@@ -15,6 +17,9 @@ struct Progress {
   double seconds = 0;
   /// The limits in force, defaults included.
   Limits limits;
+  /// The best so far. Fetching them gets 2% of the time at most, so on a very large instance they
+  /// may be some epochs behind `longest`.
+  std::vector<Route> routes{};
 };
 
 }  // namespace mtsp

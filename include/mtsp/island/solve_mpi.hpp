@@ -19,4 +19,8 @@ inline Result solve(MPI_Comm ranks, const Instance& instance, const Settings& se
   return solve(ranks, instance, settings, SolveOptions{on_progress});
 }
 
+/// restart(), on ranks. Their number may differ from the checkpoint's.
+Result restart(MPI_Comm ranks, const std::string& checkpoint,
+               const std::optional<Limits>& limits = {}, const SolveOptions& options = {});
+
 }  // namespace mtsp

@@ -3,7 +3,7 @@
 #include "engines/factory.hpp"
 #include "island/epoch_planner.hpp"
 #include "island/history.hpp"
-#include "island/mpi/messages.hpp"
+#include "island/ranks/messages.hpp"
 #include "island/resources.hpp"
 #include "island/topology.hpp"
 #include "mtsp/model/error.hpp"

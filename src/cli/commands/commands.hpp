@@ -2,7 +2,7 @@
 
 #include <exception>
 
-#include "cli/options/arguments.hpp"
+#include "cli/command_line.hpp"
 
 // What the program can be asked to do.
 
@@ -11,7 +11,7 @@ namespace mtsp::cli {
 enum ExitCode { finished = 0, failed = 1, bad_input = 2, interrupted = 75 };
 
 /// Starts MPI, and prints any error once. `parse_error` is what reading the command line threw.
-ExitCode solve_command(Arguments arguments, const std::exception_ptr& parse_error);
+ExitCode solve_command(CommandLine arguments, const std::exception_ptr& parse_error);
 
 // These need no MPI, and throw InputError for bad input.
 ExitCode verify_command(const Arguments& arguments);

@@ -16,9 +16,9 @@
 #include <optional>
 #include <vector>
 
-#include "cli/options/repeat_command.hpp"
 #include "island/mpi/launcher.hpp"
 #include "mtsp/model/error.hpp"
+#include "options/repeat_command.hpp"
 
 namespace mtsp::cli {
 namespace {

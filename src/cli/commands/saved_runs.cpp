@@ -3,33 +3,21 @@
 #include <filesystem>
 
 #include "cli/commands/commands.hpp"
-#include "cli/commands/request.hpp"
 #include "cli/display/console.hpp"
 #include "cli/display/run_table.hpp"
 #include "cli/display/summary.hpp"
-#include "cli/options/repeat_command.hpp"
-#include "cli/options/typed_options.hpp"
 #include "io/result/result_json.hpp"
 #include "io/result/write_result.hpp"
 #include "io/text/escape.hpp"
+#include "mtsp/solver/read_result.hpp"
+#include "options/repeat_command.hpp"
+#include "options/typed_options.hpp"
+#include "solver/request.hpp"
 
 // The commands that only read results and checkpoints: report, inspect and table.
 
 namespace mtsp::cli {
 namespace {
-
-StandaloneResult read_result_or_checkpoint(const std::string& path) {
-  if (!looks_like_checkpoint(path)) {
-    return standalone_result(read_result_file(path));
-  }
-  const CheckpointReader checkpoint = open_checkpoint(path);
-  Result result = checkpoint.state().result;
-  if (result.routes.empty()) {
-    throw InputError(path + " holds no solution yet");
-  }
-  complete_command(result.run);
-  return {checkpoint.instance(), result};
-}
 
 std::string island_line(const CheckpointReader& checkpoint, int index) {
   const IslandSnapshot island = checkpoint.island(index).rest;
@@ -45,11 +33,11 @@ std::string island_line(const CheckpointReader& checkpoint, int index) {
 
 ExitCode report_command(const Arguments& arguments) {
   const std::string& path = arguments.files.front();
-  std::vector<std::string> outputs = program_options(arguments).outputs;
+  std::vector<std::string> outputs = run_options(arguments).outputs;
   if (outputs.empty()) {
     outputs.push_back(std::filesystem::path(path).replace_extension(".html"));
   }
-  const auto [instance, result, legs] = read_result_or_checkpoint(path);
+  const auto [instance, result, legs] = read_result(path, warn);
   for (const std::string& output : outputs) {
     std::error_code absent;
     if (std::filesystem::equivalent(output, path, absent)) {
@@ -66,7 +54,7 @@ ExitCode report_command(const Arguments& arguments) {
 }
 
 ExitCode inspect_command(const Arguments& arguments) {
-  const CheckpointReader checkpoint = open_checkpoint(arguments.files.front());
+  const CheckpointReader checkpoint = open_checkpoint(arguments.files.front(), warn);
   const RunState& state = checkpoint.state();
   RunSummary run = state.result.run;
   complete_command(run);
@@ -93,7 +81,7 @@ ExitCode table_command(const Arguments& arguments) {
       table.add(instance.name, result);
     }
   }
-  print(program_options(arguments).csv ? table.csv() : table.aligned());
+  print(arguments.is_on("csv") ? table.csv() : table.aligned());
   return finished;
 }
 

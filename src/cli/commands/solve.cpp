@@ -1,17 +1,17 @@
 #include <fmt/core.h>
 
-#include <chrono>
 #include <memory>
 #include <optional>
 
 #include "cli/commands/commands.hpp"
 #include "cli/commands/process.hpp"
-#include "cli/commands/request.hpp"
 #include "cli/commands/run_output.hpp"
 #include "cli/display/console.hpp"
-#include "cli/options/arguments.hpp"
-#include "cli/options/typed_options.hpp"
+#include "cli/display/summary.hpp"
+#include "island/mpi/mpi_session.hpp"
 #include "mtsp/model/error.hpp"
+#include "options/typed_options.hpp"
+#include "solver/request.hpp"
 
 namespace mtsp::cli {
 namespace {
@@ -23,13 +23,13 @@ std::string silence_text(const Silence& silence) {
       silence.others > 0 ? ", as well as " + count_text(silence.others, "other") : "");
 }
 
-/// One rank's part in the command. Rank 0 alone has a request and an output.
+/// One rank's part in the command. Rank 0 alone has a request, and prints.
 class SolveCommand {
  public:
-  ExitCode run(Arguments& arguments, const std::exception_ptr& parse_error) {
+  ExitCode run(CommandLine& arguments, const std::exception_ptr& parse_error) {
     try {
       read_input(arguments, parse_error);
-      return solve_each_seed();
+      return solve(arguments);
     } catch (const InputError& error) {
       return fail_together(error, bad_input);
     } catch (const RunError& error) {
@@ -40,34 +40,31 @@ class SolveCommand {
   }
 
  private:
-  void on_root(const std::function<void()>& work) const {
-    world_.together(world_.is_root() ? work : [] {});
-  }
-
   /// For reading, which a large file or an open pipe can make endless.
   void read_on_root(const std::function<void()>& read) const {
-    on_root([&] {
+    world_.on_root([&] {
       const std::jthread guard = on_unanswered_signal(
           [this] { fail_alone("stopped by a signal while reading the input"); });
       read();
     });
   }
 
-  void read_input(Arguments& arguments, const std::exception_ptr& parse_error) {
+  void read_input(CommandLine& arguments, const std::exception_ptr& parse_error) {
     double stall_seconds = 0;
     read_on_root([&] {
       if (parse_error) {
         std::rethrow_exception(parse_error);
       }
       check_tasks_are_joined(world_.size());
-      merge_run_file(arguments);
-      check_file_count(arguments);
-      stall_seconds = program_options(arguments).stall_seconds;
+      complete_arguments(arguments);
+      stall_seconds = run_options(arguments).stall_seconds;
     });
     watch_ranks(world_.broadcast(stall_seconds));
     read_on_root([&] {
       request_ = read_request(arguments);
-      output_.emplace(request_).connect(hooks_, watch_ != nullptr);
+      if (!request_.is_example && !request_.saved) {
+        arguments.note(terms_line(request_.job.instance, arguments.has("depot")));
+      }
     });
   }
 
@@ -83,8 +80,8 @@ class SolveCommand {
 
   [[noreturn]] void give_up_on(const Silence& silence) {
     try {
-      if (output_) {
-        output_->salvage();
+      if (runner_) {
+        output_.salvage(*runner_);
       }
     } catch (const std::exception& error) {
       warn(error.what());
@@ -93,20 +90,13 @@ class SolveCommand {
     fail_alone(silence_text(silence) + "; giving up (see --stall-timeout)");
   }
 
-  ExitCode solve_each_seed() {
-    hooks_.stop_requested = stop_signalled;
-    hooks_.name_option = flag_name;
-    for (int left = world_.broadcast(request_.options.runs); left > 0; --left) {
-      const Result result = run_islands(world_, request_.job, hooks_);
-      on_root([&] { output_->end_run(result); });
-      if (result.stop == Stop::signal) {
-        break;
-      }
-      ++request_.job.state.settings.seed;
-      request_.job.started = std::chrono::steady_clock::now();
-    }
+  ExitCode solve(const Arguments& arguments) {
+    Observer observer = output_.observer();
+    observer.stop_requested = stop_signalled;
+    observer.may_salvage = watch_ != nullptr;
+    const Outcome outcome = runner_.emplace(arguments, request_, observer).run(world_);
     ExitCode code = finished;
-    on_root([&] { code = output_->conclude(); });
+    world_.on_root([&] { code = output_.conclude(outcome); });
     return static_cast<ExitCode>(world_.broadcast(code));
   }
 
@@ -126,15 +116,15 @@ class SolveCommand {
   const MpiSession session_;
   const World& world_ = session_.world();
   Request request_;
-  std::optional<RunOutput> output_;
-  RunHooks hooks_;
+  RunOutput output_{request_};
+  std::optional<Runner> runner_;
   /// Last, since its threads use the rest.
   std::unique_ptr<StallWatch> watch_;
 };
 
 }  // namespace
 
-ExitCode solve_command(Arguments arguments, const std::exception_ptr& parse_error) {
+ExitCode solve_command(CommandLine arguments, const std::exception_ptr& parse_error) {
   catch_stop_signals();
   return SolveCommand().run(arguments, parse_error);
 }

@@ -6,11 +6,11 @@
 #include "cli/commands/commands.hpp"
 #include "cli/display/console.hpp"
 #include "cli/display/summary.hpp"
-#include "cli/options/typed_options.hpp"
 #include "io/result/result_json.hpp"
 #include "io/text/escape.hpp"
 #include "model/missing_links.hpp"
 #include "model/routes.hpp"
+#include "options/typed_options.hpp"
 
 namespace mtsp::cli {
 namespace {

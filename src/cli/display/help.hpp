@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cli/options/option_table.hpp"
+#include "cli/command_line.hpp"
 
 // The option tables, set out for people to read.
 

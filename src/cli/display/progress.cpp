@@ -3,13 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <cmath>
-#include <cstring>
 #include <string>
 
 #include "cli/display/console.hpp"
-#include "mtsp/model/error.hpp"
 
 namespace mtsp::cli {
 namespace {
@@ -62,30 +59,6 @@ void ProgressDisplay::update(const Progress& progress) {
     note(fmt::format("{}  generation {}  {}", duration_text(progress.seconds), progress.generations,
                      figures));
     next_seconds_ = progress.seconds + std::clamp(progress.seconds - first_->seconds, 2.0, 600.0);
-  }
-}
-
-Trace::Trace(const std::string& path, bool append)
-    : path_(path), file_(path, append ? std::ios::app | std::ios::ate : std::ios::out) {
-  if (!file_) {
-    throw InputError(fmt::format("cannot write {}: {}", path, std::strerror(errno)));
-  }
-  if (file_.tellp() <= 0) {
-    write_row("seconds,generation,longest");
-  }
-}
-
-void Trace::update(const Progress& progress) {
-  if (progress.longest < longest_) {
-    longest_ = progress.longest;
-    write_row(fmt::format("{:.4f},{},{}", progress.seconds, progress.generations, longest_));
-  }
-}
-
-void Trace::write_row(const std::string& row) {
-  if (file_ && !(file_ << row << std::endl)) {
-    warn(fmt::format("cannot write {}: {}; the run goes on without a trace", path_,
-                     std::strerror(errno)));
   }
 }
 

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <fstream>
-#include <limits>
 #include <optional>
-#include <string>
 
 #include "mtsp/island/progress.hpp"
 
@@ -21,23 +18,6 @@ class ProgressDisplay {
   /// Where the run stood when this process took it up.
   std::optional<Progress> first_;
   double next_seconds_ = 0;
-};
-
-/// The CSV file of --trace, which other programs can follow while it grows.
-class Trace {
- public:
-  /// Throws InputError if the file cannot be opened.
-  Trace(const std::string& path, bool append);
-
-  /// Adds a row if the longest route got shorter. A failed write is a warning, and ends the trace.
-  void update(const Progress& progress);
-
- private:
-  void write_row(const std::string& row);
-
-  std::string path_;
-  std::ofstream file_;
-  double longest_ = std::numeric_limits<double>::infinity();
 };
 
 }  // namespace mtsp::cli

@@ -3,9 +3,9 @@
 #include <string_view>
 
 #include "io/instance/matrix_layout.hpp"
-#include "io/instance/read_instance.hpp"
 #include "io/instance/table_head.hpp"
 #include "io/text/source.hpp"
+#include "mtsp/io/read_instance.hpp"
 
 // The readers that read_instance.cpp chooses from.
 

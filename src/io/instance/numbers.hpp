@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "io/instance/read_instance.hpp"
 #include "io/text/source.hpp"
 #include "io/text/units.hpp"
+#include "mtsp/io/read_instance.hpp"
 #include "settings/duration.hpp"
 
 namespace mtsp::input {

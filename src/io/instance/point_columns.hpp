@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "io/instance/heading.hpp"
-#include "io/instance/read_instance.hpp"
 #include "io/instance/table_head.hpp"
 #include "io/text/source.hpp"
+#include "mtsp/io/read_instance.hpp"
 
 namespace mtsp::input {
 

@@ -1,4 +1,4 @@
-#include "io/instance/read_instance.hpp"
+#include "mtsp/io/read_instance.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -227,17 +227,21 @@ void add_messages(LoadedInstance& loaded, const Source& source) {
   loaded.warnings.insert(loaded.warnings.end(), source.warnings().begin(), source.warnings().end());
 }
 
-void read_roads(LoadedInstance& stops, const ReadOptions& options) {
-  Source file = source_for(options.matrix);
-  const ReadOptions own{.decimal = options.decimal, .column = options.column};
-  attach_matrix(stops, FileReader(own, true, file).read(read_bytes(options.matrix, file)), file);
-  add_messages(stops, file);
-}
-
 }  // namespace
 }  // namespace mtsp::input
 
 namespace mtsp {
+
+void add_roads(LoadedInstance& stops, const ReadOptions& options) {
+  input::Source file = input::source_for(options.matrix);
+  if (options.roads) {
+    input::attach_matrix(stops, *options.roads, file);
+  } else {
+    input::FileReader reader({.decimal = options.decimal, .column = options.column}, true, file);
+    input::attach_matrix(stops, reader.read(input::read_bytes(options.matrix, file)), file);
+  }
+  input::add_messages(stops, file);
+}
 
 LoadedInstance parse_instance(std::string bytes, const std::string& source,
                               const ReadOptions& options) {
@@ -249,7 +253,7 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source,
     if (instance.metric == Metric::matrix) {
       file.fail(input::no_line, "--matrix is for a table of points, but this is a matrix itself");
     }
-    input::read_roads(loaded, options);
+    add_roads(loaded, options);
   }
   if (instance.size() < 2) {
     file.fail(input::no_line, "the file has {}; it needs a depot and at least one city",

@@ -19,7 +19,7 @@ constexpr std::size_t max_sketched_stops = 32;
 
 class RouteSheets {
  public:
-  RouteSheets(AtomicFile& file, const Plan& plan, const RouteMap& map)
+  RouteSheets(TextOutput& file, const Plan& plan, const RouteMap& map)
       : file_(file),
         plan_(plan),
         instance_(plan.instance),
@@ -140,7 +140,7 @@ class RouteSheets {
     file_.write("</tbody></table>\n");
   }
 
-  AtomicFile& file_;
+  TextOutput& file_;
   const Plan& plan_;
   const Instance& instance_;
   const RouteMap& map_;
@@ -157,7 +157,7 @@ bool has_route_sheets(const Plan& plan) {
   return known_nodes(plan.instance) + std::ssize(plan.result.routes) <= max_listed_nodes;
 }
 
-void write_route_sheets(AtomicFile& file, const Plan& plan, const RouteMap& map,
+void write_route_sheets(TextOutput& file, const Plan& plan, const RouteMap& map,
                         const std::vector<std::string_view>& colours) {
   if (!has_route_sheets(plan)) {
     file.write(

@@ -3,9 +3,9 @@
 #include <string_view>
 #include <vector>
 
-#include "io/atomic_file.hpp"
 #include "io/report/route_map.hpp"
 #include "io/result/plan.hpp"
+#include "io/text/text_output.hpp"
 
 namespace mtsp {
 
@@ -13,7 +13,7 @@ namespace mtsp {
 bool has_route_sheets(const Plan& plan);
 
 /// A section of the report for each route, which prints as its driver's page. `map` may be empty.
-void write_route_sheets(AtomicFile& file, const Plan& plan, const RouteMap& map,
+void write_route_sheets(TextOutput& file, const Plan& plan, const RouteMap& map,
                         const std::vector<std::string_view>& colours);
 
 }  // namespace mtsp

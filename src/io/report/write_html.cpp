@@ -24,7 +24,7 @@ using ReportFacts = std::vector<std::pair<std::string, std::string>>;
 /// Map coordinates are whole numbers up to this, which is finer than the deepest zoom shows.
 constexpr double report_map_side = 1e7;
 
-void write_report_facts(AtomicFile& file, std::string_view kind, const ReportFacts& facts) {
+void write_report_facts(TextOutput& file, std::string_view kind, const ReportFacts& facts) {
   file.write(fmt::format("<dl class=\"{}\">\n", kind));
   for (const auto& [name, value] : facts) {
     file.write(
@@ -33,7 +33,7 @@ void write_report_facts(AtomicFile& file, std::string_view kind, const ReportFac
   file.write("</dl>\n");
 }
 
-void write_report_head(AtomicFile& file, const Instance& instance, const Result& result) {
+void write_report_head(TextOutput& file, const Instance& instance, const Result& result) {
   file.write(fmt::format(
       R"(<!DOCTYPE html>
 <html lang="en">
@@ -55,7 +55,7 @@ void write_report_head(AtomicFile& file, const Instance& instance, const Result&
                                                    : unit_of_length(instance)));
 }
 
-void write_report_figures(AtomicFile& file, const Result& result, std::string_view unit) {
+void write_report_figures(TextOutput& file, const Result& result, std::string_view unit) {
   if (result.missing_links > 0) {
     file.write(
         fmt::format("<p class=\"alert\">Legs over links that the matrix marks as missing: "
@@ -76,7 +76,7 @@ void write_report_figures(AtomicFile& file, const Result& result, std::string_vi
                       {"Longest less shortest", readable(result.amplitude(), unit)}});
 }
 
-void write_report_map(AtomicFile& file) {
+void write_report_map(TextOutput& file) {
   file.write(R"(<section id="map-section">
 <div class="heading"><h2>Map</h2>
 <button id="zoom-in" aria-label="Zoom in">+</button>
@@ -91,7 +91,7 @@ void write_report_map(AtomicFile& file) {
 )");
 }
 
-void write_report_lengths(AtomicFile& file, const Plan& plan,
+void write_report_lengths(TextOutput& file, const Plan& plan,
                           const std::vector<std::string_view>& colours) {
   const Instance& instance = plan.instance;
   const Result& result = plan.result;
@@ -127,7 +127,7 @@ void write_report_lengths(AtomicFile& file, const Plan& plan,
   file.write("</tbody></table></div>\n</section>\n");
 }
 
-void write_report_convergence(AtomicFile& file) {
+void write_report_convergence(TextOutput& file) {
   file.write(R"(<section class="on-screen">
 <div class="heading"><h2>Convergence</h2>
 <select id="chart-range" aria-label="Range of lengths">
@@ -139,7 +139,7 @@ void write_report_convergence(AtomicFile& file) {
 )");
 }
 
-void write_report_run(AtomicFile& file, const Result& result) {
+void write_report_run(TextOutput& file, const Result& result) {
   const RunSummary& run = result.run;
   if (run.version.empty() && run.command.empty()) {
     return;
@@ -190,7 +190,7 @@ void write_report_map_data(CompactJsonWriter& json, const Instance& instance, co
 }
 
 /// What main.js reads.
-void write_report_data(AtomicFile& file, const Instance& instance, const Result& result,
+void write_report_data(TextOutput& file, const Instance& instance, const Result& result,
                        const RouteMap& map, const std::vector<std::string_view>& colours) {
   file.write(R"(<script id="report-data" type="application/json">)");
   CompactJsonWriter json(file);
@@ -208,14 +208,14 @@ void write_report_data(AtomicFile& file, const Instance& instance, const Result&
   file.write("</script>\n");
 }
 
-void write_report_scripts(AtomicFile& file) {
+void write_report_scripts(TextOutput& file) {
   file.write(fmt::format("<script>\n\"use strict\";{}{}{}</script>\n", report_map_script,
                          report_chart_script, report_main_script));
 }
 
 }  // namespace
 
-void write_html(AtomicFile& file, const Plan& plan) {
+void write_html(TextOutput& file, const Plan& plan) {
   const Instance& instance = plan.instance;
   const Result& result = plan.result;
   const bool has_map = !instance.points.empty();

@@ -18,7 +18,7 @@ namespace {
 /// takes.
 class SvgFigure {
  public:
-  SvgFigure(AtomicFile& file, const Instance& instance, const Result& result)
+  SvgFigure(TextOutput& file, const Instance& instance, const Result& result)
       : file_(file),
         instance_(instance),
         result_(result),
@@ -195,7 +195,7 @@ class SvgFigure {
         unit == "input units" || !known_unit_of_length(instance_).empty() ? "" : " " + unit));
   }
 
-  AtomicFile& file_;
+  TextOutput& file_;
   const Instance& instance_;
   const Result& result_;
   RouteMap map_;
@@ -211,7 +211,7 @@ class SvgFigure {
 
 }  // namespace
 
-void write_svg(AtomicFile& file, const Plan& plan) {
+void write_svg(TextOutput& file, const Plan& plan) {
   SvgFigure(file, plan.instance, plan.result).draw();
 }
 

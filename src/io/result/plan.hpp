@@ -4,13 +4,11 @@
 #include <string_view>
 #include <vector>
 
+#include "mtsp/io/write_result.hpp"
 #include "mtsp/model/instance.hpp"
 #include "mtsp/model/result.hpp"
 
 namespace mtsp {
-
-/// For each route, the distance to each of its nodes from the one before; 0 to the first.
-using RouteLegs = std::vector<std::vector<double>>;
 
 /// One stop of a route. What depends on distances is NaN where they are not known.
 struct PlannedStop {

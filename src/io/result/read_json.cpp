@@ -274,10 +274,7 @@ void read_json_summary(const JsonField& root, ResultFile& file) {
   root.read("stop", file.result.stop);
 }
 
-}  // namespace
-
-ResultFile read_result_file(const std::string& path) {
-  const JsonDocument document = read_json_file(path);
+ResultFile read_json_result(const JsonDocument& document, const std::string& path) {
   const JsonField root(document, path);
   int format = result_format;
   root.read("format", format);
@@ -312,6 +309,16 @@ ResultFile read_result_file(const std::string& path) {
     read_json_stops(*field, file.drawing);
   }
   return file;
+}
+
+}  // namespace
+
+ResultFile read_result_file(const std::string& path) {
+  return read_json_result(read_json_file(path), path);
+}
+
+ResultFile parse_result_file(std::string_view text, const std::string& name) {
+  return read_json_result(parse_json_text(text, name), name);
 }
 
 }  // namespace mtsp

@@ -41,7 +41,7 @@ class NodesById {
   NodeIndex index_;
 };
 
-/// For a file that lists no stops: every ID that it mentions, once.
+/// For a file that lists no stops: every ID that it mentions, once. Row numbers are put in order.
 std::vector<std::string> mentioned_ids(const ResultFile& file) {
   std::vector<std::string> ids;
   std::unordered_set<std::string_view> seen;
@@ -54,7 +54,10 @@ std::vector<std::string> mentioned_ids(const ResultFile& file) {
     add(file.fleet->starts);
     add(file.fleet->ends);
   }
-  return ids;
+  std::vector<std::string> rows;
+  input::number_rows(rows, ids.size());
+  return std::ranges::all_of(rows, [&](const auto& row) { return seen.contains(row); }) ? rows
+                                                                                        : ids;
 }
 
 void check_drawable(const ResultFile& file) {

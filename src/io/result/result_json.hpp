@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "io/result/plan.hpp"
@@ -55,6 +56,9 @@ struct ResultFile {
 /// Throws InputError, naming the file and the place, for anything but a result of a known format.
 ResultFile read_result_file(const std::string& path);
 
+/// The same for the text of the file `name`.
+ResultFile parse_result_file(std::string_view text, const std::string& name);
+
 /// Gives `instance` the file's number of salesmen, and its fleet where it states one. Throws
 /// UnknownNode.
 void adopt_fleet(const ResultFile& file, Instance& instance);
@@ -63,14 +67,7 @@ void adopt_fleet(const ResultFile& file, Instance& instance);
 /// Whether they are a solution is for find_route_fault to say. Throws UnknownNode.
 Result result_on(const ResultFile& file, const Instance& instance);
 
-/// What write_result needs, from the file alone. The instance is for drawing only: it holds no
-/// matrix, and may fail validate().
-struct StandaloneResult {
-  Instance instance;
-  Result result;
-  RouteLegs legs{};
-};
-
+/// What write_result needs, from the file alone.
 StandaloneResult standalone_result(const ResultFile& file);
 
 }  // namespace mtsp

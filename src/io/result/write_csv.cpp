@@ -59,7 +59,7 @@ std::string csv_stop(const Instance& instance, const PlannedStop& stop, bool has
 
 }  // namespace
 
-void write_csv(AtomicFile& file, const Plan& plan) {
+void write_csv(TextOutput& file, const Plan& plan) {
   const Instance& instance = plan.instance;
   const bool has_heights =
       std::ranges::any_of(instance.points, [](const Point& point) { return point.z != 0; });

@@ -143,7 +143,7 @@ void write_geo_features(CompactJsonWriter& json, const Plan& plan) {
 
 }  // namespace
 
-void write_geojson(AtomicFile& file, const Plan& plan) {
+void write_geojson(TextOutput& file, const Plan& plan) {
   CompactJsonWriter json(file);
   json.object([&] {
     json.key("type").value("FeatureCollection");

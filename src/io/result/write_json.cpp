@@ -128,7 +128,7 @@ void write_json_stops(IndentedJsonWriter& json, const Instance& instance) {
 
 }  // namespace
 
-void write_json(AtomicFile& file, const Plan& plan) {
+void write_json(TextOutput& file, const Plan& plan) {
   const Instance& instance = plan.instance;
   const Result& result = plan.result;
   IndentedJsonWriter json(file);
@@ -139,7 +139,7 @@ void write_json(AtomicFile& file, const Plan& plan) {
     json.key("run").object([&] { write_json_run(json, result.run); });
     json.key("history").object([&] { write_json_history(json, result.history); });
     if (!instance.points.empty() || !instance.service.empty() || !instance.demand.empty() ||
-        !instance.columns.empty()) {
+        !instance.columns.empty() || !instance.ids.empty()) {
       json.key("stops").object([&] { write_json_stops(json, instance); });
     }
   });

@@ -19,7 +19,7 @@ struct OutputFormat {
   enum class Needs { nothing, coordinates, geography };
 
   std::string_view extension;
-  void (*write)(AtomicFile&, const Plan&);
+  void (*write)(TextOutput&, const Plan&);
   Needs needs = Needs::nothing;
 };
 
@@ -46,6 +46,19 @@ const OutputFormat& output_format_of(const std::string& path) {
   throw InputError(fmt::format("cannot write {}: the name must end in one of {}", path, known));
 }
 
+void check_can_write(const std::string& path, const Instance& instance, const Result& result) {
+  check_output_suits(path, instance);
+  const auto is_node = [nodes = known_nodes(instance)](int node) {
+    return node >= 0 && node < nodes;
+  };
+  const auto fits = [&](const Route& route) {
+    return !route.nodes.empty() && std::ranges::all_of(route.nodes, is_node);
+  };
+  if (result.routes.empty() || !std::ranges::all_of(result.routes, fits)) {
+    throw InputError(fmt::format("cannot write {}: the result is not of this instance", path));
+  }
+}
+
 }  // namespace
 
 void check_output_path(const std::string& path) {
@@ -67,10 +80,18 @@ void check_output_suits(const std::string& path, const Instance& instance) {
 
 void write_result(const std::string& path, const Instance& instance, const Result& result,
                   const RouteLegs& legs) {
-  check_output_suits(path, instance);
+  check_can_write(path, instance, result);
   AtomicFile file(path);
   output_format_of(path).write(file, {instance, result, legs});
   file.commit();
+}
+
+std::string format_result(const std::string& name, const Instance& instance, const Result& result,
+                          const RouteLegs& legs) {
+  check_can_write(name, instance, result);
+  TextOutput text;
+  output_format_of(name).write(text, {instance, result, legs});
+  return text.take();
 }
 
 }  // namespace mtsp

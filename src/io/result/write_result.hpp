@@ -2,8 +2,9 @@
 
 #include <string>
 
-#include "io/atomic_file.hpp"
 #include "io/result/plan.hpp"
+#include "io/text/text_output.hpp"
+#include "mtsp/io/write_result.hpp"
 #include "mtsp/model/instance.hpp"
 #include "mtsp/model/result.hpp"
 
@@ -16,20 +17,15 @@ void check_output_path(const std::string& path);
 /// .geojson latitudes and longitudes.
 void check_output_suits(const std::string& path, const Instance& instance);
 
-/// Replaces `path` atomically, in the format that its extension names. Throws what the checks above
-/// throw for a wrong format, and std::system_error for a failed write.
-void write_result(const std::string& path, const Instance& instance, const Result& result,
-                  const RouteLegs& legs = {});
-
 // One writer per format; write_result.cpp gives each its extension.
 
-void write_json(AtomicFile& file, const Plan& plan);
-void write_csv(AtomicFile& file, const Plan& plan);
-void write_tour(AtomicFile& file, const Plan& plan);
+void write_json(TextOutput& file, const Plan& plan);
+void write_csv(TextOutput& file, const Plan& plan);
+void write_tour(TextOutput& file, const Plan& plan);
 /// Needs a geographic instance.
-void write_geojson(AtomicFile& file, const Plan& plan);
+void write_geojson(TextOutput& file, const Plan& plan);
 /// Needs coordinates.
-void write_svg(AtomicFile& file, const Plan& plan);
-void write_html(AtomicFile& file, const Plan& plan);
+void write_svg(TextOutput& file, const Plan& plan);
+void write_html(TextOutput& file, const Plan& plan);
 
 }  // namespace mtsp

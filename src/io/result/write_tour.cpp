@@ -10,7 +10,7 @@
 
 namespace mtsp {
 
-void write_tour(AtomicFile& file, const Plan& plan) {
+void write_tour(TextOutput& file, const Plan& plan) {
   const Instance& instance = plan.instance;
   const Result& result = plan.result;
   const bool own_numbers = std::ranges::all_of(

@@ -10,8 +10,8 @@
 #include <string>
 #include <string_view>
 
-#include "io/atomic_file.hpp"
 #include "io/text/escape.hpp"
+#include "io/text/text_output.hpp"
 
 namespace mtsp {
 
@@ -25,7 +25,7 @@ struct ShortReal {
   double value;
 };
 
-/// An AtomicFile as a RapidJSON stream. It escapes '<', which JSON has only within strings, so that
+/// A TextOutput as a RapidJSON stream. It escapes '<', which JSON has only within strings, so that
 /// the text is safe inside a <script> element.
 struct JsonOutput {
   using Ch = char;
@@ -33,7 +33,7 @@ struct JsonOutput {
   void Put(char byte) { byte == '<' ? file.write("\\u003c") : file.put(byte); }
   void Flush() {}
 
-  AtomicFile& file;
+  TextOutput& file;
 };
 
 /// Streams one JSON value to a file, with no document tree, so that a million cities need no
@@ -41,7 +41,7 @@ struct JsonOutput {
 template <class Writer>
 class BasicJsonWriter {
  public:
-  explicit BasicJsonWriter(AtomicFile& file) : output_{file}, writer_(output_) {
+  explicit BasicJsonWriter(TextOutput& file) : output_{file}, writer_(output_) {
     if constexpr (indented) {
       writer_.SetIndent(' ', 2);
     }

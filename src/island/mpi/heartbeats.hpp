@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "island/mpi/communicator.hpp"
 #include "island/mpi/stall_watch.hpp"
 #include "island/mpi/wait_gate.hpp"
+#include "island/ranks/communicator.hpp"
 
 namespace mtsp {
 

@@ -4,8 +4,8 @@
 
 #include <memory>
 
-#include "island/mpi/communicator.hpp"
 #include "island/mpi/wait_gate.hpp"
+#include "island/ranks/communicator.hpp"
 
 namespace mtsp {
 

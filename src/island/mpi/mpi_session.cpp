@@ -1,3 +1,5 @@
+#include "island/mpi/mpi_session.hpp"
+
 #include <boost/mpi/environment.hpp>
 #include <cstdlib>
 #include <utility>
@@ -5,7 +7,6 @@
 #include "island/mpi/heartbeats.hpp"
 #include "island/mpi/launcher.hpp"
 #include "island/mpi/mpi_communicator.hpp"
-#include "island/mpi/world.hpp"
 
 namespace mtsp {
 

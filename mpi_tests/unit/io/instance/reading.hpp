@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/instance/read_instance.hpp"
+#include "mtsp/io/read_instance.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp::test {

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "mtsp/model/instance.hpp"
+
+namespace mtsp {
+
+enum class InputFormat { detect, tsplib, minmax, points, matrix };
+
+enum class DecimalMark { detect, point, comma };
+
+struct LoadedInstance;
+
+/// What a file cannot say for itself. Messages about an ambiguous file name these options.
+struct ReadOptions {
+  /// --rounding tsplib
+  bool tsplib_rounding = false;
+  /// --input-format
+  InputFormat format = InputFormat::detect;
+  /// --decimal
+  DecimalMark decimal = DecimalMark::detect;
+  /// --columns: what each column of a table of points holds, in order and in place of any header.
+  std::vector<std::string> columns{};
+  /// --column: each is ROLE=HEADER.
+  std::vector<std::string> column{};
+  /// --matrix: the path of the distances between the file's points.
+  std::string matrix{};
+  /// --sheet
+  std::string sheet{};
+  /// If set, these distances stand in for the file that `matrix` names.
+  std::shared_ptr<const LoadedInstance> roads{};
+};
+
+struct LoadedInstance {
+  /// Not yet validated. Its fleet is as far as the file states it.
+  Instance instance{};
+  /// Where the file states it, or lists several depots: one salesman each.
+  std::optional<int> salesmen{};
+  /// Each names the file and something in it that was ignored or assumed.
+  std::vector<std::string> warnings{};
+  /// A line for each file on how it was read.
+  std::vector<std::string> accounts{};
+  /// Nodes that a table calls depots. They are not made the fleet's starts.
+  std::vector<int> marked_depots{};
+  /// Whether the file gives IDs, even if they only count from 1.
+  bool states_ids = false;
+};
+
+/// Reads the file at `path`, or standard input for "-". Throws InputError, naming the file, the
+/// line and the cause, if it is broken or ambiguous.
+LoadedInstance read_instance(const std::string& path, const ReadOptions& options = {});
+
+/// The same for the bytes of a file; `source` is its name.
+LoadedInstance parse_instance(std::string bytes, const std::string& source,
+                              const ReadOptions& options = {});
+
+/// Gives points the distances of `options.matrix`, matched by ID or else by order, as the two
+/// functions above do.
+void add_roads(LoadedInstance& stops, const ReadOptions& options);
+
+}  // namespace mtsp

@@ -1,0 +1,80 @@
+#include "island/ranks/messages.hpp"
+
+#include <boost/archive/binary_iarchive.hpp>
+#include <boost/archive/binary_oarchive.hpp>
+#include <boost/serialization/string.hpp>
+#include <boost/serialization/vector.hpp>
+#include <sstream>
+#include <utility>
+#include <vector>
+
+#include "engines/state/compressed_snapshot.hpp"
+#include "engines/state/run_state.hpp"
+#include "model/solution.hpp"
+#include "mtsp/model/instance.hpp"
+
+BOOST_IS_BITWISE_SERIALIZABLE(mtsp::Point)
+
+namespace boost::serialization {
+
+template <class Archive>
+void serialize(Archive& archive, mtsp::Point& point, unsigned /*version*/) {
+  archive& point.x& point.y& point.z;
+}
+
+template <class Archive>
+void serialize(Archive& archive, mtsp::Instance& instance, unsigned /*version*/) {
+  mtsp::Fleet& fleet = instance.fleet;
+  archive& instance.name& instance.metric& instance.rounded& instance.points& instance.matrix;
+  archive& instance.ids& instance.service;
+  archive& fleet.salesmen& fleet.starts& fleet.ends& fleet.open& fleet.allow_idle& fleet.speed;
+}
+
+template <class Archive>
+void serialize(Archive& archive, mtsp::Route& route, unsigned /*version*/) {
+  archive& route.length& route.nodes;
+}
+
+template <class Archive>
+void serialize(Archive& archive, mtsp::RunState& state, unsigned /*version*/) {
+  std::string text = Archive::is_saving::value ? mtsp::save_run_state(state) : "";
+  archive& text;
+  if (Archive::is_loading::value) {
+    state = mtsp::load_run_state(text);
+  }
+  archive& state.result.routes;
+}
+
+}  // namespace boost::serialization
+
+namespace mtsp {
+
+constexpr unsigned archive_flags = boost::archive::no_header | boost::archive::no_codecvt;
+
+template <class T>
+std::string pack(const T& value) {
+  std::ostringstream stream;
+  boost::archive::binary_oarchive(stream, archive_flags) << value;
+  return std::move(stream).str();
+}
+
+template <class T>
+T unpack(std::string message) {
+  std::istringstream stream(std::move(message));
+  T value;
+  boost::archive::binary_iarchive(stream, archive_flags) >> value;
+  return value;
+}
+
+template std::string pack(const Instance&);
+template std::string pack(const RunState&);
+template std::string pack(const CompressedSnapshot&);
+template std::string pack(const ReferenceTour&);
+template std::string pack(const std::vector<Solution>&);
+template Instance unpack(std::string);
+template RunState unpack(std::string);
+template CompressedSnapshot unpack(std::string);
+template ReferenceTour unpack(std::string);
+template std::vector<Solution> unpack(std::string);
+
+}  // namespace mtsp

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <memory>
+
+#include "engines/state/compressed_snapshot.hpp"
+#include "island/ranks/communicator.hpp"
+#include "island/ranks/failure.hpp"
+#include "island/run.hpp"
+
+namespace mtsp {
+
+/// Collective. Rank 0's tour; null if it is empty, or this rank has failed.
+std::shared_ptr<const ReferenceTour> broadcast_reference(const Communicator& ranks,
+                                                         Failure& failure,
+                                                         const ReferenceTour& tour);
+
+/// Collective. This rank's snapshot, which it decompresses itself; an empty one if rank 0 has
+/// failed. Rank 0 alone calls `read`, for one island at a time.
+IslandSnapshot deal_snapshots(const Communicator& ranks, Failure& failure,
+                              const IslandSource& read);
+
+}  // namespace mtsp

@@ -1,0 +1,138 @@
+#include "options/typed_options.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <type_traits>
+#include <utility>
+
+#include "io/result/description.hpp"
+#include "io/text/text.hpp"
+#include "options/speed.hpp"
+#include "settings/settings.hpp"
+
+namespace mtsp {
+namespace {
+
+std::vector<int> rows_named(const Arguments& arguments, const std::string& option,
+                            const Instance& instance) {
+  std::vector<int> rows;
+  arguments.read(with_type<std::vector<int>>({option.c_str(), "", {0, instance.size() - 1.0}}),
+                 rows);
+  return rows;
+}
+
+std::vector<int> nodes_named(const Arguments& arguments, const std::string& option,
+                             const Instance& instance) {
+  if (arguments.options.at(option).are_rows) {
+    return rows_named(arguments, option, instance);
+  }
+  const NodeIndex index(instance);
+  // An ID may itself hold a comma.
+  if (const int whole = index.find(arguments.text(option));
+      whole >= 0 && arguments.texts(option).size() == 1) {
+    return {whole};
+  }
+  std::vector<int> nodes;
+  for (const std::string& id : arguments.items(option)) {
+    if (index.find(id) < 0) {
+      arguments.refuse(option, "no node has the ID " + input::excerpt(id) + "; the first is " +
+                                   input::excerpt(instance.id(0)));
+    }
+    nodes.push_back(index.find(id));
+  }
+  return nodes;
+}
+
+void pass_on_messages(const Arguments& arguments, LoadedInstance& loaded) {
+  for (const std::string& account : std::exchange(loaded.accounts, {})) {
+    arguments.note(account);
+  }
+  for (const std::string& warning : std::exchange(loaded.warnings, {})) {
+    arguments.warn(warning);
+  }
+}
+
+}  // namespace
+
+RunOptions run_options(const Arguments& arguments, RunOptions options) {
+  const auto read = [&](const Option& option, auto& field) {
+    arguments.read(option, field);
+    check_range(option, field, arguments.places());
+  };
+  for_each_run_option(read, options);
+  return options;
+}
+
+Settings with_options(const Arguments& arguments, Settings settings) {
+  for_each_setting(arguments.reader(), settings);
+  validate(settings, arguments.places());
+  return settings;
+}
+
+void warn_of_unused_parameters(const Arguments& arguments, Preset preset) {
+  for (const Option& option : all_options()) {
+    if (arguments.has(option.name) && !has_effect(option, preset)) {
+      arguments.warn(fmt::format("{} has no effect under {}", arguments.places()(option.name),
+                                 arguments.spell("preset", std::string(name_of(preset)))));
+    }
+  }
+}
+
+ReadOptions read_options(const Arguments& arguments, bool rounded) {
+  ReadOptions options{.tsplib_rounding = rounded, .roads = arguments.held_matrix};
+  for_each_read_option(arguments.reader(), options);
+  return options;
+}
+
+LoadedInstance load_instance(const std::string& path, const Arguments& arguments, bool rounded) {
+  const ReadOptions options = read_options(arguments, rounded);
+  LoadedInstance loaded = parse_instance(arguments.bytes_of(path), path, options);
+  pass_on_messages(arguments, loaded);
+  return loaded;
+}
+
+void apply_read_options(const Arguments& arguments, LoadedInstance& loaded) {
+  Instance& instance = loaded.instance;
+  const ReadOptions options = read_options(arguments, instance.rounded);
+  const auto refuse_if_given = [&](std::initializer_list<const char*> names) {
+    for (const char* name : names) {
+      if (arguments.has(name)) {
+        arguments.refuse(name, "the instance is not being read from a file or a table");
+      }
+    }
+  };
+  refuse_if_given({"input-format", "columns", "sheet"});
+  if (instance.metric <= Metric::maximum) {
+    instance.rounded = options.tsplib_rounding;
+  }
+  if (options.matrix.empty()) {
+    refuse_if_given({"decimal", "column"});
+  } else if (instance.metric == Metric::matrix) {
+    arguments.refuse("matrix", "the instance has a matrix already");
+  } else {
+    add_roads(loaded, options);
+  }
+  pass_on_messages(arguments, loaded);
+}
+
+void apply_fleet_options(const Arguments& arguments, Instance& instance) {
+  Fleet& fleet = instance.fleet;
+  const auto read = [&]<class Field>(const Option& option, Field& field) {
+    if constexpr (std::is_same_v<Field, std::vector<int>>) {
+      if (option.kind == Option::nodes && arguments.has(option.name)) {
+        field = nodes_named(arguments, option.name, instance);
+        if (field.size() > 1 && !arguments.has("salesmen")) {
+          fleet.salesmen = static_cast<int>(field.size());
+        }
+        return;
+      }
+    }
+    if (std::string_view(option.name) != "speed" || !apply_speed_with_unit(arguments, instance)) {
+      arguments.read(option, field);
+    }
+  };
+  for_each_fleet_option(read, fleet);
+}
+
+}  // namespace mtsp

@@ -1,0 +1,202 @@
+#include "solver/request.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <random>
+#include <utility>
+
+#include "io/result/initial_routes.hpp"
+#include "io/result/result_json.hpp"
+#include "io/result/write_result.hpp"
+#include "io/text/text.hpp"
+#include "model/random.hpp"
+#include "model/routes.hpp"
+#include "options/repeat_command.hpp"
+#include "options/speed.hpp"
+#include "options/typed_options.hpp"
+
+namespace mtsp {
+namespace {
+
+constexpr double example_seconds = 2;
+
+std::string new_run_id() {
+  std::random_device entropy;
+  return fmt::format("{:08x}{:08x}", entropy(), entropy());
+}
+
+/// Cities scattered around a depot, for a first run without a file.
+LoadedInstance example_instance() {
+  constexpr int cities = 100;
+  constexpr int salesmen = 4;
+  constexpr int side = 1000;
+  Random random;
+  std::vector<Point> points{{side / 2.0, side / 2.0}};
+  while (points.size() <= cities) {
+    points.push_back({1.0 * random.below(side), 1.0 * random.below(side)});
+  }
+  Instance instance = Instance::from_points(points, salesmen);
+  instance.name = "example";
+  return {instance, salesmen};
+}
+
+void warn_of_marked_depots(const Arguments& arguments, const LoadedInstance& loaded) {
+  const Instance& instance = loaded.instance;
+  if (arguments.has("depot") || loaded.marked_depots.empty() ||
+      loaded.marked_depots == instance.fleet.starts) {
+    return;
+  }
+  std::vector<std::string> ids;
+  for (const int node : loaded.marked_depots) {
+    if (ids.size() < 10) {
+      ids.push_back(instance.id(node));
+    }
+  }
+  arguments.warn(fmt::format(
+      "routes start at the first stop, {}, but the file calls {} a depot; to start there, give {}",
+      input::excerpt(instance.id(instance.fleet.starts[0])), input::excerpts(ids),
+      arguments.spell("depot", fmt::format("{}", fmt::join(ids, ",")))));
+}
+
+LoadedInstance load_stated(const Arguments& arguments, Statement& stated) {
+  if (stated.instance) {
+    apply_read_options(arguments, *stated.instance);
+    return std::move(*stated.instance);
+  }
+  if (arguments.files.empty()) {
+    LoadedInstance example = example_instance();
+    example.instance.rounded = read_options(arguments, false).tsplib_rounding;
+    return example;
+  }
+  const std::string& path = arguments.files.front();
+  if (!arguments.held_files.contains(path) && looks_like_checkpoint(path)) {
+    throw InputError(fmt::format("{} is no instance; to continue a run, use {}", path,
+                                 arguments.spell("restart")));
+  }
+  return load_instance(path, arguments, false);
+}
+
+/// The step from named options to an Instance, for every front end.
+Instance stated_instance(const Arguments& arguments, Statement& stated,
+                         const std::optional<ResultFile>& initial) {
+  LoadedInstance loaded = load_stated(arguments, stated);
+  if (stated.settings) {
+    return std::move(loaded.instance);
+  }
+  Fleet& fleet = loaded.instance.fleet;
+  fleet.salesmen = initial                   ? initial->salesmen
+                   : !stated.initial.empty() ? static_cast<int>(stated.initial.size())
+                                             : loaded.salesmen.value_or(0);
+  apply_fleet_options(arguments, loaded.instance);
+  if (fleet.salesmen == 0 && !arguments.has("salesmen")) {
+    throw InputError(fmt::format("{} does not say how many salesmen there are; give {}",
+                                 stated.instance ? "the instance" : arguments.files.front(),
+                                 arguments.spell("salesmen", "N")));
+  }
+  warn_of_marked_depots(arguments, loaded);
+  warn_of_doubtful_speed(arguments, loaded.instance);
+  return std::move(loaded.instance);
+}
+
+void check_instance(const Arguments& arguments, Instance& instance) {
+  try {
+    validate_instance(instance, arguments.spell("allow-idle"));
+  } catch (const InputError&) {
+    // Once more, so that the message counts nodes as the users of keywords do: from 0.
+    if (arguments.spelling == Spelling::keywords && instance.ids.empty()) {
+      for (int node = 0; node < instance.size(); ++node) {
+        instance.ids.push_back(std::to_string(node));
+      }
+      validate_instance(instance, arguments.spell("allow-idle"));
+    }
+    throw;
+  }
+}
+
+void begin_run(const Arguments& arguments, Statement stated, Request& request) {
+  RunState& state = request.job.state;
+  state.run_id = new_run_id();
+  state.settings = with_options(arguments, stated.settings.value_or(Settings{}));
+  if (arguments.spelling == Spelling::flags) {
+    state.result.run.command = problem_command(arguments);
+  }
+  request.is_example = !stated.instance && arguments.files.empty();
+  if (request.is_example && state.settings.limits == Limits{}) {
+    state.settings.limits.seconds = example_seconds;
+  }
+  const std::optional<ResultFile> initial = read_initial(arguments, request.options);
+  Instance& instance = request.job.instance = stated_instance(arguments, stated, initial);
+  check_instance(arguments, instance);
+  state.result.routes = std::move(stated.initial);
+  if (initial) {
+    InitialRoutes start = initial_routes(*initial, instance);
+    for (const std::string& warning : start.warnings) {
+      arguments.warn(warning);
+    }
+    state.result.routes = std::move(start.routes);
+  }
+}
+
+/// The checkpoint to go on from, if any.
+std::string restart_path(const RunOptions& options) {
+  if (!options.restart.empty()) {
+    return options.restart;
+  }
+  return options.resume && checkpoint_run_id(options.checkpoint) ? options.checkpoint : "";
+}
+
+void check_options_agree(const Arguments& arguments, const RunOptions& options) {
+  if (options.runs > 1 && (!options.checkpoint.empty() || !options.trace.empty())) {
+    arguments.refuse("runs", "a checkpoint or a trace is of one run; use a job for each seed");
+  }
+  if (options.checkpoint.empty() && (options.checkpoint_seconds || options.resume)) {
+    arguments.refuse(options.checkpoint_seconds ? "checkpoint-every" : "resume",
+                     "needs " + arguments.spell("checkpoint", "FILE"));
+  }
+}
+
+}  // namespace
+
+std::optional<ResultFile> read_initial(const Arguments& arguments, const RunOptions& options) {
+  if (options.initial.empty()) {
+    return std::nullopt;
+  }
+  const auto held = arguments.held_files.find(options.initial);
+  return held != arguments.held_files.end() ? parse_result_file(held->second, held->first)
+                                            : read_result_file(options.initial);
+}
+
+Request read_request(const Arguments& arguments, Statement stated) {
+  Request request;
+  RunOptions& options = request.options = run_options(arguments, stated.options);
+  if (options.checkpoint.empty()) {
+    options.checkpoint = options.restart;
+  }
+  check_options_agree(arguments, options);
+  // Before any trial write, which would disturb a run that is using the same files.
+  if (!options.checkpoint.empty()) {
+    request.claim = std::make_unique<CheckpointClaim>(options.checkpoint);
+  }
+  for (const std::string& output : options.outputs) {
+    check_output_path(output);
+  }
+  if (const std::string path = restart_path(options); path.empty()) {
+    begin_run(arguments, std::move(stated), request);
+  } else {
+    continue_run(arguments, std::move(stated), path, request);
+  }
+  RunState& state = request.job.state;
+  warn_of_unused_parameters(arguments, state.settings.preset);
+  if (options.checkpoint_seconds) {
+    state.checkpoint_seconds = options.checkpoint_seconds;
+  }
+  check_run_paths(arguments, request);
+  state.outputs = relative_to_checkpoint(options.outputs, options.checkpoint);
+  if (!options.trace.empty()) {
+    request.trace.emplace(options.trace, request.saved.has_value(), arguments.on_warning);
+  }
+  return request;
+}
+
+}  // namespace mtsp

@@ -1,0 +1,139 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "io/result/initial_routes.hpp"
+#include "io/result/result_json.hpp"
+#include "io/result/write_result.hpp"
+#include "model/routes.hpp"
+#include "options/typed_options.hpp"
+#include "settings/settings.hpp"
+#include "solver/request.hpp"
+
+namespace mtsp {
+namespace {
+
+[[noreturn]] void refuse_change(const Arguments& arguments, const std::string& name,
+                                const std::string& saved) {
+  arguments.refuse(name,
+                   fmt::format("the checkpoint has {}, and a restart cannot change that", saved));
+}
+
+void check_same_settings(const Arguments& arguments, const Settings& saved, const Settings& given) {
+  const auto compare = [&](const Option& option, const auto& before, const auto& now) {
+    if (before != now && !option.may_change_on_restart && has_effect(option, saved.preset)) {
+      const std::string text = value_text(option, before);
+      refuse_change(arguments, option.name, text.empty() ? "the default" : text);
+    }
+  };
+  for_each_setting(compare, saved, given);
+}
+
+void check_same_fleet(const Arguments& arguments, Instance& instance) {
+  const Fleet saved = instance.fleet;
+  apply_fleet_options(arguments, instance);
+  const Fleet given = std::exchange(instance.fleet, saved);
+  const auto compare = [&](const Option& option, const auto& before, const auto& now) {
+    if (before != now && arguments.has(option.name)) {
+      const std::string text = value_text(option, before);
+      refuse_change(arguments, option.name,
+                    text.empty() ? fmt::format("other {}s", option.name) : text);
+    }
+  };
+  for_each_fleet_option(compare, saved, given);
+}
+
+void check_same_rounding(const Arguments& arguments, const Instance& saved) {
+  const bool can_round = saved.metric <= Metric::maximum;
+  if (can_round && read_options(arguments, saved.rounded).tsplib_rounding != saved.rounded) {
+    refuse_change(arguments, "rounding", saved.rounded ? "tsplib" : "exact");
+  }
+}
+
+void check_same_stops(Instance given, const std::string& name, const Instance& saved) {
+  given.name = saved.name;
+  given.fleet = saved.fleet;
+  // An earlier version may not have taken the column of names for one.
+  if (saved.ids.empty()) {
+    given.ids.clear();
+  }
+  if (given != saved) {
+    throw InputError(
+        fmt::format("the instance {} is not the checkpoint's, {}; leave it out", name, saved.name));
+  }
+}
+
+void check_same_instance(const Arguments& arguments, Statement& stated, const Instance& saved) {
+  if (stated.instance) {
+    apply_read_options(arguments, *stated.instance);
+    Instance& given = stated.instance->instance;
+    if (stated.settings && given.fleet != saved.fleet) {
+      throw InputError("the checkpoint has another fleet, and a restart cannot change that");
+    }
+    check_same_stops(std::move(given), "given", saved);
+  } else if (!arguments.files.empty()) {
+    const std::string& path = arguments.files.front();
+    check_same_stops(load_instance(path, arguments, saved.rounded).instance, path, saved);
+  }
+}
+
+/// A job script passes its initial routes at every start, and the run then holds them or better.
+void check_initial_is_held(const Arguments& arguments, std::vector<Route> routes, const Job& job) {
+  if (const auto fault = find_route_fault(job.instance, routes)) {
+    throw InputError("the initial solution does not fit the instance: " + *fault);
+  }
+  Result initial;
+  initial.routes = std::move(routes);
+  for (Route& route : initial.routes) {
+    route.length = job.instance.route_length(route.nodes);
+  }
+  if (initial.longest() < job.state.result.longest() * (1 - 1e-9)) {
+    arguments.refuse("initial", "a restart goes on from the checkpoint's own solutions");
+  }
+}
+
+std::vector<std::string> saved_outputs(const Arguments& arguments, const RunState& state,
+                                       const std::string& checkpoint) {
+  std::vector<std::string> outputs;
+  for (const std::string& relative : state.outputs) {
+    try {
+      const std::string path = beside_checkpoint(relative, checkpoint);
+      check_output_path(path);
+      outputs.push_back(path);
+    } catch (const InputError& error) {
+      arguments.warn(fmt::format("{}; name another result file with {}", error.what(),
+                                 arguments.spell("output", "FILE")));
+    }
+  }
+  return outputs;
+}
+
+}  // namespace
+
+void continue_run(const Arguments& arguments, Statement stated, const std::string& path,
+                  Request& request) {
+  const CheckpointReader& saved =
+      request.saved.emplace(open_checkpoint(path, arguments.on_warning));
+  request.continued = saved.path();
+  Job& job = request.job;
+  job.instance = saved.instance();
+  job.state = saved.state();
+  Settings settings = stated.settings.value_or(saved.state().settings);
+  settings.limits = stated.limits.value_or(settings.limits);
+  job.state.settings = with_options(arguments, settings);
+  check_same_settings(arguments, saved.state().settings, job.state.settings);
+  check_same_fleet(arguments, job.instance);
+  check_same_rounding(arguments, job.instance);
+  check_same_instance(arguments, stated, job.instance);
+  if (const auto initial = read_initial(arguments, request.options)) {
+    stated.initial = initial_routes(*initial, job.instance).routes;
+  }
+  if (!stated.initial.empty()) {
+    check_initial_is_held(arguments, std::move(stated.initial), job);
+  }
+  if (request.options.outputs.empty()) {
+    request.options.outputs = saved_outputs(arguments, job.state, path);
+  }
+}
+
+}  // namespace mtsp
