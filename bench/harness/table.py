@@ -6,7 +6,8 @@ from statistics import mean, median, variance
 from .model import Case, Outcome, references
 
 FIGURES = ["Mean gap", "Standard error", "Worst gap", "Matched", "Beaten", "Median s to match",
-           "First solution s", "Mean s", "Peak MB", "Waiting", "Above bound"]
+           "First solution s", "Mean s", "Peak MB", "Waiting", "Above bound",
+           "Worst above bound"]
 
 
 def markdown(rows: list[list[str]]) -> str:
@@ -33,7 +34,8 @@ def figures(runs: list[Outcome], reference: dict[Case, float]) -> list[str]:
             f"{to_match:.2f}" if math.isfinite(to_match) else "",
             f"{max(run.curve[0][0] for run in runs):.2f}",
             f"{mean(run.seconds for run in runs):.1f}", f"{max(run.megabytes for run in runs):.0f}",
-            f"{mean(run.waiting_share for run in runs):.1%}", f"{mean(above):.1%}" if above else ""]
+            f"{mean(run.waiting_share for run in runs):.1%}", f"{mean(above):.1%}" if above else "",
+            f"{max(above):.1%}" if above else ""]
 
 
 def tables(outcomes: list[Outcome]) -> str:

@@ -12,12 +12,13 @@
 namespace mtsp {
 namespace {
 
-/// The least distance from a position to anywhere in a box, both as embed() gives them.
-class BoxDistance {
+/// No more than the distance between two positions, as embed() gives them, and no less for a
+/// position that is farther along any axis.
+class LeastDistance {
  public:
-  explicit BoxDistance(const Instance& instance)
+  explicit LeastDistance(const Instance& instance)
       : formula_(formula_of(instance.metric, instance.rounded)),
-        chord_(formula_of(Metric::euclidean, false)),
+        straight_(instance.metric == Metric::euclidean && !instance.rounded),
         geographic_(is_geographic(instance.metric)),
         wraps_(instance.metric == Metric::xray1 || instance.metric == Metric::xray2),
         // The margins cover GEO's added kilometre and its short value of pi.
@@ -25,16 +26,18 @@ class BoxDistance {
         seam_(instance.metric == Metric::geo ? 2e-6 : 0),
         least_(formula_({}, {})) {}
 
-  double operator()(const Point& from, const Point& low, const Point& high) const {
-    const Point nearest{wraps_ ? from.x : std::clamp(from.x, low.x, high.x),
-                        std::clamp(from.y, low.y, high.y), std::clamp(from.z, low.z, high.z)};
-    return geographic_ ? std::max(least_, radius_ * (chord_(from, nearest) - seam_))
-                       : formula_(from, nearest);
+  double operator()(const Point& from, const Point& to) const {
+    if (!straight_ && !geographic_) {
+      return formula_(from, {wraps_ ? from.x : to.x, to.y, to.z});
+    }
+    const Point apart{from.x - to.x, from.y - to.y, from.z - to.z};
+    const double chord = std::sqrt(apart.x * apart.x + apart.y * apart.y + apart.z * apart.z);
+    return straight_ ? chord : std::max(least_, radius_ * (chord - seam_));
   }
 
  private:
   PointDistance formula_;
-  PointDistance chord_;
+  bool straight_;
   bool geographic_;
   bool wraps_;
   double radius_;
@@ -44,29 +47,29 @@ class BoxDistance {
 
 class BoxTree {
  public:
-  BoxTree(const Problem& problem, const std::vector<double>& tolls, const std::stop_token& stop)
-      : problem_(problem),
+  BoxTree(const FarCities& far, const std::vector<double>& tolls, const std::stop_token& stop)
+      : far_(far),
         stop_(stop),
         tolls_(tolls),
-        box_distance_(problem.instance()),
-        pace_(1 / problem.instance().fleet.speed) {
-    const Instance& instance = problem.instance();
-    sites_.reserve(problem.cities());
-    boxes_.reserve(4 * problem.cities() / leaf_size);
-    for (int city = 0; city < problem.cities(); ++city) {
-      const int node = problem.instance_node(city);
-      const double service = instance.service.empty() ? 0 : instance.service[node];
-      sites_.push_back(
-          {embed(instance.metric, instance.points[node]), tolls[city] + service / 2, city});
+        least_distance_(far.problem.instance()),
+        pace_(1 / far.problem.instance().fleet.speed) {
+    const Instance& instance = far.problem.instance();
+    sites_.reserve(tolls.size());
+    boxes_.reserve(4 * tolls.size() / leaf_size);
+    for (int city = 0; city < std::ssize(tolls) && !stop.stop_requested(); ++city) {
+      const Point& point = instance.points[far.problem.instance_node(far.cities[city])];
+      sites_.push_back({embed(instance.metric, point), tolls[city] + far.half_service(city), city});
     }
-    add_box(sites_);
+    if (!sites_.empty()) {
+      add_box(sites_);
+    }
   }
 
   std::vector<TreeLeg> span() {
     std::vector<TreeLeg> tree;
     tree.reserve(sites_.size());
     std::vector<TreeLeg> exits;
-    DisjointSets components(problem_.cities());
+    DisjointSets components(static_cast<int>(sites_.size()));
     while (tree.size() + 1 < sites_.size()) {
       label(components);
       exits.assign(sites_.size(), {std::numeric_limits<double>::infinity()});
@@ -81,7 +84,7 @@ class BoxTree {
         }
       }
       for (const TreeLeg& exit : exits) {
-        if (exit.from != exit.to && components.join(exit.from, exit.to)) {
+        if (exit.from != exit.to && components.join(exit.from, exit.to) != 0) {
           tree.push_back(exit);
         }
       }
@@ -154,11 +157,21 @@ class BoxTree {
     }
   }
 
+  [[nodiscard]] double least_weight(const Site& from, const Point& to, double surcharge) const {
+    return least_distance_(from.position, to) * pace_ + (from.surcharge + surcharge);
+  }
+
   [[nodiscard]] double least_weight(const Site& from, const Box& box) const {
-    return box.component == from.component
-               ? std::numeric_limits<double>::infinity()
-               : box_distance_(from.position, box.low, box.high) * pace_ +
-                     (from.surcharge + box.least_surcharge);
+    const Point nearest{std::clamp(from.position.x, box.low.x, box.high.x),
+                        std::clamp(from.position.y, box.low.y, box.high.y),
+                        std::clamp(from.position.z, box.low.z, box.high.z)};
+    return box.component == from.component ? std::numeric_limits<double>::infinity()
+                                           : least_weight(from, nearest, box.least_surcharge);
+  }
+
+  /// A tie that rounding has broken would open every box of a crowd at one place.
+  static bool may_beat(double weight, const TreeLeg& exit) {
+    return weight + std::abs(weight) * 1e-14 < exit.weight;
   }
 
   /// Lowers `exit` to the lightest leg from `from` to another component within the box.
@@ -166,31 +179,31 @@ class BoxTree {
     const Box& box = boxes_[index];
     if (box.second_half == 0) {
       for (const Site& to : box.sites) {
-        if (to.component != from.component) {
+        if (to.component != from.component &&
+            may_beat(least_weight(from, to.position, to.surcharge), exit)) {
           const double weight =
-              problem_.cost(from.city, to.city) + (tolls_[from.city] + tolls_[to.city]);
+              far_.cost(from.city, to.city) + (tolls_[from.city] + tolls_[to.city]);
           exit = weight < exit.weight ? TreeLeg{weight, from.city, to.city} : exit;
         }
       }
       return;
     }
     std::pair near(least_weight(from, boxes_[index + 1]), index + 1);
-    std::pair far(least_weight(from, boxes_[box.second_half]), box.second_half);
-    if (far.first < near.first) {
-      std::swap(near, far);
+    std::pair other(least_weight(from, boxes_[box.second_half]), box.second_half);
+    if (other.first < near.first) {
+      std::swap(near, other);
     }
-    for (const auto& [weight, half] : {near, far}) {
-      // A tie that rounding has broken would open every box of a crowd at one place.
-      if (weight + std::abs(weight) * 1e-14 < exit.weight) {
+    for (const auto& [weight, half] : {near, other}) {
+      if (may_beat(weight, exit)) {
         search(from, half, exit);
       }
     }
   }
 
-  const Problem& problem_;
+  const FarCities& far_;
   const std::stop_token& stop_;
   const std::vector<double>& tolls_;
-  BoxDistance box_distance_;
+  LeastDistance least_distance_;
   double pace_;
   std::vector<Site> sites_;
   std::vector<Box> boxes_;
@@ -198,10 +211,10 @@ class BoxTree {
 
 }  // namespace
 
-std::vector<TreeLeg> lightest_tree_by_position(const Problem& problem,
+std::vector<TreeLeg> lightest_tree_by_position(const FarCities& far,
                                                const std::vector<double>& tolls,
                                                const std::stop_token& stop) {
-  return BoxTree(problem, tolls, stop).span();
+  return BoxTree(far, tolls, stop).span();
 }
 
 }  // namespace mtsp

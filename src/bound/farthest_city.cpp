@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <limits>
-#include <numeric>
 #include <vector>
 
 #include "bound/terminals.hpp"
@@ -13,22 +11,6 @@ namespace {
 
 /// Spent however small the budget, because this bound often proves a solution optimal.
 constexpr double least_trip_effort = 2e7;
-
-/// Rounding up, as CEIL_2D, ATT, GEO and GEOM do, keeps the triangle inequality.
-bool may_have_shortcuts(const Instance& instance) {
-  switch (instance.metric) {
-    case Metric::euclidean:
-    case Metric::manhattan:
-    case Metric::maximum:
-      return instance.rounded;
-    case Metric::xray1:
-    case Metric::xray2:
-    case Metric::matrix:
-      return true;
-    default:
-      return false;
-  }
-}
 
 /// The largest of the rows' least entries. A row is left at its first entry that cannot raise the
 /// result, and the next row is entered at that column, so most rows take a single look.
@@ -57,30 +39,6 @@ double dearest_trip(const Problem& problem, double effort, Trip trip) {
   return problem.allow_idle()
              ? by_city
              : std::max(by_city, largest_row_minimum(salesmen, problem.cities(), effort, trip));
-}
-
-/// Dijkstra's algorithm: between each city and the nearest of `terminals`, by way of cities only.
-std::vector<double> shortest_paths(const Problem& problem, const Terminals& terminals) {
-  std::vector<double> path = cheapest_legs(problem, terminals);
-  std::vector<int> open(problem.cities());
-  std::iota(open.begin(), open.end(), 0);
-  problem.with_distance([&](auto distance) {
-    auto nearest = open.begin() + (std::ranges::min_element(path) - path.begin());
-    while (open.size() > 1) {
-      const int settled = *nearest;
-      open.erase(nearest);
-      double least = std::numeric_limits<double>::infinity();
-      for (auto city = open.begin(); city != open.end(); ++city) {
-        double& known = path[*city];
-        known = std::min(known, path[settled] + terminals.leg(distance, settled, *city));
-        if (known < least) {
-          least = known;
-          nearest = city;
-        }
-      }
-    }
-  });
-  return path;
 }
 
 /// Shortest paths for each terminal or, if not `apart`, for all of them as one.
@@ -115,7 +73,7 @@ double farthest_city_bound(const Problem& problem, double effort) {
   const auto direct = [&](int salesman, int city) {
     return problem.cost(problem.start(salesman), city) + problem.cost(city, problem.end(salesman));
   };
-  if (!may_have_shortcuts(instance)) {
+  if (shortcuts_of(instance) == Shortcuts::none) {
     return dearest_trip(problem, effort, direct);
   }
   const double searches = 2 * effort / problem.cities() / problem.cities();

@@ -1,202 +1,163 @@
 #include "bound/held_karp.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <limits>
-#include <numeric>
+#include <cstdint>
+#include <span>
 #include <utility>
-#include <vector>
 
-#include "bound/spanning_tree.hpp"
-#include "bound/terminals.hpp"
+#include "bound/toll_steps.hpp"
+#include "model/radix_sort.hpp"
 
 namespace mtsp {
 namespace {
 
-constexpr std::size_t candidates_per_city = 5;
-/// One step of the ascent, in legs measured, for each candidate leg.
-constexpr double step_effort = 16;
-constexpr int fewest_steps = 4;
-constexpr int steps_per_round = 100;
-constexpr int most_steps = 3000;
+/// A lonely city is often a leaf, so its first toll is lowered by these shares of the ways to its
+/// nearest neighbours. Each way counts as `longest_near_way` spacings at most.
+constexpr std::array first_toll_shares{0.0, 0.25, 0.4};
+constexpr double longest_near_way = 4;
 
-/// Without their terminals, k routes are a forest of k trees in which each city is entered and left
-/// once. This drops the "once" and charges tolls instead, which cancel out on any true solution: so
-/// the lightest forest with the k cheapest first and last legs bounds the total, for any tolls.
-class Relaxation {
+/// Boldness falls with the steps of all rounds, and within each round to this share.
+constexpr double first_boldness = 0.1;
+constexpr double steps_to_half_boldness = 100;
+constexpr double boldness_at_round_end = 0.12;
+/// A round ends with the tolls averaged over about its last quarter, which takes out their jitter.
+constexpr double averaged_share = 0.25;
+
+/// Kruskal's algorithm on the candidates, for the lightest forest whose trees have some reach.
+class SparseForest {
  public:
-  Relaxation(const Problem& problem, double effort)
-      : problem_(problem),
-        tolls_{std::vector<double>(problem.cities()), std::vector<double>(problem.cities())},
-
-        first_legs_(terminal_legs(Side::start, effort)),
-        last_legs_(terminal_legs(Side::end, effort)) {}
-
-  /// A true bound, over the complete graph; 0 if it was stopped.
-  double prove(const std::stop_token& stop) {
-    tree_ = lightest_tree(problem_, tolls_, stop);
-    if (stop.stop_requested()) {
-      return 0;
+  SparseForest(const FarCities& far, std::span<CandidateLeg> legs, const Reach& reach)
+      : far_(far), legs_(legs), routes_(static_cast<int>(reach.size())), slot_of_(far.size()) {
+    for (int rank = 0, route = 1; rank < far.size(); ++rank) {
+      while (route < routes_ && reach[route] <= rank) {
+        ++route;
+      }
+      slot_of_[rank] = routes_ - route;
     }
-    std::ranges::sort(tree_, {}, &TreeLeg::weight);
-    return weigh();
   }
 
-  /// Adds the last tree's legs and, the first time, those to near cities. Returns their number.
-  std::size_t widen_candidates() {
-    std::vector<std::pair<int, int>> ends;
-    const auto add = [&](int from, int to) {
-      ends.emplace_back(problem_.symmetric() && to < from ? std::pair(to, from)
-                                                          : std::pair(from, to));
-    };
-    const NeighbourLists& lists = problem_.neighbour_lists();
-    const std::size_t width = std::min<std::size_t>(candidates_per_city, lists.per_city());
-    for (int city = 0; candidates_.empty() && city < problem_.cities(); ++city) {
-      for (std::size_t rank = 0; rank < width; ++rank) {
-        add(city, lists.outgoing(city)[rank].city);
-        add(lists.incoming(city)[rank].city, city);
+  /// How much more often than a solution the forest pays each toll.
+  std::span<const float> excess(const Tolls& tolls) {
+    excess_.assign(tolls.values.size(), tolls.entering == 0 ? -2.0F : -1.0F);
+    span_tree(tolls);
+    // Each slot drops the heaviest leg that leaves it a tree with a city far enough out. Those
+    // taken are joined to the next less demanding one, and slot 0 stands for none.
+    DisjointSets free_slots(routes_);
+    for (auto entry = order_.rbegin(); entry != order_.rend(); ++entry) {
+      CandidateLeg& leg = legs_[entry->leg];
+      leg.idle = 0;
+      if (const int slot = free_slots.find(slot_of_[entry->key]); slot != 0) {
+        free_slots.join(slot, slot - 1);
+      } else {
+        ++excess_[leg.from];
+        ++excess_[tolls.entering + leg.to];
       }
     }
-    for (const auto* legs : {&candidates_, &tree_}) {
-      for (const TreeLeg& leg : *legs) {
-        add(leg.from, leg.to);
-      }
+    for (const auto& [weight, rank] : cheapest_ends(far_, tolls, Side::start, routes_)) {
+      ++excess_[tolls.entering + rank];
     }
-    std::ranges::sort(ends);
-    ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
-    candidates_.clear();
-    for (const auto& [from, to] : ends) {
-      candidates_.push_back({0, from, to});
+    for (const auto& [weight, rank] : cheapest_ends(far_, tolls, Side::end, routes_)) {
+      ++excess_[rank];
     }
-    return candidates_.size();
-  }
-
-  /// Raises the tolls of cities that the last forest overused, lowers the others, and finds the
-  /// next forest among the candidates alone, by Kruskal's algorithm.
-  void ascend(double step) {
-    direction_.leave.resize(problem_.cities());
-    direction_.enter.resize(problem_.cities());
-    for (int city = 0; city < problem_.cities(); ++city) {
-      if (problem_.symmetric()) {
-        excess_.leave[city] = excess_.enter[city] += excess_.leave[city];
-      }
-      for (const auto side : {&Tolls::leave, &Tolls::enter}) {
-        double& direction = (direction_.*side)[city];
-        direction = (direction + (excess_.*side)[city]) / 2;
-        (tolls_.*side)[city] += step * direction;
-      }
-    }
-    for (TreeLeg& leg : candidates_) {
-      leg.weight = problem_.cost(leg.from, leg.to) + tolls_.leave[leg.from] + tolls_.enter[leg.to];
-    }
-    std::ranges::sort(candidates_, {}, &TreeLeg::weight);
-    DisjointSets components(problem_.cities());
-    tree_.clear();
-    for (const TreeLeg& leg : candidates_) {
-      if (components.join(leg.from, leg.to)) {
-        tree_.push_back(leg);
-      }
-    }
-    weigh();
+    return excess_;
   }
 
  private:
-  using CityLegs = std::vector<std::pair<double, int>>;
+  struct Entry {
+    std::uint32_t key;
+    int leg;
+  };
 
-  /// With too many depots to try them all, these legs count as free.
-  [[nodiscard]] std::vector<double> terminal_legs(Side side, double effort) const {
-    const Terminals terminals(problem_, side);
-    const double work = static_cast<double>(terminals.nodes.size()) * problem_.cities();
-    return work <= std::max({effort / 8, lightest_tree_effort(problem_) / 4, 1e7})
-               ? cheapest_legs(problem_, terminals)
-               : std::vector<double>(problem_.cities());
+  /// Leaves the tree's legs in `order_`, each keyed by the city that it joins to a farther one.
+  void span_tree(const Tolls& tolls) {
+    order_.resize(legs_.size());
+    for (int index = 0; index < std::ssize(legs_); ++index) {
+      const CandidateLeg& leg = legs_[index];
+      const double weight = leg.cost + tolls.leave(leg.from) + tolls.enter(leg.to);
+      order_[index] = {radix_key(static_cast<float>(weight)), index};
+    }
+    radix_sort(order_, 32, [](const Entry& entry) { return entry.key; });
+    DisjointSets components(far_.size());
+    std::size_t size = 0;
+    for (const Entry entry : order_) {
+      const int joined = components.join(legs_[entry.leg].from, legs_[entry.leg].to);
+      order_[size] = {static_cast<std::uint32_t>(joined), entry.leg};
+      size += joined != 0 ? 1 : 0;
+    }
+    order_.resize(size);
   }
 
-  [[nodiscard]] CityLegs cheapest_first(const std::vector<double>& legs,
-                                        const std::vector<double>& tolls, int count) const {
-    CityLegs ranked(problem_.cities());
-    for (int city = 0; city < problem_.cities(); ++city) {
-      ranked[city] = {legs[city] + tolls[city], city};
-    }
-    std::partial_sort(ranked.begin(), ranked.begin() + count, ranked.end());
-    return ranked;
-  }
-
-  /// The relaxed total from `tree_`, which is sorted. Notes how often each city is overused.
-  double weigh() {
-    const int cities = problem_.cities();
-    const int most_routes = std::min(problem_.salesmen(), cities);
-    const CityLegs firsts = cheapest_first(first_legs_, tolls_.enter, most_routes);
-    const CityLegs lasts = cheapest_first(last_legs_, tolls_.leave, most_routes);
-    // Each further route replaces the heaviest leg left, and does so at a rising price.
-    int routes = problem_.allow_idle() ? 1 : most_routes;
-    while (routes < most_routes &&
-           firsts[routes].first + lasts[routes].first < tree_[cities - 1 - routes].weight) {
-      ++routes;
-    }
-    long double total = 0;
-    for (int city = 0; city < cities; ++city) {
-      total -= tolls_.leave[city] + tolls_.enter[city];
-    }
-    excess_.leave.assign(cities, -1);
-    excess_.enter.assign(cities, -1);
-    for (const TreeLeg& leg : std::span(tree_).first(cities - routes)) {
-      total += leg.weight;
-      ++excess_.leave[leg.from];
-      ++excess_.enter[leg.to];
-    }
-    for (int route = 0; route < routes; ++route) {
-      total += firsts[route].first + lasts[route].first;
-      ++excess_.enter[firsts[route].second];
-      ++excess_.leave[lasts[route].second];
-    }
-    // What rounding may have cost in adding and removing the tolls.
-    const auto add_size = [](double sum, double toll) { return sum + std::abs(toll); };
-    const double size = std::accumulate(tolls_.leave.begin(), tolls_.leave.end(), 0.0, add_size) +
-                        std::accumulate(tolls_.enter.begin(), tolls_.enter.end(), 0.0, add_size);
-    return static_cast<double>(total) - size * 1e-14;
-  }
-
-  const Problem& problem_;
-  Tolls tolls_;
-  /// These two are sized on first use, when the search for a tree has freed its memory.
-  Tolls excess_;
-  Tolls direction_;
-  std::vector<double> first_legs_;
-  std::vector<double> last_legs_;
-  std::vector<TreeLeg> candidates_;
-  std::vector<TreeLeg> tree_;
+  const FarCities& far_;
+  std::span<CandidateLeg> legs_;
+  int routes_;
+  /// Every route but the first is a slot, numbered from the least reach up. This is the most
+  /// demanding one that each city would satisfy.
+  std::vector<int> slot_of_;
+  std::vector<Entry> order_;
+  std::vector<float> excess_;
 };
+
+double first_toll(const Problem& problem, int city, std::span<const Neighbour> neighbours) {
+  const double service = half_service(problem, city);
+  double toll = -service;
+  for (std::size_t place = 0; place < std::min(first_toll_shares.size(), neighbours.size());
+       ++place) {
+    const Neighbour& near = neighbours[place];
+    const double way = near.cost - service - half_service(problem, near.city);
+    toll -= first_toll_shares[place] * std::min(way, longest_near_way * problem.spacing());
+  }
+  return toll;
+}
 
 }  // namespace
 
-double held_karp_bound(const Problem& problem, double effort, const std::stop_token& stop) {
-  Relaxation relaxation(problem, effort);
-  double bound = std::max(0.0, relaxation.prove(stop));
-  const double proof = lightest_tree_effort(problem);
-  effort -= 2 * proof;
-  if (effort <= 0 || stop.stop_requested()) {
-    return bound;
-  }
-  const double step_cost = step_effort * static_cast<double>(relaxation.widen_candidates() + 1);
-  const double most = std::min(most_steps, 50 * problem.cities());
-  const int steps =
-      static_cast<int>(std::min(most, effort / (step_cost + proof / steps_per_round)));
-  if (steps < fewest_steps) {
-    return bound;
-  }
-  // A long ascent can afford to start with bolder steps and to end with finer ones.
-  double step = problem.spacing() * std::min(1.0, 0.05 * std::sqrt(steps));
-  const double shrink = std::pow(1.0 / steps, 1.0 / steps);
-  for (int done = 1; done <= steps && !stop.stop_requested(); ++done) {
-    relaxation.ascend(step);
-    step *= shrink;
-    if (done % steps_per_round == 0 || done == steps) {
-      bound = std::max(bound, relaxation.prove(stop));
-      relaxation.widen_candidates();
+TollAscent::TollAscent(const FarCities& far, const std::stop_token& stop)
+    : far_(far), tolls_(far.problem) {
+  const NeighbourLists& lists = far.problem.neighbour_lists();
+  for (int rank = 0; rank < far.size() && !stop.stop_requested(); ++rank) {
+    const int city = far.cities[rank];
+    tolls_.values[rank] = first_toll(far.problem, city, lists.outgoing(city));
+    if (!far.problem.symmetric()) {
+      tolls_.values[tolls_.entering + rank] = first_toll(far.problem, city, lists.incoming(city));
     }
   }
-  return bound;
+}
+
+TreeProof TollAscent::prove(const std::stop_token& stop) {
+  tree_ = lightest_tree(far_, tolls_, stop);
+  return {far_, tolls_, tree_, stop};
+}
+
+void TollAscent::ascend(const Reach& reach, int steps, double longest,
+                        const std::stop_token& stop) {
+  SparseForest forest(far_, candidates_.open(far_, tree_, stop), reach);
+  if (stop.stop_requested()) {
+    return;
+  }
+  std::vector<TollSteps> sides;
+  sides.emplace_back(far_, std::exchange(tree_, {}), longest);
+  if (!far_.problem.symmetric()) {
+    sides.push_back(sides[0]);
+  }
+  const std::size_t cities = far_.size();
+  std::vector<double> mean(tolls_.values.size());
+  for (int step = 0; step < steps && !stop.stop_requested(); ++step, ++steps_taken_) {
+    const std::span excess = forest.excess(tolls_);
+    const double boldness = first_boldness / (1 + steps_taken_ / steps_to_half_boldness) *
+                            std::pow(boldness_at_round_end, 1.0 * step / steps);
+    for (std::size_t side = 0; side < sides.size(); ++side) {
+      sides[side].take(excess.subspan(side * cities, cities), boldness,
+                       std::span(tolls_.values).subspan(side * cities, cities));
+    }
+    const double weight = std::min(1.0, 1 / (averaged_share * (step + 1)));
+    for (std::size_t toll = 0; toll < mean.size(); ++toll) {
+      mean[toll] += weight * (tolls_.values[toll] - mean[toll]);
+    }
+  }
+  tolls_.values = std::move(mean);
+  candidates_.close();
 }
 
 }  // namespace mtsp

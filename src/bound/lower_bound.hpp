@@ -1,21 +1,53 @@
 #pragma once
 
+#include <memory>
 #include <stop_token>
 
+#include "bound/route_count.hpp"
 #include "model/problem.hpp"
 
 namespace mtsp {
 
-/// A length that no solution's longest route is below: the better of the farthest-city bound and a
-/// Held-Karp bound on the total length, divided among the salesmen.
+/// Raises, round by round, a length that no solution's longest route is below: the better of the
+/// farthest-city bound and a Held-Karp bound on routes that must reach far cities.
 ///
-/// `nominal_seconds` sets the effort, by counting work at the pace of a typical core, so the value
-/// depends on no clock. A few passes over the input are made however small it is.
-/// Once `stop` is requested it soon returns a weaker bound.
-double lower_bound(const Problem& problem, double nominal_seconds,
-                   const std::stop_token& stop = {});
+/// Seconds are nominal. They count work at the pace of a typical core, so no value depends on a
+/// clock.
+class BoundSearch {
+ public:
+  /// Finds the farthest-city bound, which takes a moment at any size.
+  explicit BoundSearch(const Problem& problem);
+  BoundSearch(const BoundSearch&) = delete;
+  BoundSearch& operator=(const BoundSearch&) = delete;
+  ~BoundSearch();
 
-/// The farthest-city bound alone, which takes a moment at any size.
-double quick_lower_bound(const Problem& problem);
+  [[nodiscard]] double bound() const;
+  /// What all rounds up to and including the next will have taken; infinite if none is worthwhile.
+  [[nodiscard]] double seconds_after_next_round() const;
+
+  /// The first round is one spanning tree. Once `stop` is requested, the round soon ends without a
+  /// gain and is the last.
+  void run_round(const std::stop_token& stop = {});
+
+ private:
+  struct Forests;
+
+  [[nodiscard]] int next_steps() const;
+  /// Bisects for the highest limit that `proof` rules out, and aims the next round just above it.
+  void weigh(const TreeProof& proof, const std::stop_token& stop);
+
+  const Problem& problem_;
+  bool whole_lengths_;
+  double by_farthest_city_;
+  double by_forests_ = 0;
+  /// Null before the first round and after the last.
+  std::unique_ptr<Forests> forests_;
+  int rounds_ = 0;
+  int rounds_without_gain_ = 0;
+  double seconds_ = 0;
+};
+
+/// The bound after the first round and as many more as fit in `nominal_seconds`.
+double lower_bound(const Problem& problem, double nominal_seconds);
 
 }  // namespace mtsp

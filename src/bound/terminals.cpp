@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <numeric>
 
 namespace mtsp {
 
@@ -19,16 +20,57 @@ Terminals::Terminals(const Problem& problem, Side which) : side(which) {
   }
 }
 
-std::vector<double> cheapest_legs(const Problem& problem, const Terminals& terminals) {
+std::vector<double> cheapest_legs(const Problem& problem, const Terminals& terminals,
+                                  const std::stop_token& stop) {
   std::vector<double> cheapest(problem.cities(), std::numeric_limits<double>::infinity());
   problem.with_distance([&](auto distance) {
-    for (int city = 0; city < problem.cities(); ++city) {
+    for (int city = 0; city < problem.cities() && !stop.stop_requested(); ++city) {
       for (const int node : terminals.nodes) {
         cheapest[city] = std::min(cheapest[city], terminals.leg(distance, node, city));
       }
     }
   });
   return cheapest;
+}
+
+std::vector<double> shortest_paths(const Problem& problem, const Terminals& terminals,
+                                   const std::stop_token& stop) {
+  std::vector<double> path = cheapest_legs(problem, terminals, stop);
+  std::vector<int> open(problem.cities());
+  std::iota(open.begin(), open.end(), 0);
+  problem.with_distance([&](auto distance) {
+    auto nearest = open.begin() + (std::ranges::min_element(path) - path.begin());
+    while (open.size() > 1 && !stop.stop_requested()) {
+      const int settled = *nearest;
+      open.erase(nearest);
+      double least = std::numeric_limits<double>::infinity();
+      for (auto city = open.begin(); city != open.end(); ++city) {
+        double& known = path[*city];
+        known = std::min(known, path[settled] + terminals.leg(distance, settled, *city));
+        if (known < least) {
+          least = known;
+          nearest = city;
+        }
+      }
+    }
+  });
+  return path;
+}
+
+Shortcuts shortcuts_of(const Instance& instance) {
+  switch (instance.metric) {
+    case Metric::euclidean:
+    case Metric::manhattan:
+    case Metric::maximum:
+      return instance.rounded ? Shortcuts::by_rounding : Shortcuts::none;
+    case Metric::xray1:
+    case Metric::xray2:
+    case Metric::matrix:
+      return Shortcuts::any;
+    default:
+      // Rounding up, as CEIL_2D, ATT, GEO and GEOM do, keeps the triangle inequality.
+      return Shortcuts::none;
+  }
 }
 
 }  // namespace mtsp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stop_token>
 #include <vector>
 
 #include "model/problem.hpp"
@@ -25,6 +26,17 @@ struct Terminals {
 };
 
 /// For each city, the cheapest leg that joins it to one of `terminals`.
-std::vector<double> cheapest_legs(const Problem& problem, const Terminals& terminals);
+std::vector<double> cheapest_legs(const Problem& problem, const Terminals& terminals,
+                                  const std::stop_token& stop = {});
+
+/// The same for paths by way of other cities, by Dijkstra's algorithm. Both are useless once `stop`
+/// is requested.
+std::vector<double> shortest_paths(const Problem& problem, const Terminals& terminals,
+                                   const std::stop_token& stop = {});
+
+/// Whether a path by way of a third node can be shorter than the direct leg.
+enum class Shortcuts { none, by_rounding, any };
+
+Shortcuts shortcuts_of(const Instance& instance);
 
 }  // namespace mtsp

@@ -5,7 +5,6 @@
 #include <limits>
 #include <utility>
 
-#include "bound/lower_bound.hpp"
 #include "island/history.hpp"
 #include "model/missing_links.hpp"
 #include "mtsp/model/version.hpp"
@@ -15,20 +14,21 @@
 namespace mtsp {
 namespace {
 
-/// A larger instance gets its bound while the search runs.
-constexpr int most_cities_bounded_first = 7000;
+/// The bound's share of a core in a run's first second, and later for each of up to two workers.
+constexpr double early_bound_share = 0.01;
+constexpr double bound_share_per_worker = 0.03;
+
+/// A repeatable run waits for this much of the bound, so a restart soon has the same one. The clock
+/// adds more only in a long run, which leaves the whole result of a short one repeatable.
+constexpr double bound_seconds_per_generation = early_bound_share * 0.005;
+constexpr double most_repeatable_bound_seconds = 0.05;
+constexpr double seconds_of_long_run = 3;
 
 /// Allows for adding the same legs in another order.
 bool reaches(double length, double goal) { return length <= goal * (1 + 1e-12); }
 
 /// The bound is a long sum of its own.
 bool proves_optimal(double bound, double length) { return length <= bound * (1 + 1e-9); }
-
-/// Fixed under a limit on generations, or a longer budget could prove an optimum sooner and so end
-/// with other routes.
-double seconds_for_bound(const Limits& limits) {
-  return limits.seconds && !limits.generations ? std::min(0.01 * *limits.seconds, 0.5) : 0.05;
-}
 
 }  // namespace
 
@@ -38,7 +38,10 @@ RunRecord::RunRecord(const EngineSetup& setup, RunState state, Clock::time_point
       limits_(effective_limits(state_.settings)),
       planner_(state_.settings),
       started_(started),
-      seconds_before_(state_.result.run.seconds) {
+      seconds_before_(state_.result.run.seconds),
+      bound_(problem_),
+      bound_share_(bound_share_per_worker * std::min(2, setup.islands * setup.threads)),
+      repeatable_bound_(state_.result.stop == Stop::optimal ? state_.result.lower_bound : 0) {
   Settings in_force = state_.settings;
   in_force.limits = limits_;
   in_force.threads = setup.threads;
@@ -52,15 +55,25 @@ RunRecord::RunRecord(const EngineSetup& setup, RunState state, Clock::time_point
   result.run.version = version();
   result.run.settings = describe(in_force);
   state_.islands = setup.islands;
-  if (problem_.cities() > most_cities_bounded_first) {
-    background_bound_.emplace(problem_, seconds_for_bound(limits_));
-    raise_bound(quick_lower_bound(problem_));
-  } else {
-    raise_bound(lower_bound(problem_, seconds_for_bound(limits_)));
-  }
+  pace_bound();
   if (!result.routes.empty()) {
     keep(from_routes(problem_, result.routes));
   }
+}
+
+void RunRecord::pace_bound() {
+  const RunSummary& run = state_.result.run;
+  const double seconds = run.seconds - seconds_before_;
+  if (planner_.repeatable()) {
+    const double counted = bound_seconds_per_generation * static_cast<double>(run.generations);
+    repeatable_bound_ = std::max(repeatable_bound_,
+                                 bound_.settled(std::min(counted, most_repeatable_bound_seconds)));
+  }
+  if (!planner_.repeatable() || seconds > seconds_of_long_run) {
+    bound_.allow(early_bound_share * std::min(seconds, 1.0) +
+                 bound_share_ * std::max(seconds - 1, 0.0));
+  }
+  raise_bound(bound_.latest());
 }
 
 void RunRecord::raise_bound(double bound) {
@@ -99,10 +112,6 @@ EpochPlan RunRecord::plan_epoch() {
 
 void RunRecord::record(std::span<const IslandReport> reports) {
   read_clock();
-  // A repeatable run must not end sooner because that thread was quicker.
-  if (background_bound_ && !planner_.repeatable()) {
-    raise_bound(background_bound_->take_if_found());
-  }
   RunSummary& run = state_.result.run;
   RunCounters& counters = state_.counters;
   latest_.clear();
@@ -115,6 +124,7 @@ void RunRecord::record(std::span<const IslandReport> reports) {
     busy_seconds += report.busy_seconds / static_cast<double>(reports.size());
   }
   run.generations = std::ranges::min(latest_, {}, &IslandStatistics::generation).generation;
+  pace_bound();
 
   const double longest = std::ranges::min(latest_, {}, &IslandStatistics::best).best;
   if (!counters.searched_longest || !reaches(*counters.searched_longest, longest)) {
@@ -139,7 +149,7 @@ Stop RunRecord::limit_met() const {
   const bool out_of_generations = limits_.generations && now.generations >= *limits_.generations;
   // A run extended from the middle of an epoch looks at its routes no sooner than any other would.
   if (out_of_generations || planner_.boundary_from(now.generations) == now.generations) {
-    if (proves_optimal(now.lower_bound, now.longest)) {
+    if (proves_optimal(planner_.repeatable() ? repeatable_bound_ : now.lower_bound, now.longest)) {
       return Stop::optimal;
     }
     if (limits_.target && reaches(now.longest, *limits_.target)) {
@@ -186,10 +196,8 @@ void RunRecord::finish(Stop stop, const Solution& best) {
       (planner_.repeatable() && reaches(tidied.score.longest, longest_before))) {
     keep(tidied);
   }
-  if (background_bound_) {
-    const bool hurried = stop == Stop::signal || stop == Stop::time_limit;
-    raise_bound(hurried ? background_bound_->take_if_found() : background_bound_->take());
-  }
+  const bool hurried = stop == Stop::signal || stop == Stop::time_limit;
+  raise_bound(hurried ? bound_.latest() : bound_.after_first_round());
   read_clock();
   if (!reaches(longest_before, tidied.score.longest)) {
     state_.result.run.seconds_to_best = state_.result.run.seconds;

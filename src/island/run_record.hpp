@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "bound/background_bound.hpp"
+#include "bound/paced_bound.hpp"
 #include "engines/engine.hpp"
 #include "engines/state/run_state.hpp"
 #include "island/epoch_planner.hpp"
@@ -17,7 +17,7 @@ namespace mtsp {
 /// Rank 0's account of a run: its clock, statistics and best solution, and whether it is over.
 class RunRecord {
  public:
-  /// Takes over a new or a saved state, and finds the lower bound.
+  /// Takes over a new or a saved state, and begins the search for a lower bound.
   RunRecord(const EngineSetup& setup, RunState state, Clock::time_point started);
 
   [[nodiscard]] const RunState& state() const { return state_; }
@@ -41,6 +41,7 @@ class RunRecord {
 
  private:
   void read_clock();
+  void pace_bound();
   void raise_bound(double bound);
   void note_if_optimal();
   void keep(const Solution& solution);
@@ -55,7 +56,11 @@ class RunRecord {
   /// Of the state's routes.
   std::optional<Score> kept_;
   std::vector<IslandStatistics> latest_;
-  std::optional<BackgroundBound> background_bound_;
+  PacedBound bound_;
+  /// The share of a core that the bound may take.
+  double bound_share_;
+  /// What alone may end a repeatable run: a bound that follows from its generation.
+  double repeatable_bound_;
 };
 
 }  // namespace mtsp

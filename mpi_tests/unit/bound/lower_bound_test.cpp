@@ -3,17 +3,19 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "bound/box_tree.hpp"
 #include "bound/farthest_city.hpp"
+#include "bound/paced_bound.hpp"
 #include "support/brute_force.hpp"
 #include "support/instances.hpp"
 
 namespace mtsp {
 namespace {
 
-double bound_of(const Instance& instance, double seconds = 0.05) {
+double bound_of(const Instance& instance, double seconds = 0.02) {
   return lower_bound(Problem(instance), seconds);
 }
 
@@ -32,7 +34,7 @@ TEST(LowerBound, NeverExceedsTheOptimumAndComesCloseOnAverage) {
     for (const auto& [cities, salesmen] : {std::pair(1, 1), {6, 1}, {6, 2}, {5, 3}, {3, 3}}) {
       const Instance instance = test::featured_instance(features, cities, salesmen, ++seed);
       const double optimum = test::brute_force(instance).longest;
-      const double bound = bound_of(instance);
+      const double bound = bound_of(instance, 0.001);
       ASSERT_LE(bound, optimum * (1 + 1e-12)) << features.describe() << ", seed " << seed;
       ASSERT_LE(bound_of(instance, 0), bound);
       shares += bound / optimum;
@@ -74,6 +76,70 @@ TEST(LowerBound, IsZeroWhenAllCitiesShareAPlace) {
   EXPECT_EQ(bound_of(Instance::from_points(std::vector<Point>(20000, {3, 4}), 5)), 0);
 }
 
+TEST(LowerBound, SendsEverySalesmanToAFarTownThatIsTooMuchForFewer) {
+  // The least total keeps two salesmen at the cities beside the depot, and is under 3 x 1,000.
+  std::vector<Point> points{{0, 0}, {1, 0}, {0, 1}};
+  for (int row = 0; row < 12; ++row) {
+    for (int column = 0; column < 12; ++column) {
+      points.push_back({1000 + 5.0 * column, 5.0 * row});
+    }
+  }
+  // Each has 2,000 to travel and a third of 141 legs of 5 within the town.
+  EXPECT_GT(bound_of(Instance::from_points(points, 3)), 2000 + 47 * 5);
+}
+
+TEST(LowerBound, RisesRoundByRoundUntilItGainsNoMore) {
+  const Instance instance = test::uniform_instance(200, 4, 1);
+  const Problem problem(instance);
+  BoundSearch search(problem);
+  std::vector<double> bounds;
+  while (std::isfinite(search.seconds_after_next_round())) {
+    search.run_round();
+    bounds.push_back(search.bound());
+    ASSERT_LT(bounds.size(), 2000U);
+  }
+  EXPECT_TRUE(std::ranges::is_sorted(bounds));
+  EXPECT_GT(bounds[2], 1.03 * bounds[0]);
+  EXPECT_GT(bounds.back(), bounds[2]);
+}
+
+TEST(LowerBound, KeepsWhatItHadWhenARoundIsStopped) {
+  std::stop_source stop;
+  stop.request_stop();
+  for (const int cities : {50, 2000}) {
+    const Instance instance = test::uniform_instance(cities, 2, 1);
+    const Problem problem(instance);
+    for (const int rounds : {0, 1}) {
+      BoundSearch search(problem);
+      for (int round = 0; round < rounds; ++round) {
+        search.run_round();
+      }
+      const double before = search.bound();
+      search.run_round(stop.get_token());
+      EXPECT_EQ(search.bound(), before);
+      EXPECT_TRUE(std::isinf(search.seconds_after_next_round()));
+    }
+  }
+}
+
+TEST(PacedBound, SettlesOnTheSameValueHoweverFarItsThreadHasGone) {
+  const Instance instance = test::uniform_instance(300, 3, 2);
+  const Problem problem(instance);
+  PacedBound paced(problem);
+  EXPECT_EQ(paced.latest(), lower_bound(problem, 0));
+  const double later = paced.settled(0.02);
+  EXPECT_EQ(later, lower_bound(problem, 0.02));
+  EXPECT_EQ(paced.latest(), later);
+  EXPECT_EQ(paced.settled(0.003), lower_bound(problem, 0.003));
+  EXPECT_LT(paced.settled(0.003), later);
+}
+
+TEST(PacedBound, FindsTheFirstTreeOfALargeProblemUnasked) {
+  const Instance instance = test::uniform_instance(8000, 3, 2);
+  const Problem problem(instance);
+  EXPECT_EQ(PacedBound(problem).after_first_round(), lower_bound(problem, 0));
+}
+
 TEST(LowerBound, TreeByPositionWeighsAsMuchAsTreeFromEveryPair) {
   Random random(1);
   for (int metric = 0; metric < static_cast<int>(Metric::matrix); ++metric) {
@@ -88,10 +154,13 @@ TEST(LowerBound, TreeByPositionWeighsAsMuchAsTreeFromEveryPair) {
       }
       std::fill_n(instance.points.begin(), 30, instance.points.back());
       const Problem problem(instance);
-      std::vector<double> tolls(problem.cities());
-      std::ranges::generate(tolls, [&] { return (random.uniform() - 0.5) * problem.spacing(); });
-      const double expected = weight_of(lightest_tree(problem, {tolls, tolls}));
-      EXPECT_NEAR(weight_of(lightest_tree_by_position(problem, tolls)), expected, expected * 1e-12)
+      const FarCities far(problem);
+      Tolls tolls(problem);
+      std::ranges::generate(tolls.values,
+                            [&] { return (random.uniform() - 0.5) * problem.spacing(); });
+      const double expected = weight_of(lightest_tree(far, tolls));
+      EXPECT_NEAR(weight_of(lightest_tree_by_position(far, tolls.values)), expected,
+                  expected * 1e-12)
           << "metric " << metric;
     }
   }

@@ -69,6 +69,23 @@ TEST(Solve, ProvesTheSmallestCasesOptimalInEveryEngine) {
   }
 }
 
+TEST(Solve, RaisesTheBoundAsItGoesAndRepeatsIt) {
+  const Instance instance = uniform_instance(100, 3, 1);
+  const double early = solve(instance, counted(1)).lower_bound;
+  const double later = solve(instance, counted(30)).lower_bound;
+  EXPECT_GT(later, 1.03 * early);
+  EXPECT_EQ(later, solve(instance, counted(30)).lower_bound);
+}
+
+TEST(Solve, StopsAtTheSameGenerationOnceALaterRoundOfTheBoundProvesTheOptimum) {
+  Instance instance = uniform_instance(10, 1, 2);
+  instance.rounded = true;
+  const Result result = solve(instance, counted(50));
+  EXPECT_FALSE(solve(instance, counted(1)).optimal);
+  EXPECT_EQ(result.stop, Stop::optimal);
+  EXPECT_EQ(solve(instance, counted(100)).run.generations, result.run.generations);
+}
+
 TEST(Solve, LeavesNoDetourBesideAnOptimalRoute) {
   // One city far away, and the corners of a 3 by 4 rectangle for the other salesman.
   const auto instance = Instance::from_points({{0, 0}, {-500, 0}, {3, 4}, {3, 0}, {0, 4}}, 2);

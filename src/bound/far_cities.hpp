@@ -1,0 +1,48 @@
+#pragma once
+
+#include <stop_token>
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace mtsp {
+
+/// What a city's service adds to the cost of each of its legs.
+double half_service(const Problem& problem, int city);
+
+/// The cities ranked by the trip that each asks for, the farthest first. Trees and tolls name
+/// cities by rank, so that the farthest p are simply 0 to p - 1.
+struct FarCities {
+  /// Useless once `stop` is requested.
+  explicit FarCities(const Problem& ranked, const std::stop_token& stop = {});
+
+  [[nodiscard]] int size() const { return static_cast<int>(cities.size()); }
+  [[nodiscard]] double cost(int from, int to) const {
+    return problem.cost(cities[from], cities[to]);
+  }
+  [[nodiscard]] double half_service(int rank) const {
+    return mtsp::half_service(problem, cities[rank]);
+  }
+  /// As the first and last legs, but allowing for Shortcuts::any on the way.
+  [[nodiscard]] double way_out(int rank) const {
+    return (paths_out.empty() ? first_legs : paths_out)[rank];
+  }
+  [[nodiscard]] double way_home(int rank) const {
+    return (paths_home.empty() ? last_legs : paths_home)[rank];
+  }
+  /// Half the trip, without the city's service. It falls as the rank rises.
+  [[nodiscard]] double radius(int rank) const {
+    return (way_out(rank) + way_home(rank)) / 2 - half_service(rank);
+  }
+
+  const Problem& problem;
+  /// The problem's city for each rank.
+  std::vector<int> cities;
+  /// No more than the leg from any start, and than that to any end.
+  std::vector<double> first_legs;
+  std::vector<double> last_legs;
+  std::vector<double> paths_out;
+  std::vector<double> paths_home;
+};
+
+}  // namespace mtsp

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <span>
+#include <stop_token>
+#include <utility>
+#include <vector>
+
+#include "bound/spanning_tree.hpp"
+#include "bound/terminals.hpp"
+
+namespace mtsp {
+
+/// How far out the routes go: at least k + 1 of them visit the farthest `reach[k]` cities.
+using Reach = std::vector<int>;
+
+/// What follows if no route is longer than some limit.
+struct RouteCount {
+  /// With an entry for each route of the forest that `least_longest` is from.
+  Reach reach;
+  /// Then some route is this long. So the optimum is at least this or the limit, whichever is less.
+  double least_longest = 0;
+};
+
+/// The `count` cheapest first or last legs with their tolls, and their cities, in order.
+std::vector<std::pair<double, int>> cheapest_ends(const FarCities& far, const Tolls& tolls,
+                                                  Side side, int count);
+
+/// What one lightest tree proves. Its legs bound the length of k routes through the farthest p
+/// cities, for every k and p. Where that is more than k times a limit, a further route must go that
+/// far out, and forests whose trees reach so far are heavier.
+///
+/// Such forests are the independent sets of a matroid, so the lightest is the tree without k - 1
+/// legs: for each further route, the heaviest left that has a city far enough out on both sides.
+class TreeProof {
+ public:
+  /// `tree` is lightest_tree() under `tolls`, which must stay as they are while this is used.
+  TreeProof(const FarCities& far, const Tolls& tolls, std::span<const TreeLeg> tree,
+            const std::stop_token& stop = {});
+
+  /// True up to rounding in its sums, but useless once `stop` is requested.
+  [[nodiscard]] RouteCount count_routes(double limit, const std::stop_token& stop = {}) const;
+
+ private:
+  void find_savings(std::span<const TreeLeg> tree);
+
+  const FarCities& far_;
+  const Tolls& tolls_;
+  int most_routes_;
+  /// For each city but the first, the weight at which Kruskal's algorithm joins it to a farther
+  /// one. Up to any rank, these weigh no more than any tree on just those cities.
+  std::vector<double> joining_;
+  /// The most that a route between other cities gains by passing each city; empty if nothing.
+  std::vector<double> savings_;
+  /// For each number of routes, the sum of their cheapest first and last legs.
+  std::vector<long double> ends_;
+};
+
+}  // namespace mtsp
