@@ -82,10 +82,6 @@ std::string length_text(double length) {
                                        : fmt::format("{:.6g}", length);
 }
 
-std::string percent_text(double share) {
-  return std::isfinite(share) ? fmt::format("{:.2f}%", 100 * share) : "unknown";
-}
-
 std::string duration_text(double seconds) {
   if (seconds < 600) {
     return fmt::format("{:.{}f} s", seconds, seconds < 10 ? 2 : 1);

@@ -22,7 +22,6 @@ void show_status(std::string_view text);
 
 /// A length as people read it: two decimals, or six digits when it is small.
 std::string length_text(double length);
-std::string percent_text(double share);
 std::string duration_text(double seconds);
 /// "1 rank", "2 ranks".
 std::string count_text(long long count, std::string_view noun);

@@ -7,9 +7,12 @@
 #include <string>
 
 #include "cli/display/console.hpp"
+#include "io/result/description.hpp"
 
 namespace mtsp::cli {
 namespace {
+
+constexpr int least_columns_for_words = 76;
 
 /// By the limit that will be met first; infinite if none says.
 double seconds_left(const Progress& first, const Progress& now) {
@@ -48,11 +51,17 @@ void ProgressDisplay::update(const Progress& progress) {
     return;
   }
   const double left = seconds_left(*first_, progress);
-  const std::string figures =
-      fmt::format("best {}  gap {}{}", length_text(progress.longest),
-                  percent_text(progress.longest / progress.lower_bound - 1),
-                  std::isfinite(left) ? "  " + duration_text(left) + " left" : "");
+  const double gap =
+      progress.longest > progress.lower_bound ? progress.longest / progress.lower_bound - 1 : 0;
+  const auto figures_with = [&](const std::string& gap_text) {
+    return fmt::format("best {}  {}{}", length_text(progress.longest), gap_text,
+                       std::isfinite(left) ? "  " + duration_text(left) + " left" : "");
+  };
+  std::string figures = figures_with(gap_in_words(gap));
   if (terminal_) {
+    if (terminal_columns() < least_columns_for_words) {
+      figures = figures_with((std::isfinite(gap) ? "gap<=" : "gap ") + gap_percent(gap));
+    }
     show_status(status_line(progress.seconds / (progress.seconds + left + 1e-9), figures));
     next_seconds_ = progress.seconds + 0.1;
   } else {

@@ -97,11 +97,13 @@ std::string run_line(const RunState& state) {
 std::string result_lines(const Instance& instance, const Result& result) {
   const RunSummary& run = result.run;
   return fmt::format(
-      "Longest route  {}{}\nTotal length   {}\nAmplitude      {}\nLower bound    {} (gap {})\n"
+      "Longest route  {}{}\nTotal length   {}\nAmplitude      {}\nLower bound    {} ({})\n"
       "Unit           {}\nStop           {}, after {} and {}; best found at {}\n",
       length_text(result.longest()) + as_time(instance, result.longest()),
       result.optimal ? " (optimal)" : "", length_text(result.total()),
-      length_text(result.amplitude()), length_text(result.lower_bound), percent_text(result.gap()),
+      length_text(result.amplitude()), length_text(result.lower_bound),
+      result.optimal ? "no gap: no solution is better"
+                     : "gap: the longest route is " + gap_in_words(result.gap()),
       unit_of_length(instance), name_of(result.stop), duration_text(run.seconds),
       count_text(run.generations, "generation"), duration_text(run.seconds_to_best));
 }

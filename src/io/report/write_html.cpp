@@ -66,12 +66,11 @@ void write_report_figures(TextOutput& file, const Result& result, std::string_vi
     file.write(
         "<p class=\"alert\">The run had not finished: these are its best routes so far.</p>");
   }
-  const std::string gap =
-      std::isfinite(result.gap()) ? fmt::format("{:.2f}%", 100 * result.gap()) : "unknown";
   write_report_facts(file, "figures",
                      {{"Longest route", readable(result.longest(), unit)},
                       {"Lower bound", readable(result.lower_bound, unit)},
-                      {"Gap to the bound", result.optimal ? "optimal" : gap},
+                      {"Above the optimum by at most",
+                       result.optimal ? "0% (optimal)" : gap_percent(result.gap())},
                       {"Total length", readable(result.total(), unit)},
                       {"Longest less shortest", readable(result.amplitude(), unit)}});
 }
@@ -104,7 +103,8 @@ void write_report_lengths(TextOutput& file, const Plan& plan,
   };
   file.write(fmt::format(R"(<section id="lengths" style="--bound: {:.2f}%">
 <h2>Route lengths</h2>
-<p>The dashed line is the lower bound: in every solution, some route reaches it.</p>
+<p>The dashed line is the lower bound: in every solution, some route reaches it.
+The optimum lies between that line and the longest route here.</p>
 <div class="scroll"><table>
 <thead><tr><th>Route</th><th>Stops</th><th>Length</th><th></th></tr></thead>
 <tbody>

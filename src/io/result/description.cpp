@@ -96,6 +96,16 @@ std::string readable(double value, std::string_view unit) {
                                  : fmt::format("{} h {} min", minutes / 60, minutes % 60);
 }
 
+std::string gap_percent(double gap) {
+  const double hundredths = std::ceil(gap * 1e4 - 1e-6);
+  return std::isfinite(gap) ? fmt::format("{:.2f}%", std::max(0.0, hundredths) / 100) : "unknown";
+}
+
+std::string gap_in_words(double gap) {
+  return std::isfinite(gap) ? fmt::format("at most {} above the optimum", gap_percent(gap))
+                            : "an unknown way above the optimum";
+}
+
 bool is_idle(const Fleet& fleet, const Route& route) {
   return route.nodes.size() <= (fleet.open ? 1U : 2U);
 }

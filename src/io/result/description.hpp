@@ -52,6 +52,12 @@ std::string_view known_unit_of_length(const Instance& instance);
 /// For people: "6 h 56 min", "12.4 km" or, without a Unit, two decimals or four digits.
 std::string readable(double value, std::string_view unit);
 
+/// A gap to the lower bound as a percentage, rounded up so that "at most" stays true; or "unknown".
+std::string gap_percent(double gap);
+
+/// "at most 1.25% above the optimum".
+std::string gap_in_words(double gap);
+
 /// Whether the salesman stays at home.
 bool is_idle(const Fleet& fleet, const Route& route);
 
