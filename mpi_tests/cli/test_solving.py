@@ -32,6 +32,12 @@ def test_result_has_every_promised_field():
     assert 0 <= result["run"]["seconds_to_best"] <= result["run"]["seconds"]
 
 
+def test_the_gap_is_worded_as_a_limit_and_rounded_up():
+    options = [TOWNS, "-m", 3, "--generations", 10]
+    shown = re.search(r"at most ([\d.]+)% above the optimum", run(*options).stdout)
+    assert 0 <= float(shown[1]) - 100 * solve(*options)["gap"] < 0.01
+
+
 def test_eil76_reaches_its_best_known_value():
     instance = public_data("tsplib/eil76.tsp")
     assert "195.72" in run(instance, "-m", 3, "--generations", 60, ranks=8).stdout
