@@ -9,6 +9,12 @@ else()
   find_package(mtsp_island 0.1 REQUIRED)
 endif()
 
+add_executable(with_files with_files.cpp)
+target_link_libraries(with_files PRIVATE mtsp::threads)
+
+if(CMAKE_DISABLE_FIND_PACKAGE_MPI)
+  return()
+endif()
 foreach(program alone on_ranks)
   add_executable(${program} ${program}.cpp)
   target_link_libraries(${program} PRIVATE mtsp::mtsp)
