@@ -4,6 +4,7 @@ project(mtsp_island VERSION 0.1.0 LANGUAGES C CXX
 
 option(MTSP_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(MTSP_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(MTSP_PYTHON "Build the Python package, in python/ of the build folder" OFF)
 option(MTSP_MPI "Use MPI where it is found" ON)
 option(MTSP_BENCH "Build the micro-benchmarks" OFF)
 option(MTSP_NATIVE "Tune for this CPU; the program may then not run on other nodes" OFF)
@@ -39,6 +40,18 @@ foreach(layer model bound settings search engines island io options solver)
 endforeach()
 if(MTSP_PROGRAM OR MTSP_TESTS)
   add_subdirectory(src/cli)
+endif()
+
+# The tests need packages that only the system's Python may have.
+if(MTSP_TESTS AND NOT Python_EXECUTABLE)
+  set(probe "import h5py, matplotlib, pandas, pytest, sys, wheel; print(sys.executable, end='')")
+  execute_process(COMMAND python3 -c "${probe}" OUTPUT_VARIABLE Python_EXECUTABLE ERROR_QUIET)
+  if(NOT Python_EXECUTABLE)
+    set(Python_EXECUTABLE /usr/bin/python3)
+  endif()
+endif()
+if(MTSP_PYTHON)
+  add_subdirectory(src/python)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

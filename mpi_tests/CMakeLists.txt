@@ -17,28 +17,23 @@ function(mtsp_add_test_program name folder)
   target_link_libraries(${name} PRIVATE GTest::gtest GTest::gmock)
 endfunction()
 
-# The tests of the real program need pytest and h5py, which only the system's Python may have.
-set(MTSP_PYTHON python3)
-execute_process(COMMAND python3 -c "import pytest, h5py" RESULT_VARIABLE status ERROR_QUIET)
-if(NOT status EQUAL 0)
-  set(MTSP_PYTHON /usr/bin/python3)
-endif()
-
-# One CTest test for each test_*.py file of the current folder.
+# One CTest test for each test_*.py file of the current folder. Further arguments are variables
+# for their environment.
 function(mtsp_add_python_tests kind)
   include(${PROJECT_SOURCE_DIR}/cmake/MpiTestEnvironment.cmake)
   list(APPEND MTSP_MPI_ENVIRONMENT MTSP_DATA_DIR=${MTSP_DATA_DIR} PYTHONDONTWRITEBYTECODE=1
-       MTSP_ISLAND=$<TARGET_FILE:mtsp_program>)
+       MTSP_ISLAND=$<TARGET_FILE:mtsp_program> ${ARGN})
   file(GLOB files CONFIGURE_DEPENDS test_*.py)
   foreach(file ${files})
     get_filename_component(name ${file} NAME_WE)
-    add_test(NAME ${kind}.${name} COMMAND ${MTSP_PYTHON} -m pytest -q -rs -p no:cacheprovider ${file})
+    add_test(NAME ${kind}.${name}
+             COMMAND ${Python_EXECUTABLE} -m pytest -q -rs -p no:cacheprovider ${file})
     set_tests_properties(${kind}.${name} PROPERTIES LABELS ${kind} TIMEOUT 900
                          ENVIRONMENT "${MTSP_MPI_ENVIRONMENT}"
                          SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
   endforeach()
 endfunction()
 
-foreach(kind support unit ranks cli slurm hosts package)
+foreach(kind support unit ranks cli python slurm hosts package)
   add_subdirectory(${kind})
 endforeach()

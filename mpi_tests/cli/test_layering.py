@@ -9,9 +9,9 @@ BELOW = {"model": set(), "bound": {"model"}, "settings": {"model"}, "search": {"
          "island": {"model", "bound", "settings", "search", STATE, "engines"},
          "io": {"model", "settings", STATE}, "options": {"model", "settings", "io", "island"},
          "solver": {"model", "settings", STATE, "island", "io", "options"}}
-BELOW["cli"] = BELOW["solver"] | {"solver"}
+BELOW["cli"] = BELOW["python"] = BELOW["solver"] | {"solver"}
 CONFINED = {r"<(boost/)?mpi": ("island/mpi/", "island/solve_mpi.hpp"),
-            r'"island/mpi/': ("island/mpi/", "solver/solve_mpi.cpp", "cli/"),
+            r'"island/mpi/': ("island/mpi/", "solver/solve_mpi.cpp", "cli/", "python/mpi_module"),
             r"<hdf5": "io/checkpoint/", r"<iostream|stdout": "cli/", r"<CLI/": "cli/"}
 
 

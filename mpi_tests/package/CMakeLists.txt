@@ -5,10 +5,20 @@ if(MTSP_SANITIZE)
   return()
 endif()
 
-foreach(check deb fetch_content)
+set(checks deb fetch_content)
+if(MTSP_PYTHON)
+  list(APPEND checks wheel)
+endif()
+set(environment ${MTSP_MPI_ENVIRONMENT} CXX=${CMAKE_CXX_COMPILER} PYTHON=${Python_EXECUTABLE})
+foreach(variable CMAKE_UNITY_BUILD CMAKE_UNITY_BUILD_BATCH_SIZE)
+  if(DEFINED ${variable})
+    list(APPEND grouping -D${variable}=${${variable}})
+  endif()
+endforeach()
+foreach(check ${checks})
   add_test(NAME package.${check}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_package.sh ${check} ${PROJECT_SOURCE_DIR}
-                   ${PROJECT_BINARY_DIR})
+                   ${PROJECT_BINARY_DIR} ${grouping})
   set_tests_properties(package.${check} PROPERTIES LABELS package TIMEOUT 900 SKIP_RETURN_CODE 77
-                       ENVIRONMENT "${MTSP_MPI_ENVIRONMENT};CXX=${CMAKE_CXX_COMPILER}")
+                       ENVIRONMENT "${environment}")
 endforeach()
