@@ -3,6 +3,7 @@
 #include <set>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 #include "mtsp/island/run_error.hpp"
 #include "mtsp/model/error.hpp"
@@ -25,10 +26,9 @@ void bind_errors(py::module_& module) {
              "A fault in the instance, the options or a file that is read.");
   static PyObject* const run_error =
       define("RunError", PyExc_RuntimeError, "A failure during the search.");
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const InputError& error) {
       PyErr_SetObject(input_error, to_text(error.what()).ptr());
     } catch (const RunError& error) {
