@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from .instances import SIDE, generated_case, listed_cases
+from .instances import generated_case, listed_cases, public_towns_case, uniform_set
 from .model import Case, Suite, Variant
+from .shapes import (LARGE_SHAPES, SIDE, SMALL_SHAPES, grid_towns_case, random_towns_case,
+                     shaped_case)
 
 
 def standard_cases(data: Path, *names: str) -> list[Case]:
@@ -128,13 +130,41 @@ def ten_million(_: Path, out: Path) -> Suite:
 
 
 def generated(_: Path, out: Path) -> Suite:
-    cases = [generated_case(out, 2000, salesmen, clustered, remote) for clustered in (False, True)
-             for remote in (False, True) for salesmen in (2, 10, 100)]
-    return Suite(cases, [Variant(name, 2, options=f"--algorithm {name}")
-                         for name in ("gahc", "aco", "mixed")])
+    cases = [*(shaped_case(out, shape) for shape in SMALL_SHAPES),
+             grid_towns_case(out, 25, 14), random_towns_case(out, 12, 800)]
+    return Suite(cases, [*with_release(Variant("2s", 2)), Variant("10s", 10)], seeds=3)
+
+
+def generated_large(_: Path, out: Path) -> Suite:
+    return Suite([*(shaped_case(out, shape) for shape in LARGE_SHAPES),
+                  random_towns_case(out, 60, 1500)], with_release(Variant("10s", 10)), seeds=3)
+
+
+def towns(data: Path, out: Path) -> Suite:
+    copies = (("pr1002", 9, "259045"), ("pcb442", 100, "50778"), ("pr2392", 36, "378032"))
+    return Suite([public_towns_case(data, out, *copy) for copy in copies],
+                 with_release(Variant("10s", 10)), seeds=3)
+
+
+def multidepot43(data: Path, _: Path) -> Suite:
+    return Suite(listed_cases(data, "multidepot43.csv"), with_release(*one_core(5, 30)), seeds=3)
+
+
+def uniform100(data: Path, out: Path) -> Suite:
+    return Suite(uniform_set(data, out, 100, 5), with_release(*one_core(0.1)), seeds=3)
+
+
+def uniform200(data: Path, out: Path) -> Suite:
+    return Suite(uniform_set(data, out, 200, 10), with_release(*one_core(0.5)), seeds=3)
+
+
+def whizzkids(data: Path, _: Path) -> Suite:
+    return Suite([Case("whizzkids96", data, "whizzkids96.atsp", 4, "1183")],
+                 with_release(*one_core(10)), seeds=10)
 
 
 SUITES: dict[str, Callable[[Path, Path], Suite]] = {
     suite.__name__: suite
     for suite in (mtsplib, paper, minmax77, peers, aco, tsp, scaling, scaling_medium, long_tours,
-                  half_time, anytime, fleet_cost, islands, million, ten_million, generated)}
+                  half_time, anytime, fleet_cost, islands, million, ten_million, generated,
+                  generated_large, towns, multidepot43, uniform100, uniform200, whizzkids)}
