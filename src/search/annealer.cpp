@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "search/moves/reversals.hpp"
+#include "search/moves/stretch_transfer.hpp"
 #include "search/moves/tail_exchange.hpp"
 
 namespace mtsp {
@@ -18,6 +19,40 @@ constexpr double multiplier_passes = 0.5;
 constexpr double hottest_for_kicks = 0.6;
 /// Kicks cross larger barriers than single steps do, and need little heat.
 constexpr double most_kick_temperature = 0.15;
+/// That a pass ends with stretch transfers.
+constexpr double transfer_chance = 0.5;
+
+/// Draws cities by the weights of their routes, since only the longest count in the end.
+class WeightedCities {
+ public:
+  WeightedCities(const Problem& problem, const FlatRoutes& routes, const MovePricer<>& pricer)
+      : problem_(problem), routes_(routes) {
+    double sum = 0;
+    for (int route = 0; route < problem.salesmen(); ++route) {
+      sum += size_of(route) * pricer.change(route, routes.totals[route], {problem.spacing()});
+      sums_.push_back(sum);
+    }
+  }
+
+  int draw(Random& random) const {
+    const auto found = std::ranges::upper_bound(sums_, sums_.back() * random.uniform());
+    if (found == sums_.end()) {
+      return random.below(problem_.cities());
+    }
+    const auto route = static_cast<int>(found - sums_.begin());
+    return routes_
+        .order[routes_.position[problem_.start(route)] + 1 + random.below(size_of(route))];
+  }
+
+ private:
+  [[nodiscard]] int size_of(int route) const {
+    return routes_.position[problem_.end(route)] - routes_.position[problem_.start(route)] - 1;
+  }
+
+  const Problem& problem_;
+  const FlatRoutes& routes_;
+  std::vector<double> sums_;
+};
 
 }  // namespace
 
@@ -159,6 +194,12 @@ void Annealer::reconnect(const Pass& pass, int steps) {
     objective = objective_at(pass, level, flat_.lengths(problem_));
   }
   sweep_tail_exchanges(problem_, sweep, flat_, pass.current);
+  if (problem_.salesmen() > 1 && problem_.route_cost().plain() &&
+      pass.random.chance(transfer_chance)) {
+    flat_.load(problem_, pass.current);
+    flat_.measure(problem_);
+    sweep_stretch_transfers(problem_, sweep, flat_, pass.current);
+  }
 }
 
 double Annealer::kick_seconds(const AnnealingLevel& level) const {
@@ -174,11 +215,11 @@ void Annealer::kick_routes(const Sweep& sweep, double seconds) {
   Random& random = sweep.random;
   const double temperature =
       std::min(sweep.temperature, most_kick_temperature * problem_.spacing());
+  const WeightedCities cities(problem_, flat_, sweep.pricer);
   for (const double until = sweep.meter.now() + seconds; sweep.meter.now() < until;) {
     LinKernighan& moves = lin_kernighan();
     // A needlessly long leg is the likeliest sign of a poor order.
-    const std::array drawn{random.below(problem_.cities()), random.below(problem_.cities()),
-                           random.below(problem_.cities())};
+    const std::array drawn{cities.draw(random), cities.draw(random), cities.draw(random)};
     const int city = std::ranges::max(drawn, {}, [&](int one) { return moves.excess(one); });
     const int route = flat_.route[city];
     const double allowance =

@@ -28,12 +28,12 @@ Populations::Populations(const EngineSetup& setup)
       builder_(
           make_builder(setup.problem, algorithm_of(setup.settings, setup.island), setup.settings)) {
   std::vector<WorkerState> states(setup.threads);
-  for (int thread = 0; thread < setup.threads; ++thread) {
+  run_on_threads(setup.threads, [&](int thread) {
     WorkerState& state = states[thread];
     state.random = worker_random(setup, thread);
     Meter meter = Meter::counting(0);
-    state.best = thread == 0 ? builder_->build(nullptr, state.random, meter) : states[0].best;
-  }
+    state.best = builder_->build(nullptr, state.random, meter);
+  });
   start_workers(std::move(states));
 }
 

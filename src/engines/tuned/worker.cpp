@@ -176,7 +176,9 @@ void Worker::begin_member(Meter& meter) {
   const bool fresh = problem_.surroundings() == nullptr &&
                      (start || (plan.members > 1 && state_.random.chance(new_member_chance)));
   const Solution* parent = fresh ? nullptr : draw_parent();
-  Solution member = builder_.build(parent, state_.random, meter);
+  // A run's first solution is a new division, and need not be built twice.
+  const bool first_of_run = start && done == 0 && state_.clock == 0;
+  const Solution member = first_of_run ? state_.best : builder_.build(parent, state_.random, meter);
   state_.annealing.assign(2, member);
   if (has_long_routes(problem_)) {
     descend(meter);
@@ -186,6 +188,11 @@ void Worker::begin_member(Meter& meter) {
                                : (plan.annealing_end - now) / (plan.members - done);
   state_.cooling = (parent == nullptr ? fresh_cooling : reheat_cooling)(
       problem_, now, now + std::max(seconds, 0.0), state_.random);
+  if (parent == nullptr && !member.multipliers.empty()) {
+    // Under a soft objective, routes would leave the clusters that they were sent to share.
+    AnnealingLevel& first = state_.cooling.first;
+    first.softness = std::max(0.1 * first.softness, state_.cooling.last.softness);
+  }
 }
 
 void Worker::anneal_member(double until, Meter& meter) {

@@ -12,34 +12,36 @@ namespace {
 
 constexpr double full_turn = 2 * std::numbers::pi;
 
-/// An angle and its city.
+/// An angle, and the index of its city.
 using Bearings = std::vector<std::pair<float, int>>;
 
-/// Scales down the chance of an unusual order on instances that have time for only a few.
-double variation_rate(const Problem& problem, double cities) {
-  return std::min(1.0, cities / problem.cities());
-}
-
-/// By city.
+/// By index among a territory's cities.
 struct PolarPoints {
   std::vector<double> angles;
   std::vector<double> radii;
 };
 
-PolarPoints about_depot(const Problem& problem) {
-  const std::vector<Point>& points = problem.instance().points;
-  const Point& depot = points[problem.instance_node(problem.start(0))];
-  PolarPoints polar{std::vector<double>(problem.cities()), std::vector<double>(problem.cities())};
+PolarPoints about_depot(const Problem& problem, std::span<const Position> positions,
+                        const Territory& territory) {
+  const Instance& instance = problem.instance();
+  const auto point_of = [&](int node) {
+    return instance.metric == Metric::matrix ? Point{positions[node][0], positions[node][1]}
+                                             : instance.points[problem.instance_node(node)];
+  };
+  const Point depot = point_of(problem.start(territory.salesmen.front()));
+  const std::size_t count = territory.cities.size();
+  PolarPoints polar{std::vector<double>(count), std::vector<double>(count)};
   // Fetched first, so that the cache misses overlap.
-  for (int city = 0; city < problem.cities(); ++city) {
-    polar.angles[city] = points[problem.instance_node(city)].x - depot.x;
-    polar.radii[city] = points[problem.instance_node(city)].y - depot.y;
+  for (std::size_t index = 0; index < count; ++index) {
+    const Point point = point_of(territory.cities[index]);
+    polar.angles[index] = point.x - depot.x;
+    polar.radii[index] = point.y - depot.y;
   }
-  for (int city = 0; city < problem.cities(); ++city) {
-    const double x = polar.angles[city];
-    const double y = polar.radii[city];
-    polar.angles[city] = std::atan2(y, x);
-    polar.radii[city] = std::sqrt(x * x + y * y);
+  for (std::size_t index = 0; index < count; ++index) {
+    const double x = polar.angles[index];
+    const double y = polar.radii[index];
+    polar.angles[index] = std::atan2(y, x);
+    polar.radii[index] = std::sqrt(x * x + y * y);
   }
   return polar;
 }
@@ -49,8 +51,8 @@ Bearings draw_bearings(const Problem& problem, const PolarPoints& polar, Random&
   const double radius = std::max(std::ranges::max(polar.radii), 1e-300);
   const double left = random.uniform();
   const double bend = 4 * variation_rate(problem, 100) * (left - random.uniform());
-  Bearings bearings(problem.cities());
-  for (int city = 0; city < problem.cities(); ++city) {
+  Bearings bearings(polar.angles.size());
+  for (int city = 0; city < std::ssize(bearings); ++city) {
     const double angle = polar.angles[city] + bend * (polar.radii[city] / radius);
     bearings[city] = {static_cast<float>(angle - full_turn * std::floor(angle / full_turn)), city};
   }
@@ -60,13 +62,13 @@ Bearings draw_bearings(const Problem& problem, const PolarPoints& polar, Random&
 
 /// Where the first wedge begins: after any wide empty angle, which no route should straddle; else
 /// where cities are sparse, or anywhere.
-int draw_first_rank(const Problem& problem, const Bearings& bearings, Random& random) {
-  const int count = problem.cities();
+int draw_first_rank(const Bearings& bearings, int wedges, Random& random) {
+  const int count = static_cast<int>(bearings.size());
   const auto angle_at = [&](int rank) {
     const int turns = rank < 0 ? -1 : rank / count;
     return bearings[rank - turns * count].first + turns * full_turn;
   };
-  const int reach = count / (8 * problem.salesmen());
+  const int reach = count / (8 * wedges);
   const double least_width = random.chance(0.5) ? full_turn : 0.1;
   int first = 0;
   double widest = 0;
@@ -83,11 +85,14 @@ int draw_first_rank(const Problem& problem, const Bearings& bearings, Random& ra
   return first;
 }
 
-std::vector<int> order_by_angle(const Problem& problem, Random& random) {
-  const PolarPoints polar = about_depot(problem);
+}  // namespace
+
+std::vector<int> order_by_angle(const Problem& problem, std::span<const Position> positions,
+                                const Territory& territory, Random& random) {
+  const PolarPoints polar = about_depot(problem, positions, territory);
   const Bearings bearings = draw_bearings(problem, polar, random);
-  const int count = problem.cities();
-  const int first = draw_first_rank(problem, bearings, random);
+  const int count = static_cast<int>(bearings.size());
+  const int first = draw_first_rank(bearings, static_cast<int>(territory.salesmen.size()), random);
   std::vector<int> order(count);
   for (int rank = 0; rank < count; ++rank) {
     order[rank] = bearings[(first + rank) % count].second;
@@ -99,17 +104,14 @@ std::vector<int> order_by_angle(const Problem& problem, Random& random) {
     const auto is_outer = [&](int city) { return polar.radii[city] >= inner; };
     std::reverse(std::stable_partition(order.begin(), order.end(), is_outer), order.end());
   }
+  for (int& index : order) {
+    index = territory.cities[index];
+  }
   return order;
 }
 
-}  // namespace
-
-std::vector<int> draw_city_order(const Problem& problem, std::span<const RankedLeg> legs,
-                                 Random& random) {
-  if (problem.uniform_fleet() && problem.instance().metric != Metric::matrix &&
-      !random.chance(0.2 * variation_rate(problem, 2000))) {
-    return order_by_angle(problem, random);
-  }
+std::vector<int> order_by_tour(const Problem& problem, std::span<const RankedLeg> legs,
+                               Random& random) {
   std::vector<int> tour =
       std::move(greedy_paths(problem, legs, std::vector<int>(problem.cities()), 1, random).front());
   std::rotate(tour.begin(), tour.begin() + random.below(problem.cities()), tour.end());

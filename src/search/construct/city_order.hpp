@@ -6,13 +6,25 @@
 #include "model/problem.hpp"
 #include "model/random.hpp"
 #include "search/construct/greedy_paths.hpp"
+#include "search/construct/territories.hpp"
+#include "search/positions.hpp"
+
+// Orders whose stretches make fair routes. The arrangement of routes decides much of a solution's
+// quality and is hard to change later, so calls vary them widely.
 
 namespace mtsp {
 
-/// All cities, in an order whose stretches make fair routes: round the depot where there are
-/// coordinates, else along a tour of `legs`. The arrangement of routes decides much of a solution's
-/// quality and is hard to change later, so calls vary it widely.
-std::vector<int> draw_city_order(const Problem& problem, std::span<const RankedLeg> legs,
-                                 Random& random);
+/// Scales down the chance of an unusual choice on instances that have time for only a few.
+inline double variation_rate(const Problem& problem, double cities) {
+  return std::min(1.0, cities / problem.cities());
+}
+
+/// A territory's cities, round its depot. Only a matrix needs `positions`.
+std::vector<int> order_by_angle(const Problem& problem, std::span<const Position> positions,
+                                const Territory& territory, Random& random);
+
+/// All cities, along a tour of `legs`.
+std::vector<int> order_by_tour(const Problem& problem, std::span<const RankedLeg> legs,
+                               Random& random);
 
 }  // namespace mtsp

@@ -1,46 +1,23 @@
 #include "search/construct/construction.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 #include <utility>
 #include <vector>
 
-#include "search/construct/city_order.hpp"
+#include "search/annealer.hpp"
+#include "search/construct/coarse_instance.hpp"
+#include "search/construct/geometric_division.hpp"
+#include "search/construct/group_routes.hpp"
 
 namespace mtsp {
 namespace {
 
-/// Closes `path` into a loop and opens it where the salesman's terminals fit best, or where fixed
-/// legs to them demand.
-void append_route(const Problem& problem, std::vector<int> path, Solution& solution) {
-  const int start = problem.start(solution.routes());
-  const int end = problem.end(solution.routes());
-  const auto may_join = [&](int terminal, int city) {
-    return problem.fixed_partner(terminal) < 0 || problem.is_fixed(terminal, city);
-  };
-  const auto best_opening = [&] {
-    std::pair<double, std::size_t> best{INFINITY, 0};
-    for (std::size_t first = 0; first < path.size(); ++first) {
-      const int last = path[(first == 0 ? path.size() : first) - 1];
-      if (may_join(start, path[first]) && may_join(end, last) &&
-          !problem.is_fixed(last, path[first])) {
-        best = std::min(best, {problem.cost(start, path[first]) + problem.cost(last, end) -
-                                   problem.cost(last, path[first]),
-                               first});
-      }
-    }
-    return best;
-  };
-  auto [cost, first] = best_opening();
-  if (cost == INFINITY && problem.symmetric()) {
-    std::ranges::reverse(path);
-    first = best_opening().second;
-  }
-  std::rotate_copy(path.begin(), path.begin() + first, path.end(),
-                   std::back_inserter(solution.cities));
-  solution.close_route();
-}
+/// Cells cannot show what routes gain by passing through a cluster side by side, as wedges do. So
+/// an instance that has time for several divisions tries both kinds.
+constexpr int most_cities_with_both_kinds = 7000;
+constexpr double geometry_chance = 0.4;
+/// A coarse division is taken even if it looks this much worse, since its borders are ragged.
+constexpr double coarse_allowance = 1.02;
 
 /// The fixed legs between cities, and one from a route's last city to its first where both are tied
 /// to its terminals.
@@ -61,56 +38,34 @@ std::vector<RankedLeg> forced_legs(const Problem& problem, const Solution& guide
   return legs;
 }
 
-Solution route_groups(const Problem& problem, std::span<const RankedLeg> legs,
-                      std::span<const int> salesman_of, Random& random, Meter& meter,
-                      std::span<const RankedLeg> forced = {}) {
-  meter.charge(200.0 * problem.nodes());
-  Solution solution;
-  for (std::vector<int>& path :
-       greedy_paths(problem, legs, salesman_of, problem.salesmen(), random, forced)) {
-    append_route(problem, std::move(path), solution);
+/// As an anneal of the coarse instance divides its cells.
+Solution construct_from_coarse(const Problem& problem, const CoarseInstance& coarse,
+                               std::span<const RankedLeg> legs, Random& random, Meter& meter) {
+  const Problem cells(coarse.instance);
+  // Counted, so that every rank finds the same.
+  Meter own = Meter::counting(0);
+  Solution current = divide_by_geometry(cells, shortest_legs(cells), random, own).solution;
+  Solution best = current;
+  const double seconds = std::min({20e-6 * problem.cities(), 200e-6 * cells.cities(), 0.2});
+  const double heat = coarse.cell_work / cells.spacing();
+  const Cooling cooling{{.temperature = 0.5 * heat, .softness = 0.5, .base = 0.1},
+                        {.temperature = 0.02 * heat, .softness = 0.015, .base = 0.03},
+                        own.now(),
+                        own.now() + seconds};
+  Annealer(cells).run(cooling, cooling.end, current, best, random, own);
+  meter.charge(1e9 * own.now());
+  std::vector<int> salesman_of_cell(cells.cities());
+  for (int salesman = 0; salesman < cells.salesmen(); ++salesman) {
+    for (const int cell : current.route(salesman)) {
+      salesman_of_cell[cells.instance_node(cell)] = salesman;
+    }
   }
-  solution.evaluate(problem);
+  std::vector<int> salesman_of(problem.cities());
+  std::ranges::transform(coarse.cell_of, salesman_of.begin(),
+                         [&](int cell) { return salesman_of_cell[cell]; });
+  Solution solution = route_groups(problem, legs, salesman_of, random, meter);
+  solution.multipliers = current.multipliers;
   return solution;
-}
-
-/// Cuts `order` into one part per salesman, of about equal weight and, if it can, not empty.
-std::vector<int> cut_evenly(const Problem& problem, std::span<const int> order,
-                            std::span<const double> weights) {
-  std::vector<int> part_of(order.size(), problem.salesmen() - 1);
-  double weight_left = std::accumulate(weights.begin(), weights.end(), 0.0);
-  auto next = order.begin();
-  for (int later = problem.salesmen() - 1; later > 0 && next != order.end(); --later) {
-    const double weight_for_later = weight_left * later / (later + 1);
-    do {
-      weight_left -= weights[*next];
-      part_of[*next++] = problem.salesmen() - 1 - later;
-    } while (weight_left > weight_for_later && order.end() - next > later);
-  }
-  return part_of;
-}
-
-/// Renames the parts, giving each in turn to the nearest salesman who has none.
-void match_salesmen(const Problem& problem, std::vector<int>& part_of) {
-  constexpr std::size_t most_compared = 1000;
-  std::vector<int> sample(problem.salesmen());
-  for (int city = 0; city < problem.cities(); ++city) {
-    sample[part_of[city]] = city;
-  }
-  std::vector<int> salesman_of(problem.salesmen());
-  std::iota(salesman_of.begin(), salesman_of.end(), 0);
-  for (int part = 0; part < problem.salesmen(); ++part) {
-    const std::span<int> free = std::span(salesman_of).subspan(part);
-    const auto trip = [&](int salesman) {
-      return problem.cost(problem.start(salesman), sample[part]) +
-             problem.cost(sample[part], problem.end(salesman));
-    };
-    const std::span<int> compared = free.first(std::min(free.size(), most_compared));
-    std::swap(free.front(), *std::ranges::min_element(compared, {}, trip));
-  }
-  for (int& part : part_of) {
-    part = salesman_of[part];
-  }
 }
 
 }  // namespace
@@ -120,42 +75,20 @@ Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Rand
   if (problem.salesmen() == 1) {
     return route_groups(problem, legs, std::vector<int>(problem.cities()), random, meter);
   }
-  const std::vector<int> order = draw_city_order(problem, legs, random);
-  // A city's weight is its guessed share of its route's length; each pass corrects the guesses.
-  std::vector<double> weights(problem.cities(), 0.1 * problem.spacing());
-  for (int city = 0; city < problem.cities(); ++city) {
-    const std::span<const Neighbour> near = problem.neighbours(city);
-    for (const Neighbour& other : near.first(std::min<std::size_t>(near.size(), 3))) {
-      weights[city] += other.cost / 3;
+  Division division = divide_by_geometry(problem, legs, random, meter);
+  Solution& best = division.solution;
+  if (division.in_towns || !can_coarsen(problem) ||
+      (problem.cities() < most_cities_with_both_kinds && random.chance(geometry_chance))) {
+    return std::move(best);
+  }
+  meter.charge(500.0 * problem.cities());
+  if (const auto coarse = coarsen(problem, guess_weights(problem), best, random)) {
+    Solution other = construct_from_coarse(problem, *coarse, legs, random, meter);
+    if (longest_when_even(other) < coarse_allowance * longest_when_even(best)) {
+      return other;
     }
   }
-  // On long routes the guesses are better than what the luck of a greedy path would make of them.
-  const int passes = problem.cities() > 1000 * problem.salesmen() ||
-                             problem.cities() > NeighbourLists::most_cities_with_full_lists
-                         ? 1
-                         : 3;
-  Solution best;
-  for (int pass = 0; pass < passes; ++pass) {
-    std::vector<int> salesman_of = cut_evenly(problem, order, weights);
-    if (!problem.uniform_fleet()) {
-      match_salesmen(problem, salesman_of);
-    }
-    Solution solution = route_groups(problem, legs, salesman_of, random, meter);
-    for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
-      const std::span<const int> route = solution.route(salesman);
-      double sum = 0;
-      for (const int city : route) {
-        sum += weights[city];
-      }
-      for (const int city : route) {
-        weights[city] *= (solution.lengths[salesman] + problem.spacing()) / sum;
-      }
-    }
-    if (pass == 0 || solution.score.better_than(best.score)) {
-      best = std::move(solution);
-    }
-  }
-  return best;
+  return std::move(best);
 }
 
 Solution reconstruct(const Problem& problem, std::span<const RankedLeg> legs, const Solution& guide,

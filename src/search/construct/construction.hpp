@@ -11,7 +11,7 @@
 namespace mtsp {
 
 /// A roughly balanced solution from `legs`, in near-linear time. Each call divides the cities in
-/// another way.
+/// another way. It has multipliers if a coarse search has balanced it already.
 Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Random& random,
                    Meter& meter);
 

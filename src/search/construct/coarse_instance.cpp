@@ -1,0 +1,218 @@
+#include "search/construct/coarse_instance.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "search/positions.hpp"
+
+namespace mtsp {
+namespace {
+
+/// Of the distance between cells, this share always counts, which keeps routes compact.
+constexpr double compactness = 0.1;
+/// Of all work: with less empty land than this to cross, a coarse search is not worth its time.
+constexpr double least_empty_share = 0.01;
+
+int count_cells(const Problem& problem) {
+  return std::min(std::clamp(20 * problem.salesmen(), 120, 1200), problem.cities() / 3);
+}
+
+struct Cell {
+  std::vector<int> cities;
+  /// Two cities far apart.
+  Position one{};
+  Position other{};
+  /// The heaviest and widest is split first.
+  double urgency = 0;
+};
+
+Cell make_cell(std::vector<int> cities, std::span<const Position> positions,
+               std::span<const double> weights, Random& random) {
+  const auto farthest_from = [&](const Position& origin) {
+    return positions[std::ranges::max(
+        cities, {}, [&](int city) { return squared_distance(positions[city], origin); })];
+  };
+  const Position one =
+      farthest_from(positions[cities[random.below(static_cast<int>(cities.size()))]]);
+  const Position other = farthest_from(one);
+  double weight = 0;
+  for (const int city : cities) {
+    weight += weights[city];
+  }
+  return {std::move(cities), one, other, weight * std::sqrt(squared_distance(one, other))};
+}
+
+std::vector<Cell> split_into_cells(const Problem& problem, std::span<const Position> positions,
+                                   std::span<const double> weights, Random& random) {
+  std::vector<int> all(problem.cities());
+  std::iota(all.begin(), all.end(), 0);
+  std::vector<Cell> cells{make_cell(std::move(all), positions, weights, random)};
+  while (std::ssize(cells) < count_cells(problem)) {
+    Cell& cell = *std::ranges::max_element(cells, {}, &Cell::urgency);
+    if (cell.urgency == 0) {
+      break;
+    }
+    std::array<std::vector<int>, 2> halves;
+    for (const int city : cell.cities) {
+      const Position& place = positions[city];
+      halves[squared_distance(place, cell.one) < squared_distance(place, cell.other) ? 0 : 1]
+          .push_back(city);
+    }
+    cell = make_cell(std::move(halves[0]), positions, weights, random);
+    cells.push_back(make_cell(std::move(halves[1]), positions, weights, random));
+  }
+  return cells;
+}
+
+/// A cell or a depot.
+struct CoarseNode {
+  /// Of the instance.
+  int node = 0;
+  double radius = 0;
+  double work = 0;
+};
+
+double travel(const Instance& instance, int from, int to) {
+  return instance.distance(from, to) / instance.fleet.speed;
+}
+
+CoarseNode node_of_cell(const Problem& problem, std::span<const Position> positions,
+                        std::span<const int> cities) {
+  const Instance& instance = problem.instance();
+  const auto count = static_cast<float>(cities.size());
+  Position centre{};
+  for (const int city : cities) {
+    for (int axis = 0; axis < 3; ++axis) {
+      centre[axis] += positions[city][axis] / count;
+    }
+  }
+  CoarseNode own{problem.instance_node(std::ranges::min(
+      cities, {}, [&](int city) { return squared_distance(positions[city], centre); }))};
+  for (const int city : cities) {
+    const int node = problem.instance_node(city);
+    // Half the side of a square is 1.3 times the mean distance from its centre.
+    own.radius += 1.3 * travel(instance, own.node, node) / count;
+    own.work += instance.service.empty() ? 0 : instance.service[node];
+  }
+  return own;
+}
+
+/// Shares out the legs of `guide`, but for their parts in the empty land between cells.
+void add_travel(const Problem& problem, const Solution& guide, std::span<const int> cell_of,
+                std::vector<CoarseNode>& cells) {
+  // What a search leaves of a greedy path.
+  constexpr double searched = 0.9;
+  std::vector<double> travelled(cells.size());
+  for (int route = 0; route < guide.routes(); ++route) {
+    const std::span<const int> cities = guide.route(route);
+    for (std::size_t stop = 1; stop < cities.size(); ++stop) {
+      const int from = cell_of[cities[stop - 1]];
+      const int to = cell_of[cities[stop]];
+      const double leg = travel(problem.instance(), problem.instance_node(cities[stop - 1]),
+                                problem.instance_node(cities[stop]));
+      for (const int cell : {from, to}) {
+        travelled[cell] += searched * std::min(leg / 2, cells[cell].radius);
+      }
+    }
+  }
+  for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+    cells[cell].radius = std::min(cells[cell].radius, travelled[cell] / 2);
+    // Less what the legs between cells charge for crossing it.
+    cells[cell].work += travelled[cell] - 2 * compactness * cells[cell].radius;
+  }
+}
+
+/// Of a lightest tree over the cells, by Prim's method. Narrow gaps come only from their shapes.
+double empty_length(const Instance& instance, std::span<const CoarseNode> cells) {
+  std::vector<std::pair<double, CoarseNode>> outside;
+  for (const CoarseNode& cell : cells.subspan(1)) {
+    outside.emplace_back(INFINITY, cell);
+  }
+  double length = 0;
+  for (CoarseNode last = cells.front(); !outside.empty(); outside.pop_back()) {
+    for (auto& [gap, cell] : outside) {
+      gap =
+          std::min(gap, travel(instance, last.node, cell.node) - 1.3 * (last.radius + cell.radius));
+    }
+    std::swap(*std::ranges::min_element(outside, {}, &std::pair<double, CoarseNode>::first),
+              outside.back());
+    length += std::max(outside.back().first, 0.0);
+    last = outside.back().second;
+  }
+  return length;
+}
+
+/// Appends the depots to `nodes`.
+Fleet coarse_fleet(const Problem& problem, std::vector<CoarseNode>& nodes) {
+  std::map<int, int> depots;
+  const auto depot_at = [&](int terminal) {
+    const auto [entry, is_new] =
+        depots.emplace(problem.instance_node(terminal), static_cast<int>(nodes.size()));
+    if (is_new) {
+      nodes.push_back({entry->first});
+    }
+    return entry->second;
+  };
+  Fleet fleet{.salesmen = problem.salesmen(),
+              .starts = {},
+              .open = problem.instance().fleet.open,
+              .allow_idle = problem.allow_idle()};
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    fleet.starts.push_back(depot_at(problem.start(salesman)));
+    if (!fleet.open) {
+      fleet.ends.push_back(depot_at(problem.end(salesman)));
+    }
+  }
+  return fleet;
+}
+
+}  // namespace
+
+bool can_coarsen(const Problem& problem) {
+  return problem.route_cost().plain() && count_cells(problem) >= 8 * problem.salesmen() &&
+         problem.cities() <= NeighbourLists::most_cities_with_full_lists;
+}
+
+std::optional<CoarseInstance> coarsen(const Problem& problem, std::span<const double> weights,
+                                      const Solution& guide, Random& random) {
+  const std::vector<Position> positions = node_positions(problem);
+  const std::vector<Cell> cells = split_into_cells(problem, positions, weights, random);
+  CoarseInstance coarse{{}, std::vector<int>(problem.cities())};
+  for (int cell = 0; cell < std::ssize(cells); ++cell) {
+    for (const int city : cells[cell].cities) {
+      coarse.cell_of[city] = cell;
+    }
+  }
+  std::vector<CoarseNode> nodes;
+  for (const Cell& cell : cells) {
+    nodes.push_back(node_of_cell(problem, positions, cell.cities));
+  }
+  add_travel(problem, guide, coarse.cell_of, nodes);
+  double work = 0;
+  for (const CoarseNode& own : nodes) {
+    work += own.work;
+  }
+  if (std::ssize(cells) < count_cells(problem) ||
+      empty_length(problem.instance(), nodes) <= least_empty_share * work) {
+    return std::nullopt;
+  }
+  coarse.cell_work = work / static_cast<double>(cells.size());
+  Instance& instance = coarse.instance;
+  instance.metric = Metric::matrix;
+  instance.fleet = coarse_fleet(problem, nodes);
+  for (const CoarseNode& from : nodes) {
+    instance.service.push_back(from.work);
+    for (const CoarseNode& to : nodes) {
+      const double apart = travel(problem.instance(), from.node, to.node);
+      instance.matrix.push_back(compactness * apart +
+                                (1 - compactness) *
+                                    std::max(apart - (from.radius + to.radius), 0.0));
+    }
+  }
+  return coarse;
+}
+
+}  // namespace mtsp

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace mtsp {
+
+using Position = std::array<float, 3>;
+
+inline float squared_distance(const Position& one, const Position& other) {
+  const Position apart{one[0] - other[0], one[1] - other[1], one[2] - other[2]};
+  return apart[0] * apart[0] + apart[1] * apart[1] + apart[2] * apart[2];
+}
+
+/// By node: a place in space, such that near places are cheap to travel between. A matrix gets them
+/// from its distances. The end of an open route lies at its start.
+std::vector<Position> node_positions(const Problem& problem);
+
+}  // namespace mtsp
