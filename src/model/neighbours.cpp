@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "model/metrics.hpp"
+#include "model/octant_neighbours.hpp"
 #include "model/problem.hpp"
 #include "model/threads.hpp"
 
@@ -189,33 +190,39 @@ NeighbourLists::NeighbourLists(const Problem& problem, const WorkShare& share)
                       problem.cities() - 1)),
       outgoing_(problem.cities() * width_, {0, -1}) {
   complete(problem, share);
+  constexpr int fewest_cities_with_shared_octants = 7000;
+  if (share.parts == 1 && problem.instance().metric != Metric::matrix &&
+      problem.cities() >= fewest_cities_with_shared_octants &&
+      problem.cities() <= most_cities_with_full_lists) {
+    find_octant_neighbours(problem, *this, share.threads, octants_);
+  }
 }
 
 NeighbourLists::NeighbourLists(const Problem& region, const Problem& whole,
                                std::span<const int> whole_cities)
     : width_(std::min(most_per_city, region.cities() - 1)),
       outgoing_(region.cities() * width_, {0, -1}) {
-  // Rising, since a region numbers its cities in the order of the whole.
-  std::vector<int> numbers(region.cities());
-  for (int city = 0; city < region.cities(); ++city) {
-    numbers[city] = whole_cities[region.instance_node(city)];
+  const NeighbourLists& known = whole.neighbour_lists();
+  const bool inherits = known.width_ == width_;
+  std::vector<int> own_number(inherits ? whole.cities() : 0, -1);
+  const auto whole_number = [&](int city) { return whole_cities[region.instance_node(city)]; };
+  for (int city = 0; inherits && city < region.cities(); ++city) {
+    own_number[whole_number(city)] = city;
   }
-  const auto own_number = [&](int near, int city) {
-    // Mostly no city in between is missing from the region.
-    const int guess = std::clamp(city + near - numbers[city], 0, region.cities() - 1);
-    const auto found =
-        numbers[guess] == near ? numbers.begin() + guess : std::ranges::lower_bound(numbers, near);
-    return found != numbers.end() && *found == near ? static_cast<int>(found - numbers.begin())
-                                                    : -1;
-  };
-  for (int city = 0; whole.neighbour_lists().width_ == width_ && city < region.cities(); ++city) {
+  for (int city = 0; inherits && city < region.cities(); ++city) {
     Neighbour* const list = &outgoing_[city * width_];
-    for (Neighbour* entry = list; const Neighbour& near : whole.neighbours(numbers[city])) {
-      *entry = {near.cost, own_number(near.city, city)};
+    for (Neighbour* entry = list; const Neighbour& near : whole.neighbours(whole_number(city))) {
+      *entry = {near.cost, own_number[near.city]};
       if (entry++->city < 0) {
         list->city = -1;
         break;
       }
+    }
+    if (!known.octants_.empty()) {
+      OctantNeighbours own{};
+      std::ranges::transform(known.octants_[whole_number(city)], own.begin(),
+                             [&](int near) { return own_number[near]; });
+      octants_.push_back(std::ranges::min(own) < 0 ? no_octant_neighbours : own);
     }
   }
   complete(region, {});
@@ -223,9 +230,13 @@ NeighbourLists::NeighbourLists(const Problem& region, const Problem& whole,
 
 std::vector<int> NeighbourLists::own_part() const {
   std::vector<int> cities;
-  for (const Neighbour& near : outgoing_) {
-    if (near.city >= 0) {
-      cities.push_back(near.city);
+  for (int city = 0; city * width_ < outgoing_.size(); ++city) {
+    if (outgoing(city).front().city < 0) {
+      continue;
+    }
+    std::ranges::transform(outgoing(city), std::back_inserter(cities), &Neighbour::city);
+    if (!octants_.empty()) {
+      std::ranges::copy(octants_[city], std::back_inserter(cities));
     }
   }
   return cities;
@@ -233,9 +244,14 @@ std::vector<int> NeighbourLists::own_part() const {
 
 void NeighbourLists::join(const Problem& problem, std::span<const int> cities) {
   problem.with_distance([&](auto distance) {
-    for (std::size_t city = 0, entry = 0; entry < outgoing_.size(); ++city) {
-      for (const int near : cities.subspan(entry, width_)) {
-        outgoing_[entry++] = {distance(static_cast<int>(city), near), near};
+    auto next = cities.begin();
+    for (int city = 0; city < problem.cities(); ++city) {
+      for (Neighbour& near : std::span(outgoing_).subspan(city * width_, width_)) {
+        near = {distance(city, *next), *next};
+        ++next;
+      }
+      if (!octants_.empty()) {
+        std::copy_n(std::exchange(next, next + octants), octants, octants_[city].begin());
       }
     }
   });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -13,6 +14,11 @@ struct Neighbour {
   double cost = 0;
   int city = 0;
 };
+
+inline constexpr int octants = 8;
+/// See find_octant_neighbours(). Cities, in no order; -1 where there are too few.
+using OctantNeighbours = std::array<int, octants>;
+inline constexpr OctantNeighbours no_octant_neighbours{-1, -1, -1, -1, -1, -1, -1, -1};
 
 /// Who finds the neighbours of a large instance's cities: one of several processes, with threads.
 struct WorkShare {
@@ -50,6 +56,9 @@ class NeighbourLists {
   [[nodiscard]] std::span<const Neighbour> incoming(int city) const {
     return {(incoming_.empty() ? outgoing_ : incoming_).data() + city * width_, width_};
   }
+  /// By city, as far as they are known. Where regions would find them over and over, they are found
+  /// once with the other lists.
+  [[nodiscard]] const std::vector<OctantNeighbours>& octant_lists() const { return octants_; }
 
  private:
   /// Finds the lists that begin with city -1.
@@ -58,6 +67,7 @@ class NeighbourLists {
   std::size_t width_ = 0;
   std::vector<Neighbour> outgoing_;
   std::vector<Neighbour> incoming_;
+  std::vector<OctantNeighbours> octants_;
 };
 
 }  // namespace mtsp

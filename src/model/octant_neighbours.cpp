@@ -5,6 +5,8 @@
 #include <cmath>
 #include <optional>
 
+#include "model/threads.hpp"
+
 namespace mtsp {
 namespace {
 
@@ -161,36 +163,47 @@ class OctantSearch {
   double farthest_ = 0;
 };
 
+OctantNeighbours list_of(int city, std::span<const Neighbour> near,
+                         std::optional<OctantSearch>& search) {
+  OctantNeighbours list = no_octant_neighbours;
+  int size = 0;
+  const auto add = [&](int other) {
+    if (other >= 0 && size < octants && std::ranges::count(list, other) == 0) {
+      list[size++] = other;
+    }
+  };
+  // It may lie at the same place, and so in no direction.
+  add(near.front().city);
+  if (search) {
+    std::ranges::for_each(search->nearest(city, near), add);
+  }
+  for (const Neighbour& neighbour : near) {
+    add(neighbour.city);
+  }
+  return list;
+}
+
 }  // namespace
 
-std::vector<OctantNeighbours> find_octant_neighbours(const Problem& problem) {
-  std::optional<OctantSearch> search;
-  if (problem.instance().metric != Metric::matrix) {
-    search.emplace(problem);
-  }
-  std::vector<OctantNeighbours> lists(problem.cities());
-  for (int city = 0; city < problem.cities(); ++city) {
-    OctantNeighbours& list = lists[city];
-    list.fill(-1);
-    int size = 0;
-    const auto add = [&](int other) {
-      if (other >= 0 && size < octants && std::ranges::count(list, other) == 0) {
-        list[size++] = other;
-      }
-    };
-    const std::span<const Neighbour> near = problem.neighbours(city);
-    if (!near.empty()) {
-      // It may lie at the same place, and so in no direction.
-      add(near.front().city);
-    }
-    if (search) {
-      std::ranges::for_each(search->nearest(city, near), add);
-    }
-    for (const Neighbour& neighbour : near) {
-      add(neighbour.city);
+void find_octant_neighbours(const Problem& problem, const NeighbourLists& near, int threads,
+                            std::vector<OctantNeighbours>& lists) {
+  lists.resize(problem.cities(), no_octant_neighbours);
+  std::vector<int> wanted;
+  for (int city = 0; near.per_city() > 0 && city < problem.cities(); ++city) {
+    if (lists[city].front() < 0 && near.outgoing(city).front().city >= 0) {
+      wanted.push_back(city);
     }
   }
-  return lists;
+  run_on_threads(threads, [&](int thread) {
+    std::optional<OctantSearch> search;
+    if (problem.instance().metric != Metric::matrix && !wanted.empty()) {
+      search.emplace(problem);
+    }
+    for (std::size_t index = wanted.size() * thread / threads;
+         index < wanted.size() * (thread + 1) / threads; ++index) {
+      lists[wanted[index]] = list_of(wanted[index], near.outgoing(wanted[index]), search);
+    }
+  });
 }
 
 }  // namespace mtsp

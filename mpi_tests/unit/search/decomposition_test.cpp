@@ -19,7 +19,11 @@ namespace {
 struct Decomposed {
   Decomposed(Instance of, int regions, int seed) : instance(std::move(of)), random(seed) {
     routes.load(problem, solution);
-    partition.draw(regions, seed % 3 == 0 ? &solution : nullptr, random, 1);
+    if (seed % 3 == 0) {
+      partition.draw_by_routes(regions, 1 + seed / 3 % regions, solution, random, 1);
+    } else {
+      partition.draw(regions, random, 1);
+    }
   }
 
   /// Rebuilds and anneals it. Sets `added` to what that adds to the length of each route.
@@ -95,14 +99,45 @@ TEST(Merge, PatchesLoopsAndKeepsNearlyAllThatRegionsGain) {
   EXPECT_LT(change, 0.85 * added[0]);
 }
 
+TEST(Partition, CutsGroupsOfRoutesSoThatEveryRegionHasRoutesToTradeWith) {
+  Decomposed whole(test::uniform_instance(12'000, 8, 2), 1, 1);
+  whole.partition.draw_by_routes(12, 2, whole.solution, Random(3), 2);
+  std::multiset<int> seen;
+  for (int region = 0; region < 12; ++region) {
+    std::set<int> routes;
+    for (const int city : whole.partition.cities_of(region)) {
+      seen.insert(city);
+      routes.insert(whole.routes.route[city]);
+    }
+    EXPECT_GE(routes.size(), 2) << region;
+  }
+  EXPECT_EQ(seen.size(), whole.problem.cities());
+  EXPECT_EQ(std::ranges::adjacent_find(seen), seen.end());
+}
+
+TEST(Region, InheritsOnlyOctantNeighboursThatLieWithinIt) {
+  const Decomposed whole(test::uniform_instance(8000, 1, 2), 8, 1);
+  const auto region = Region::cut(whole.problem, whole.routes, whole.partition.cities_of(3), {});
+  const Problem& part = region->problem();
+  std::vector<OctantNeighbours> afresh;
+  find_octant_neighbours(part, part.neighbour_lists(), 1, afresh);
+  int same = 0;
+  for (int city = 0; city < part.cities(); ++city) {
+    const OctantNeighbours& inherited = part.neighbour_lists().octant_lists().at(city);
+    EXPECT_TRUE(inherited == no_octant_neighbours || std::ranges::min(inherited) >= 0);
+    same += inherited == afresh[city] ? 1 : 0;
+  }
+  EXPECT_GT(same, 0.7 * part.cities());
+}
+
 TEST(Partition, GivesEqualRegionsThatDoNotDependOnThreadsOrEarlierDraws) {
   const Instance instance = test::uniform_instance(701, 1, 2);
   const Problem problem(instance);
   Partition fresh(problem);
   Partition used(problem);
-  used.draw(4, nullptr, Random(9), 1);
-  fresh.draw(7, nullptr, Random(1), 1);
-  used.draw(7, nullptr, Random(1), 3);
+  used.draw(4, Random(9), 1);
+  fresh.draw(7, Random(1), 1);
+  used.draw(7, Random(1), 3);
   std::set<int> seen;
   for (int region = 0; region < 7; ++region) {
     const std::vector<int> cities = fresh.cities_of(region);
@@ -131,7 +166,8 @@ TEST(OctantNeighbours, BridgeTheGapBetweenTwoRows) {
   }
   const Instance instance = Instance::from_points(points, 1);
   const Problem problem(instance);
-  const std::vector<OctantNeighbours> lists = find_octant_neighbours(problem);
+  std::vector<OctantNeighbours> lists;
+  find_octant_neighbours(problem, problem.neighbour_lists(), 2, lists);
   for (int node = 1; node < instance.size(); node += 2) {
     EXPECT_EQ(std::ranges::count(lists[problem.city_of(node)], problem.city_of(node + 1)), 1);
   }

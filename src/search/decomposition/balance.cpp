@@ -6,6 +6,7 @@
 
 #include "model/objective.hpp"
 #include "model/threads.hpp"
+#include "search/moves/tail_exchange.hpp"
 
 namespace mtsp {
 namespace {
@@ -13,7 +14,12 @@ namespace {
 /// By route: how many of its cities in one region lie next to another route.
 using Borders = std::vector<std::pair<int, double>>;
 
-Borders borders_of(const Problem& problem, const FlatRoutes& routes, std::span<const int> cities) {
+/// See Objective.
+constexpr double region_base = 0.05;
+
+/// Of `cities`, each standing for `weight` of them.
+Borders borders_of(const Problem& problem, const FlatRoutes& routes, std::span<const int> cities,
+                   double weight) {
   constexpr std::size_t neighbours_seen = 6;
   std::map<int, double> counts;
   for (const int city : cities) {
@@ -22,10 +28,19 @@ Borders borders_of(const Problem& problem, const FlatRoutes& routes, std::span<c
       return routes.route[other.city] != routes.route[city];
     };
     if (std::ranges::any_of(near.first(std::min(near.size(), neighbours_seen)), is_foreign)) {
-      ++counts[routes.route[city]];
+      counts[routes.route[city]] += weight;
     }
   }
   return counts.size() > 1 ? Borders(counts.begin(), counts.end()) : Borders{};
+}
+
+/// Every rank surveys every region, so long routes are judged by a sample.
+Borders survey(const Problem& problem, const FlatRoutes& routes, std::span<const int> cities) {
+  const int stride = std::clamp(problem.cities() / problem.salesmen() / 500, 1, 7);
+  std::vector<int> sample;
+  std::ranges::copy_if(cities, std::back_inserter(sample),
+                       [=](int city) { return city % stride == 0; });
+  return borders_of(problem, routes, sample, stride);
 }
 
 /// Calls `visit(route, length)` with what each route sheds in one region. The lengths add up to 0.
@@ -92,7 +107,7 @@ BalancePlan BalancePlan::make(const Problem& problem, const Solution& solution,
   std::vector<Borders> regions(problem.salesmen() > 1 ? partition.regions() : 0);
   run_on_threads(threads, [&](int thread) {
     for (int region = thread; region < std::ssize(regions); region += threads) {
-      regions[region] = borders_of(problem, routes, partition.cities_of(region));
+      regions[region] = survey(problem, routes, partition.cities_of(region));
     }
   });
   BalancePlan plan;
@@ -133,14 +148,14 @@ void BalancePlan::instruct(const Problem& problem, const FlatRoutes& routes,
   });
   // A route that takes length here may fail to pass it on elsewhere, so it carries only a little.
   const double most_carried = 0.2 * scale;
-  for_each_flow(borders_of(problem, routes, cities), potentials, [&](int route, double length) {
+  for_each_flow(survey(problem, routes, cities), potentials, [&](int route, double length) {
     const auto found = std::ranges::lower_bound(salesmen, route);
     if (found != salesmen.end() && *found == route && regions_of_route[route] > 1) {
       shed[found - salesmen.begin()] +=
           std::clamp(length - own_share(route), -most_carried, most_carried);
     }
   });
-  region.set_objective(shed, softness * scale, /*base=*/0.05);
+  region.set_objective(shed, softness * scale, region_base);
 }
 
 void BalancePlan::update_multipliers(double softness, Solution& solution) const {
@@ -156,6 +171,24 @@ void BalancePlan::update_multipliers(double softness, Solution& solution) const 
       std::accumulate(multipliers.begin(), multipliers.end(), 0.0) / solution.routes();
   for (double& multiplier : multipliers) {
     multiplier /= mean;
+  }
+}
+
+void exchange_tails(const Problem& problem, int sweeps, double temperature, double softness,
+                    Random random, Solution& solution) {
+  FlatRoutes routes;
+  Meter meter = Meter::counting(0);
+  // Enough to find an exchange for most routes; a sweep makes no more than one.
+  std::vector<int> cities(
+      std::min(150 * std::min(problem.salesmen(), 1000), problem.cities() / 10));
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
+    routes.load(problem, solution);
+    routes.measure(problem);
+    std::ranges::generate(cities, [&] { return random.below(problem.cities()); });
+    const Objective objective = Objective::fit(solution.lengths, softness, region_base);
+    sweep_tail_exchanges(problem,
+                         {cities, {problem.route_cost(), objective}, temperature, random, meter},
+                         routes, solution);
   }
 }
 

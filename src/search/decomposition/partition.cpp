@@ -5,49 +5,9 @@
 #include <queue>
 #include <utility>
 
-#include "model/metrics.hpp"
-#include "model/missing_links.hpp"
 #include "model/threads.hpp"
 
 namespace mtsp {
-namespace {
-
-/// Positions along the lines between three pairs of far cities, by Faloutsos and Lin's FastMap.
-std::vector<Point> embed_matrix(const Problem& problem) {
-  const Instance& instance = problem.instance();
-  const double missing = find_missing_links(instance).threshold;
-  std::vector<Point> points(problem.cities());
-  // What the axes found so far leave unexplained.
-  const auto squared = [&](int one, int other) {
-    const int from = problem.instance_node(one);
-    const int to = problem.instance_node(other);
-    const double distance = std::min(instance.distance(from, to), instance.distance(to, from));
-    const double explained = formula_of(Metric::euclidean, false)(points[one], points[other]);
-    return distance < missing ? std::max(distance * distance - explained * explained, 0.0) : 0;
-  };
-  const auto farthest_from = [&](int origin) {
-    int farthest = origin;
-    for (int city = 0; city < problem.cities(); ++city) {
-      farthest = squared(origin, city) > squared(origin, farthest) ? city : farthest;
-    }
-    return farthest;
-  };
-  for (const auto axis : {&Point::x, &Point::y, &Point::z}) {
-    const int first = farthest_from(0);
-    const int second = farthest_from(first);
-    const double span = std::sqrt(squared(first, second));
-    std::vector<double> along(points.size());
-    for (int city = 0; span > 0 && city < problem.cities(); ++city) {
-      along[city] = (squared(first, city) - squared(second, city)) / (2 * span);
-    }
-    for (int city = 0; city < problem.cities(); ++city) {
-      points[city].*axis = along[city];
-    }
-  }
-  return points;
-}
-
-}  // namespace
 
 std::vector<int> ends_of_long_legs(const Problem& problem, const Solution& solution) {
   const std::size_t count = std::clamp(problem.cities() / 60, 1, 10'000);
@@ -84,67 +44,79 @@ std::vector<int> ends_of_long_legs(const Problem& problem, const Solution& solut
   return cities;
 }
 
-Partition::Partition(const Problem& problem) {
-  const Instance& instance = problem.instance();
-  const bool matrix = instance.metric == Metric::matrix;
-  const std::vector<Point> embedded = matrix ? embed_matrix(problem) : std::vector<Point>{};
-  const auto position_of = [&](int city) {
-    return matrix ? embedded[city]
-                  : embed(instance.metric, instance.points[problem.instance_node(city)]);
-  };
-  // Floats are precise enough about an origin among the cities.
-  const Point origin = position_of(problem.cities() / 2);
-  const auto narrow = [](double offset) {
-    return static_cast<float>(std::clamp(offset, -1e30, 1e30));
-  };
-  positions_.reserve(problem.cities());
-  for (int city = 0; city < problem.cities(); ++city) {
-    const Point point = position_of(city);
-    positions_.push_back(
-        {narrow(point.x - origin.x), narrow(point.y - origin.y), narrow(point.z - origin.z)});
-  }
+Partition::Partition(const Problem& problem)
+    : positions_(node_positions(problem)),
+      numbered_by_place_(problem.instance().metric != Metric::matrix) {
+  positions_.resize(problem.cities());
 }
 
-void Partition::place_sites(const Solution* routes) {
-  sites_.clear();
-  if (routes == nullptr) {
-    for (int city = 0; city < std::ssize(positions_); ++city) {
-      sites_.push_back({positions_[city], city});
+Position Partition::barycentre(std::span<const int> cities) const {
+  std::array<double, 3> sum{};
+  for (const int city : cities) {
+    for (int axis = 0; axis < 3; ++axis) {
+      sum[axis] += positions_[city][axis];
     }
+  }
+  const auto mean = [&](int axis) {
+    return static_cast<float>(sum[axis] / static_cast<double>(cities.size()));
+  };
+  return {mean(0), mean(1), mean(2)};
+}
+
+int Partition::run_for(int regions) const {
+  constexpr int fewest_runs_in_region = 300;
+  return std::clamp(static_cast<int>(positions_.size()) / regions / fewest_runs_in_region, 1, 8);
+}
+
+void Partition::draw(int regions, Random random, int threads) {
+  whole_routes_ = nullptr;
+  run_ = numbered_by_place_ ? run_for(regions) : 1;
+  listed_.clear();
+  sites_.clear();
+  for (int city = 0; city < std::ssize(positions_); city += run_) {
+    sites_.push_back({positions_[city], city});
+  }
+  cut(regions, random, threads);
+}
+
+void Partition::draw_by_routes(int regions, int groups, const Solution& routes, Random random,
+                               int threads) {
+  whole_routes_ = &routes;
+  sites_.clear();
+  for (int route = 0; route < routes.routes(); ++route) {
+    if (!routes.route(route).empty()) {
+      sites_.push_back({barycentre(routes.route(route)), route});
+    }
+  }
+  cut(std::min(groups, static_cast<int>(sites_.size())), random, threads);
+  if (regions_ == regions) {
     return;
   }
-  for (int route = 0; route < routes->routes(); ++route) {
-    const std::span<const int> cities = routes->route(route);
-    std::array<double, 3> centre{};
-    for (const int city : cities) {
+  run_ = run_for(regions);
+  listed_.clear();
+  std::vector<Site> runs;
+  for (int group = 0; group < regions_; ++group) {
+    // In an order that no standard library has a say in, since sums depend on it.
+    std::ranges::sort(sites_.begin() + offset_of(group), sites_.begin() + offset_of(group + 1), {},
+                      &Site::item);
+    const std::vector<int> own = cities_of(group);
+    const Position centre = barycentre(own);
+    listed_.insert(listed_.end(), own.begin(), own.end());
+    // Nearly onto the barycentre: what is left decides where the group is cut.
+    for (int first = run_ * static_cast<int>(runs.size()); first < std::ssize(listed_);
+         first += run_) {
+      Site& site = runs.emplace_back(Site{centre, first});
       for (int axis = 0; axis < 3; ++axis) {
-        centre[axis] += positions_[city][axis] / static_cast<double>(cities.size());
+        site.position[axis] += 0.001F * positions_[listed_[first]][axis];
       }
-    }
-    // Nearly onto the barycentre: what is left decides where a route is split.
-    const auto add = [&](const Position& offset, int item) {
-      Site& site = sites_.emplace_back(Site{{}, item});
-      for (int axis = 0; axis < 3; ++axis) {
-        site.position[axis] = static_cast<float>(centre[axis] + 0.001 * offset[axis]);
-      }
-    };
-    if (whole_routes_ == nullptr) {
-      for (const int city : cities) {
-        add(positions_[city], city);
-      }
-    } else if (!cities.empty()) {
-      add({}, route);
     }
   }
+  whole_routes_ = nullptr;
+  sites_ = std::move(runs);
+  cut(regions, random, threads);
 }
 
-void Partition::draw(int regions, const Solution* routes, Random random, int threads) {
-  int travelling = 0;
-  for (int route = 0; routes != nullptr && route < routes->routes(); ++route) {
-    travelling += routes->route(route).empty() ? 0 : 1;
-  }
-  whole_routes_ = travelling >= regions ? routes : nullptr;
-  place_sites(routes);
+void Partition::cut(int regions, Random& random, int threads) {
   regions_ = regions;
   for (std::vector<Cell> cells{{0, regions, random.next()}}; !cells.empty();) {
     std::erase_if(cells, [](const Cell& cell) { return cell.last - cell.first < 2; });
@@ -201,10 +173,14 @@ std::array<Partition::Cell, 2> Partition::bisect(const Cell& cell) {
 std::vector<int> Partition::cities_of(int region) const {
   std::vector<int> cities;
   for (std::size_t site = offset_of(region); site < offset_of(region + 1); ++site) {
-    const int& item = sites_[site].item;
-    const std::span<const int> own =
-        whole_routes_ != nullptr ? whole_routes_->route(item) : std::span(&item, 1);
-    cities.insert(cities.end(), own.begin(), own.end());
+    const int item = sites_[site].item;
+    if (whole_routes_ != nullptr) {
+      std::ranges::copy(whole_routes_->route(item), std::back_inserter(cities));
+      continue;
+    }
+    for (int index = item; index < std::min<int>(item + run_, positions_.size()); ++index) {
+      cities.push_back(listed_.empty() ? index : listed_[index]);
+    }
   }
   return cities;
 }

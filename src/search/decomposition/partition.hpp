@@ -7,6 +7,7 @@
 #include "model/problem.hpp"
 #include "model/random.hpp"
 #include "model/solution.hpp"
+#include "search/positions.hpp"
 
 namespace mtsp {
 
@@ -14,27 +15,26 @@ namespace mtsp {
 /// need a region of their own.
 std::vector<int> ends_of_long_legs(const Problem& problem, const Solution& solution);
 
-/// Cuts the cities into compact regions of equal size, with other borders each time.
+/// Cuts the cities into compact regions of about equal size, with other borders each time.
 class Partition {
  public:
-  /// One-off work, in proportion to the cities. A matrix gets positions from its distances.
+  /// One-off work, in proportion to the cities.
   explicit Partition(const Problem& problem);
 
-  /// The same stream gives the same regions, on any number of threads. Given `routes`, a region is
-  /// a
-  /// few routes whose barycentres lie close. Routes are split only if they are fewer than the
-  /// regions. `routes` must outlive the draw's use.
-  void draw(int regions, const Solution* routes, Random random, int threads);
+  /// The same stream gives the same regions, on any number of threads.
+  void draw(int regions, Random random, int threads);
+  /// The same, but routes whose barycentres lie close form `groups` groups. Each is a region, or is
+  /// cut into compact ones if there are more of those. `routes` must outlive the draw's use.
+  void draw_by_routes(int regions, int groups, const Solution& routes, Random random, int threads);
 
   [[nodiscard]] int regions() const { return regions_; }
   /// In no order.
   [[nodiscard]] std::vector<int> cities_of(int region) const;
 
  private:
-  using Position = std::array<float, 3>;
   struct Site {
     Position position;
-    /// A city, or a whole route.
+    /// A whole route, or the index of the first of a run of cities.
     int item;
   };
   /// Consecutive regions that are not yet cut apart.
@@ -47,7 +47,9 @@ class Partition {
   [[nodiscard]] std::size_t offset_of(int region) const {
     return sites_.size() * region / regions_;
   }
-  void place_sites(const Solution* routes);
+  [[nodiscard]] Position barycentre(std::span<const int> cities) const;
+  [[nodiscard]] int run_for(int regions) const;
+  void cut(int regions, Random& random, int threads);
   std::array<Cell, 2> bisect(const Cell& cell);
 
   /// By city.
@@ -57,6 +59,12 @@ class Partition {
   int regions_ = 0;
   /// Set if the sites are its routes.
   const Solution* whole_routes_ = nullptr;
+  /// Else each is this many cities, consecutive in `listed_` or, if that is empty, in number. Every
+  /// rank draws every region, which this makes several times quicker.
+  int run_ = 1;
+  std::vector<int> listed_;
+  /// Whether cities that are near in number are near in space.
+  bool numbered_by_place_;
 };
 
 }  // namespace mtsp

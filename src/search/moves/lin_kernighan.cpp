@@ -232,7 +232,8 @@ class LinKernighan::Chain {
 
 LinKernighan::LinKernighan(const Problem& problem, FlatRoutes& routes)
     : problem_(problem), routes_(routes), queued_(problem.nodes()), dropped_(problem.nodes()) {
-  const std::vector<OctantNeighbours> lists = find_octant_neighbours(problem);
+  std::vector<OctantNeighbours> lists = problem.neighbour_lists().octant_lists();
+  find_octant_neighbours(problem, problem.neighbour_lists(), 1, lists);
   candidates_.resize(lists.size());
   problem.with_travel_distance([&](auto distance) {
     for (int city = 0; city < problem.cities(); ++city) {

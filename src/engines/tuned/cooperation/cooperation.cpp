@@ -148,9 +148,13 @@ void Cooperation::begin_round(double now, std::optional<double> horizon) {
 }
 
 void Cooperation::draw_partition() {
-  partition_.draw(pass().regions, pass().by_routes ? &shared_.pass_start : nullptr,
-                  Random(setup_.settings.seed, cooperation_streams + shared_.passes_begun),
-                  setup_.threads);
+  const Random random(setup_.settings.seed, cooperation_streams + shared_.passes_begun);
+  if (pass().route_groups > 0) {
+    partition_.draw_by_routes(pass().regions, pass().route_groups, shared_.pass_start, random,
+                              setup_.threads);
+  } else {
+    partition_.draw(pass().regions, random, setup_.threads);
+  }
 }
 
 void Cooperation::load_routes() {
@@ -172,7 +176,7 @@ void Cooperation::begin_pass(double now) {
   // Recombining needs the regions that were evolved, under the same objective.
   if (pass().kind != RegionPass::Kind::recombine && pass().kind != RegionPass::Kind::long_legs) {
     ++shared_.passes_begun;
-    shared_.pass_start = pass().by_routes ? shared_.current : Solution{};
+    shared_.pass_start = pass().route_groups > 0 ? shared_.current : Solution{};
     draw_partition();
     shared_.balance =
         BalancePlan::make(setup_.problem, shared_.current, routes_, partition_, setup_.threads);
@@ -180,6 +184,14 @@ void Cooperation::begin_pass(double now) {
 }
 
 void Cooperation::begin_batch(double now, double merge_interval) {
+  if (shared_.first_slot == 0 && pass().tail_sweeps > 0) {
+    // Softer than a region, since these see whole routes.
+    exchange_tails(setup_.problem, pass().tail_sweeps,
+                   pass().last_temperature * setup_.problem.spacing(),
+                   10 * pass().softness * shared_.balance.scale,
+                   Random(setup_.settings.seed + 1, cooperation_streams + shared_.passes_begun),
+                   shared_.current);
+  }
   load_routes();
   if (shared_.first_slot == 0) {
     begin_pass(now);
@@ -252,7 +264,7 @@ void Cooperation::work(const Meter& meter, double now, double until, std::option
     const double wall = meter.now();
     work_on_thread(
         thread, merge_interval > 0 ? Meter::counting(std::max(now, threads_[thread].clock)) : meter,
-        until);
+        until, horizon ? *horizon - closing_seconds() : INFINITY);
     if (merge_interval == 0) {
       usage_[thread].cpu_seconds += thread_cpu_seconds() - cpu;
       usage_[thread].wall_seconds += meter.now() - wall;
@@ -260,18 +272,22 @@ void Cooperation::work(const Meter& meter, double now, double until, std::option
   });
 }
 
-void Cooperation::work_on_thread(int thread, Meter meter, double until) {
+void Cooperation::work_on_thread(int thread, Meter meter, double until, double run_end) {
   ThreadState& state = threads_[thread];
   std::unique_ptr<RegionSearch>& search = searches_[thread];
   const int worker = setup_.island * setup_.threads + thread;
-  while (state.slot < shared_.last_slot && (meter.now() < until || until >= shared_.batch_end)) {
+  // A slow worker leaves its last regions as they are, and holds no other up. But no later work is
+  // worth as much as a descent.
+  const double deadline = pass().kind == RegionPass::Kind::descend
+                              ? std::max(run_end, shared_.batch_end)
+                              : shared_.batch_end;
+  while (state.slot < shared_.last_slot && (meter.now() < until || until >= deadline)) {
     const int index = region_of(thread, state.slot);
     if (search == nullptr) {
       const double now = meter.now();
       const double end = now + (shared_.batch_end - now) / (shared_.last_slot - state.slot);
-      // A slow worker leaves its last regions as they are, and holds no other up.
       std::unique_ptr<Region> region =
-          now < shared_.batch_end || state.slot == shared_.first_slot ? cut_region(index) : nullptr;
+          now < deadline || state.slot == shared_.first_slot ? cut_region(index) : nullptr;
       if (region == nullptr) {
         ++state.slot;
         continue;

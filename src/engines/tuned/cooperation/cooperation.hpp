@@ -68,7 +68,7 @@ class Cooperation {
   void load_routes();
 
   [[nodiscard]] std::unique_ptr<Region> cut_region(int index) const;
-  void work_on_thread(int thread, Meter meter, double until);
+  void work_on_thread(int thread, Meter meter, double until, double run_end);
   void resume_search(int thread, RegionSearch::Saved saved);
 
   EngineSetup setup_;

@@ -52,12 +52,13 @@ void from_archive(const std::string& bytes, Values&... values) {
 bool fits(const Problem& problem, const SharedState& state) {
   const std::size_t routes = problem.salesmen();
   const auto is_sound = [&](const RegionPass& pass) {
-    return pass.regions >= 1 && pass.regions <= problem.cities();
+    return pass.regions >= 1 && pass.regions <= problem.cities() && pass.route_groups >= 0 &&
+           pass.route_groups <= pass.regions;
   };
   const bool begun = state.first_slot > 0 || state.last_slot > 0;
   return state.pass >= 0 && state.pass + (begun ? 1 : 0) <= std::ssize(state.round.passes) &&
          state.first_slot >= 0 &&
-         (!begun || !state.round.passes[state.pass].by_routes ||
+         (!begun || state.round.passes[state.pass].route_groups == 0 ||
           is_valid(problem, state.pass_start)) &&
          state.current.multipliers.size() == routes &&
          std::ranges::all_of(state.round.passes, is_sound) &&

@@ -20,6 +20,11 @@ constexpr double usual_region_cities = 3000;
 constexpr double smallest_region_cities = 500;
 constexpr double largest_region_cities = 20'000;
 
+/// Below this share of cities next to another route, routes hardly meet.
+constexpr double least_border_share = 0.005;
+/// For each city, as all efforts are.
+constexpr double tail_sweep_effort = 0.025;
+
 /// Enough that length can pass along a chain of routes.
 constexpr double routes_in_group = 4;
 
@@ -35,7 +40,7 @@ class RoundLayout {
         workers_(workers),
         effort_(effort),
         // Cutting out a region takes some of it, and every worker merges all regions.
-        least_pass_effort_(std::max(5.0, 0.5 * workers)),
+        least_pass_effort_(std::max(5.0, 0.3 * workers)),
         regions_(count_regions(usual_region_cities, smallest_region_cities)) {}
 
   std::vector<RegionPass> passes(bool first, double border_share) && {
@@ -56,14 +61,17 @@ class RoundLayout {
       add_anneal(main);
     } else {
       // Two, since each leaves the legs across its borders as they are.
-      passes_.push_back({Kind::descend, main / 2, 0.15, 0.03, 1,
-                         several ? count_route_groups(1) : regions_, several});
+      passes_.push_back(by_routes({Kind::descend, main / 2, 0.15, 0.03, 1}, 1));
       passes_.push_back({Kind::descend, main / 2, 0.1, 0.02, 1, regions_});
     }
-    if (several) {
-      passes_.push_back(
-          {Kind::even_out, evening, 0.15, 0.02, 0.015, count_route_groups(routes_in_group), true});
-      passes_.push_back({Kind::even_out, evening, 0.05, 0.005, 0.005, regions_, has_many_routes()});
+    if (several && !first && border_share < least_border_share) {
+      // Routes that hardly meet have nothing to trade, and the longest gain most from kicks.
+      const RegionPass cold = by_routes({Kind::anneal, evening, 0.1, 0.02, 0.015}, routes_in_group);
+      passes_.insert(passes_.end(), 2, cold);
+    } else if (several) {
+      passes_.push_back(by_routes({Kind::even_out, evening, 0.15, 0.02, 0.015}, routes_in_group));
+      const RegionPass last{Kind::even_out, evening, 0.05, 0.005, 0.005, regions_};
+      passes_.push_back(has_many_routes() ? by_routes(last, routes_in_group) : last);
     }
     return std::move(passes_);
   }
@@ -79,20 +87,31 @@ class RoundLayout {
     return workers_ * std::clamp(each, 1, most / workers_);
   }
 
-  /// For regions of about so many whole routes, as far as those are few enough cities and give each
-  /// worker some. A route that is split keeps its longest legs.
-  [[nodiscard]] int count_route_groups(double routes) const {
+  /// With regions of about so many whole routes, or of parts of as many if those would be too large
+  /// or too few for the workers.
+  [[nodiscard]] RegionPass by_routes(RegionPass pass, double routes) const {
     const int salesmen = problem_.salesmen();
     const double route_cities = static_cast<double>(problem_.cities()) / salesmen;
-    if (route_cities > largest_region_cities || (workers_ > salesmen && routes > 1)) {
-      return regions_;
-    }
-    if (workers_ > salesmen) {
-      return std::min(salesmen, regions_);
-    }
     const double wanted =
         std::clamp(routes * route_cities, usual_region_cities, largest_region_cities);
-    return std::min(count_regions(wanted, smallest_region_cities), salesmen / workers_ * workers_);
+    const int whole = workers_ > salesmen ? std::min(salesmen, regions_)
+                                          : std::min(count_regions(wanted, smallest_region_cities),
+                                                     salesmen / workers_ * workers_);
+    if (salesmen > 1 && route_cities <= largest_region_cities && salesmen >= 0.7 * routes * whole) {
+      pass.regions = pass.route_groups = whole;
+      return pass;
+    }
+    pass.regions = route_cities > largest_region_cities
+                       ? regions_
+                       : count_regions(wanted, smallest_region_cities);
+    const int groups = std::min(static_cast<int>(std::lround(salesmen / routes)), pass.regions);
+    pass.route_groups = groups > 1 ? groups : 0;
+    if (salesmen > 1 && pass.kind != Kind::descend) {
+      // Every worker makes them all, so they get an eighth of the pass.
+      pass.tail_sweeps =
+          static_cast<int>(std::clamp(pass.effort / workers_ / 8 / tail_sweep_effort, 2.0, 10.0));
+    }
+    return pass;
   }
 
   /// Then a region of whole routes has all the neighbours that most of them trade with.
@@ -101,21 +120,25 @@ class RoundLayout {
   /// One cooling, cut into passes with other borders. Regions of whole routes see their long legs
   /// and can swap their tails; compact ones let more routes trade.
   void add_anneal(double effort) {
-    constexpr double most_passes = 20;
+    constexpr double most_passes = 40;
     const int count =
         effort > 0
             ? static_cast<int>(std::clamp(effort / least_pass_effort_ / 1.5, 1.0, most_passes))
             : 0;
     const int compact_every = has_many_routes() ? 6 : problem_.salesmen() >= 2.5 * regions_ ? 3 : 2;
-    const double hottest = std::clamp(0.12 * std::sqrt(effort_), 0.7, 2.0);
+    const double hottest = std::clamp(0.1 * std::sqrt(effort_), 0.55, 1.6);
     const auto between = [&](double from, double to, int pass) {
       return from * std::pow(to / from, static_cast<double>(pass) / count);
     };
     for (int pass = 0; pass < count; ++pass) {
-      const bool by_routes = problem_.salesmen() > 1 && (pass + 1) % compact_every != 0;
-      passes_.push_back({Kind::anneal, effort / count, between(hottest, 0.05, pass),
-                         between(hottest, 0.05, pass + 1), between(0.3, 0.03, pass + 1),
-                         by_routes ? count_route_groups(routes_in_group) : regions_, by_routes});
+      const RegionPass compact{Kind::anneal,
+                               effort / count,
+                               between(hottest, 0.05, pass),
+                               between(hottest, 0.05, pass + 1),
+                               between(0.3, 0.03, pass + 1),
+                               regions_};
+      passes_.push_back((pass + 1) % compact_every != 0 ? by_routes(compact, routes_in_group)
+                                                        : compact);
     }
   }
 
@@ -127,8 +150,13 @@ class RoundLayout {
     const int regions =
         count_regions(std::clamp(100 * std::sqrt(effort_), 2000.0, largest_region_cities), fewest);
     const double recombining = regions < workers_ ? 0.1 * effort : 0;
-    RegionPass pass{Kind::evolve, effort - recombining,   0, 0, 0.03,
-                    regions,      problem_.salesmen() > 1};
+    RegionPass pass{Kind::evolve,
+                    effort - recombining,
+                    0,
+                    0,
+                    0.03,
+                    regions,
+                    problem_.salesmen() > 1 ? std::min(regions, problem_.salesmen()) : 0};
     passes_.push_back(pass);
     if (recombining > 0) {
       pass.kind = Kind::recombine;

@@ -34,12 +34,15 @@ struct RegionPass {
   /// See BalancePlan::instruct.
   double softness = 1;
   std::int32_t regions = 1;
-  /// See Partition::draw.
-  bool by_routes = false;
+  /// See Partition::draw_by_routes; 0 for compact regions.
+  std::int32_t route_groups = 0;
+  /// Before the regions are cut; see exchange_tails.
+  std::int32_t tail_sweeps = 0;
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& kind& effort& first_temperature& last_temperature& softness& regions& by_routes;
+    archive& kind& effort& first_temperature& last_temperature& softness& regions& route_groups&
+        tail_sweeps;
   }
 };
 

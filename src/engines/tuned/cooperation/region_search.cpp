@@ -41,9 +41,9 @@ RegionSearch::RegionSearch(const EngineSetup& setup, std::unique_ptr<Region> reg
     state.cooling = {{pass.first_temperature}, {pass.last_temperature}, now, state.plan.end};
     state.cooling.kicks = kind_ != RegionPass::Kind::even_out;
     // Elsewhere a region sees too little of its routes to hold them to their lengths.
-    state.cooling.evens_out =
-        kind_ == RegionPass::Kind::even_out ||
-        (kind_ == RegionPass::Kind::anneal && pass.by_routes && problem.salesmen() >= 4);
+    state.cooling.evens_out = kind_ == RegionPass::Kind::even_out ||
+                              (kind_ == RegionPass::Kind::anneal &&
+                               pass.route_groups == pass.regions && problem.salesmen() >= 4);
   } else {
     builder_->learn(state.best);
   }
