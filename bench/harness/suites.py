@@ -34,11 +34,14 @@ def peers(data: Path, _: Path) -> Suite:
                   Variant("60s", 60, ranks=1)])
 
 
-def aco(data: Path, _: Path) -> Suite:
-    return Suite(listed_cases(data, "peers_60s.csv"),
-                 [Variant("aco", 60, options="--algorithm aco"),
-                  Variant("no-merging", 60, options="--algorithm aco --pheromone-share 0"),
-                  Variant("no-pheromones", 60, options="--algorithm aco --pheromone-influence 0")])
+def contributions(data: Path, _: Path) -> Suite:
+    """Each part of the search left out in turn, with equal counted work."""
+    changes = {"gahc": "", "no-crossing": "--max-population 1", "no-migration": "--migrants 0",
+               "aco": "--algorithm aco", "no-pheromones": "--algorithm aco --pheromone-influence 0",
+               "no-merging": "--algorithm aco --pheromone-share 0"}
+    return Suite(standard_cases(data, "att532_5", "rat783_5", "pcb1173_10"),
+                 [Variant(name, options=f"--generations 400 {change}")
+                  for name, change in changes.items()], seeds=10)
 
 
 def tsp(data: Path, _: Path) -> Suite:
@@ -69,10 +72,10 @@ def one_core(*seconds: float) -> list[Variant]:
 
 def scaling(data: Path, _: Path) -> Suite:
     return Suite([tour(data, "pla85900"), shared_tour(data, "pla85900", 20)],
-                 [*one_core(40, 20, 10, 5), Variant("2-ranks", 5),
-                  Variant("2-threads", 5, ranks=1, threads=2), Variant("8-ranks", 2.5, ranks=8),
+                 [*one_core(40, 20, 10), Variant("2-ranks", 10),
+                  Variant("2-threads", 10, ranks=1, threads=2), Variant("8-ranks", 4, ranks=8),
                   Variant("32-ranks", 2, ranks=32),
-                  Variant("release-2-ranks", 5, released=True)], seeds=3)
+                  Variant("release-2-ranks", 10, released=True)], seeds=3)
 
 
 def scaling_medium(data: Path, _: Path) -> Suite:
@@ -165,6 +168,7 @@ def whizzkids(data: Path, _: Path) -> Suite:
 
 SUITES: dict[str, Callable[[Path, Path], Suite]] = {
     suite.__name__: suite
-    for suite in (mtsplib, paper, minmax77, peers, aco, tsp, scaling, scaling_medium, long_tours,
-                  half_time, anytime, fleet_cost, islands, million, ten_million, generated,
-                  generated_large, towns, multidepot43, uniform100, uniform200, whizzkids)}
+    for suite in (mtsplib, paper, minmax77, peers, contributions, tsp, scaling, scaling_medium,
+                  long_tours, half_time, anytime, fleet_cost, islands, million, ten_million,
+                  generated, generated_large, towns, multidepot43, uniform100, uniform200,
+                  whizzkids)}
