@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "model/routes.hpp"
+#include "support/fleets.hpp"
 
 namespace mtsp::test {
 namespace {
@@ -113,29 +114,15 @@ Instance featured_instance(const Features& features, int cities, int salesmen, s
   return instance;
 }
 
-RouteCost mixed_fleet_cost(const Problem& problem, Random& random) {
-  std::vector<RouteCost::Salesman> salesmen(problem.salesmen());
-  for (RouteCost::Salesman& salesman : salesmen) {
-    salesman = {0.5 + random.uniform(), 4.0 * problem.cities() / problem.salesmen()};
-  }
-  const std::vector<double>& service = problem.instance().service;
-  std::vector<RouteTotals> visits(problem.nodes());
-  for (int city = 0; city < problem.cities(); ++city) {
-    visits[city] = {.service = service.empty() ? 0 : service[problem.instance_node(city)],
-                    .load = 1.0 * random.below(9)};
-  }
-  return {salesmen, visits, 3};
-}
-
 void for_each_problem(const std::function<void(const Problem&, Random&)>& check) {
   int seed = 0;
   const auto check_size = [&](const Features& features, int cities) {
-    const Instance instance = featured_instance(features, cities, 1 + seed % 4, seed);
-    Problem problem(instance);
+    Instance instance = featured_instance(features, cities, 1 + seed % 4, seed);
     Random random(seed);
-    check(problem, random);
-    problem.set_route_cost(mixed_fleet_cost(problem, random));
-    check(problem, random);
+    check(Problem(instance), random);
+    add_option(FleetOption::speeds, random, instance);
+    add_option(FleetOption::capacity, random, instance);
+    check(Problem(instance), random);
   };
   for (const Features& features : all_feature_combinations()) {
     check_size(features, 4 + ++seed % 37);

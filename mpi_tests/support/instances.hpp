@@ -36,9 +36,6 @@ std::vector<Features> all_feature_combinations();
 /// missing links, some solution avoids them all.
 Instance featured_instance(const Features& features, int cities, int salesmen, std::uint64_t seed);
 
-/// Gives each salesman a pace and a tight capacity, and each city a load.
-RouteCost mixed_fleet_cost(const Problem& problem, Random& random);
-
 /// Calls `check` with problems of every combination of features, plain and with a mixed fleet, and
 /// with some large enough for each kind of distance.
 void for_each_problem(const std::function<void(const Problem&, Random&)>& check);

@@ -52,7 +52,7 @@ class BoxTree {
         stop_(stop),
         tolls_(tolls),
         least_distance_(far.problem.instance()),
-        pace_(1 / far.problem.instance().fleet.speed) {
+        pace_(1 / far.problem.instance().fleet.top_speed()) {
     const Instance& instance = far.problem.instance();
     sites_.reserve(tolls.size());
     boxes_.reserve(4 * tolls.size() / leaf_size);

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "bound/farthest_city.hpp"
+#include "bound/fleet_bound.hpp"
 #include "bound/held_karp.hpp"
 
 namespace mtsp {
@@ -35,7 +36,7 @@ constexpr double thorough_trip_effort = 1e8;
 
 bool has_whole_lengths(const Instance& instance) {
   const auto whole = [](double value) { return value == std::floor(value); };
-  if (instance.fleet.speed != 1 || !std::ranges::all_of(instance.service, whole)) {
+  if (instance.fleet.top_speed() != 1 || !std::ranges::all_of(instance.service, whole)) {
     return false;
   }
   switch (instance.metric) {
@@ -66,7 +67,8 @@ struct BoundSearch::Forests {
 BoundSearch::BoundSearch(const Problem& problem)
     : problem_(problem),
       whole_lengths_(has_whole_lengths(problem.instance())),
-      by_farthest_city_(farthest_city_bound(problem, 0)) {}
+      by_farthest_city_(std::max(fleet_bound(problem),
+                                 legs_relax(problem) ? farthest_city_bound(problem, 0) : 0)) {}
 
 BoundSearch::~BoundSearch() = default;
 
@@ -92,6 +94,10 @@ double BoundSearch::seconds_after_next_round() const {
 
 void BoundSearch::run_round(const std::stop_token& stop) {
   const double seconds_before = std::exchange(seconds_, seconds_after_next_round());
+  if (!legs_relax(problem_)) {
+    ++rounds_;
+    return;
+  }
   if (rounds_ == 0) {
     forests_ = std::make_unique<Forests>(problem_, stop);
   } else {

@@ -123,7 +123,7 @@ void TreeProof::find_savings(std::span<const TreeLeg> tree) {
     // Two rounded legs are at most 1 shorter than the direct one.
     savings_.resize(far_.size());
     for (int rank = 0; rank < far_.size(); ++rank) {
-      savings_[rank] = std::max(0.0, 1 / instance.fleet.speed - 2 * far_.half_service(rank));
+      savings_[rank] = std::max(0.0, 1 / instance.fleet.top_speed() - 2 * far_.half_service(rank));
     }
   } else if (shortcuts_of(instance) == Shortcuts::any) {
     // Of the two legs at a city, the heavier weighs at least what it takes to join their other

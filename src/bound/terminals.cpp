@@ -5,6 +5,8 @@
 #include <map>
 #include <numeric>
 
+#include "model/reach.hpp"
+
 namespace mtsp {
 
 Terminals::Terminals(const Problem& problem, Side which) : side(which) {
@@ -58,19 +60,10 @@ std::vector<double> shortest_paths(const Problem& problem, const Terminals& term
 }
 
 Shortcuts shortcuts_of(const Instance& instance) {
-  switch (instance.metric) {
-    case Metric::euclidean:
-    case Metric::manhattan:
-    case Metric::maximum:
-      return instance.rounded ? Shortcuts::by_rounding : Shortcuts::none;
-    case Metric::xray1:
-    case Metric::xray2:
-    case Metric::matrix:
-      return Shortcuts::any;
-    default:
-      // Rounding up, as CEIL_2D, ATT, GEO and GEOM do, keeps the triangle inequality.
-      return Shortcuts::none;
+  if (!may_have_shortcuts(instance)) {
+    return Shortcuts::none;
   }
+  return instance.metric <= Metric::maximum ? Shortcuts::by_rounding : Shortcuts::any;
 }
 
 }  // namespace mtsp

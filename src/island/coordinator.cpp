@@ -83,7 +83,7 @@ void Coordinator::take_best(const Verdict& verdict, const Solution& best) {
     if (verdict.stop == Stop::running) {
       record_.offer(best);
     } else {
-      record_.finish(verdict.stop, best);
+      record_.finish(verdict.stop, best, hooks_.tidies);
     }
     copy_routes();
   });

@@ -167,6 +167,9 @@ IslandReport Island::report() {
                          .mutation_rate = population.mutation_rate,
                          .migrants_accepted = migrants_accepted_};
     report.total = best.total;
+    report.violation = best.violation;
+    report.ranked = static_cast<int>(std::min(best.runners_up.size(), report.runners_up.size()));
+    std::copy_n(best.runners_up.begin(), report.ranked, report.runners_up.begin());
     report.busy_seconds = busy_seconds_;
     report.stop_requested = hooks_.stop_requested && hooks_.stop_requested();
   });

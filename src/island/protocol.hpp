@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -27,12 +28,18 @@ struct IslandReport {
   IslandStatistics statistics;
   /// Of the best solution.
   double total = 0;
+  double violation = 0;
+  /// As many of Score::runners_up as fit, and their number.
+  std::array<double, 15> runners_up{};
+  int ranked = 0;
   /// Spent evolving in this epoch.
   double busy_seconds = 0;
   bool stop_requested = false;
   bool failed = false;
 
-  [[nodiscard]] Score score() const { return {statistics.best, total}; }
+  [[nodiscard]] Score score() const {
+    return {statistics.best, total, violation, {runners_up.begin(), runners_up.begin() + ranked}};
+  }
 };
 
 struct Verdict {

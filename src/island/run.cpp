@@ -8,19 +8,44 @@
 
 #include "engines/factory.hpp"
 #include "island/epoch_loop.hpp"
+#include "island/fleet_sizing.hpp"
 #include "island/ranks/communicator.hpp"
 #include "island/ranks/messages.hpp"
 #include "island/resources.hpp"
 #include "model/routes.hpp"
+#include "model/validation.hpp"
 #include "mtsp/model/error.hpp"
 #include "settings/settings.hpp"
 
 namespace mtsp {
 namespace {
 
+/// The published moves know only the sum of a route's legs.
+void check_paper_preset_can_honour(const Fleet& fleet, const OptionNamer& name) {
+  const auto refuse_if = [&](bool given, const std::string& what) {
+    if (given) {
+      throw InputError(
+          fmt::format("{} paper cannot honour {}; use the tuned preset", name("preset"), what));
+    }
+  };
+  refuse_if(!fleet.speeds.empty() && std::ranges::min(fleet.speeds) < fleet.top_speed(),
+            "more than one " + name("speed"));
+  refuse_if(!fleet.max_stops.empty(), name("max-stops"));
+  refuse_if(!fleet.min_stops.empty(), name("min-stops"));
+  refuse_if(!fleet.capacities.empty(), name("capacity"));
+  refuse_if(!fleet.pins.empty(), name("pin"));
+  refuse_if(fleet.no_depot, name("no-depot"));
+  refuse_if(fleet.choose_depot, name("choose-depot"));
+  refuse_if(fleet.fewest, name("max-length") + " without a number of salesmen");
+  refuse_if(fleet.tie_break == TieBreak::balance, name("tie-break") + " balance");
+}
+
 void validate_job(const Job& job, const OptionNamer& name) {
-  job.instance.validate();
+  validate_instance(job.instance, name);
   validate(job.state.settings, name);
+  if (job.state.settings.preset == Preset::paper) {
+    check_paper_preset_can_honour(job.instance.fleet, name);
+  }
   if (const std::vector<Route>& routes = job.state.result.routes; !routes.empty()) {
     if (const auto fault = find_route_fault(job.instance, routes)) {
       throw InputError("the initial solution does not fit the instance: " + *fault);
@@ -99,14 +124,7 @@ std::string memory_advice(const Settings& settings, const OptionNamer& name) {
                            name("max-population"), name("threads"));
 }
 
-}  // namespace
-
-Result run_islands(const World& world, const Job& root_job, const RunHooks& hooks) {
-  world.together([&] {
-    if (world.is_root()) {
-      validate_job(root_job, hooks.name_option);
-    }
-  });
+Result search_with_fleet(const World& world, const Job& root_job, const RunHooks& hooks) {
   require_memory(world, world.communicator().broadcast(problem_bytes(root_job.instance)),
                  "each rank holds the whole instance, so put fewer ranks on a machine");
   Job copy;
@@ -117,13 +135,29 @@ Result run_islands(const World& world, const Job& root_job, const RunHooks& hook
 
   const int threads = choose_threads(world, job.state);
   const std::unique_ptr<Problem> problem = lay_out_together(world, job.instance, threads);
+  // Each thread moves the terminals in a copy of its own.
+  const double anchored_bytes = problem->roams() ? threads * problem_bytes(job.instance) : 0;
   const EngineSetup setup = setup_of(*problem, settings, world.rank(), world.size(), threads);
-  require_memory(world, engine_bytes(setup), memory_advice(settings, hooks.name_option));
+  require_memory(world, engine_bytes(setup) + anchored_bytes,
+                 memory_advice(settings, hooks.name_option));
 
   RunState outcome;
   outcome.result = run_epochs(world, setup, job, hooks);
   share(world, outcome, outcome);
   return std::move(outcome.result);
+}
+
+}  // namespace
+
+Result run_islands(const World& world, const Job& root_job, const RunHooks& hooks) {
+  world.on_root([&] { validate_job(root_job, hooks.name_option); });
+  const FleetSearch search = [&](const Job& job, const RunHooks& own) {
+    return search_with_fleet(world, job, own);
+  };
+  if (world.broadcast(root_job.instance.fleet.fewest ? 1 : 0) == 0) {
+    return search(root_job, hooks);
+  }
+  return search(size_fleet(world, root_job, hooks, search), hooks);
 }
 
 }  // namespace mtsp

@@ -62,6 +62,8 @@ struct RunHooks {
   IslandSource read_island;
   /// Builds each rank's engine in place of the one that the settings name.
   std::function<std::unique_ptr<Engine>(const EngineSetup&)> make_engine;
+  /// Whether the last step shortens the routes besides the longest.
+  bool tidies = true;
   /// How errors and warnings spell the options that they advise changing.
   OptionNamer name_option = plain_name;
 };

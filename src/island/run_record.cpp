@@ -1,5 +1,7 @@
 #include "island/run_record.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <chrono>
 #include <limits>
@@ -7,6 +9,8 @@
 
 #include "island/history.hpp"
 #include "model/missing_links.hpp"
+#include "model/violations.hpp"
+#include "mtsp/model/error.hpp"
 #include "mtsp/model/version.hpp"
 #include "search/tidy.hpp"
 #include "settings/settings.hpp"
@@ -24,6 +28,12 @@ constexpr double bound_seconds_per_generation = early_bound_share * 0.005;
 constexpr double most_repeatable_bound_seconds = 0.05;
 constexpr double seconds_of_long_run = 3;
 
+double shortest_unlinked_length(const Instance& instance) {
+  const MissingLinks missing = find_missing_links(instance);
+  return missing.any ? std::min(missing.threshold, missing.penalty) / instance.fleet.top_speed()
+                     : INFINITY;
+}
+
 /// Allows for adding the same legs in another order.
 bool reaches(double length, double goal) { return length <= goal * (1 + 1e-12); }
 
@@ -39,6 +49,7 @@ RunRecord::RunRecord(const EngineSetup& setup, RunState state, Clock::time_point
       planner_(state_.settings),
       started_(started),
       seconds_before_(state_.result.run.seconds),
+      unlinked_length_(shortest_unlinked_length(problem_.instance())),
       bound_(problem_),
       bound_share_(bound_share_per_worker * std::min(2, setup.islands * setup.threads)),
       repeatable_bound_(state_.result.stop == Stop::optimal ? state_.result.lower_bound : 0) {
@@ -56,6 +67,13 @@ RunRecord::RunRecord(const EngineSetup& setup, RunState state, Clock::time_point
   result.run.settings = describe(in_force);
   state_.islands = setup.islands;
   pace_bound();
+  if (const Fleet& fleet = problem_.instance().fleet;
+      !fits_length(fleet, result.lower_bound * (1 - 1e-9))) {
+    throw InputError(
+        fmt::format("no solution keeps to the maximum length of {:.10g}: with {} salesmen, some "
+                    "route is at least {:.10g} long",
+                    fleet.max_length.value_or(0), fleet.salesmen, result.lower_bound));
+  }
   if (!result.routes.empty()) {
     keep(from_routes(problem_, result.routes));
   }
@@ -86,17 +104,30 @@ void RunRecord::raise_bound(double bound) {
 
 void RunRecord::note_if_optimal() {
   Result& result = state_.result;
-  result.optimal = kept_ && proves_optimal(result.lower_bound, result.longest());
+  result.optimal = kept_ && result.feasible() && result.missing_links == 0 &&
+                   proves_optimal(result.lower_bound, result.longest());
   if (result.optimal) {
     result.lower_bound = result.longest();
   }
 }
 
-Progress RunRecord::progress() const {
+Score RunRecord::leading() const {
   constexpr double none = std::numeric_limits<double>::infinity();
+  Score leading =
+      std::min(searched_.value_or(Score{none, 0, none}), kept_.value_or(Score{none, 0, none}));
+  leading.total = 0;
+  return leading;
+}
+
+bool RunRecord::is_sound(const Score& score) const {
+  return score.violation == 0 && score.longest < unlinked_length_ &&
+         fits_length(problem_.instance().fleet, score.longest);
+}
+
+Progress RunRecord::progress() const {
   const Result& result = state_.result;
-  return {std::min(state_.counters.searched_longest.value_or(none), kept_ ? kept_->longest : none),
-          result.lower_bound, result.run.generations, result.run.seconds, limits_};
+  return {leading().longest, result.lower_bound, result.run.generations, result.run.seconds,
+          limits_};
 }
 
 void RunRecord::read_clock() {
@@ -108,6 +139,27 @@ EpochPlan RunRecord::plan_epoch() {
   read_clock();
   epoch_began_ = state_.result.run.seconds;
   return planner_.plan(state_.result.run, state_.counters);
+}
+
+void RunRecord::note_search(std::span<const IslandReport> reports) {
+  RunSummary& run = state_.result.run;
+  RunCounters& counters = state_.counters;
+  Score best = std::ranges::min(reports, {}, &IslandReport::score).score();
+  best.total = 0;
+  // At a restart only the longest route is known of what was searched before.
+  const bool gained =
+      searched_ ? best.better_than(*searched_)
+                : !counters.searched_longest || !reaches(*counters.searched_longest, best.longest);
+  if (gained) {
+    if (counters.epochs == 0 || best.better_than(leading())) {
+      run.seconds_to_best = run.seconds;
+    }
+    counters.searched_longest = best.longest;
+    counters.generation_of_best = planner_.boundary_from(run.generations);
+  }
+  if (gained || !searched_) {
+    searched_ = best;
+  }
 }
 
 void RunRecord::record(std::span<const IslandReport> reports) {
@@ -126,14 +178,7 @@ void RunRecord::record(std::span<const IslandReport> reports) {
   run.generations = std::ranges::min(latest_, {}, &IslandStatistics::generation).generation;
   pace_bound();
 
-  const double longest = std::ranges::min(latest_, {}, &IslandStatistics::best).best;
-  if (!counters.searched_longest || !reaches(*counters.searched_longest, longest)) {
-    if (counters.epochs == 0 || !reaches(progress().longest, longest)) {
-      run.seconds_to_best = run.seconds;
-    }
-    counters.searched_longest = longest;
-    counters.generation_of_best = planner_.boundary_from(run.generations);
-  }
+  note_search(reports);
   if (epoch_began_) {
     const double overhead = std::max(run.seconds - *epoch_began_ - busy_seconds, 0.0);
     run.communication_seconds += overhead;
@@ -149,10 +194,13 @@ Stop RunRecord::limit_met() const {
   const bool out_of_generations = limits_.generations && now.generations >= *limits_.generations;
   // A run extended from the middle of an epoch looks at its routes no sooner than any other would.
   if (out_of_generations || planner_.boundary_from(now.generations) == now.generations) {
-    if (proves_optimal(planner_.repeatable() ? repeatable_bound_ : now.lower_bound, now.longest)) {
+    const bool sound = is_sound(leading());
+    // A bound says nothing of the next longest routes.
+    if (sound && !problem_.route_cost().balances() &&
+        proves_optimal(planner_.repeatable() ? repeatable_bound_ : now.lower_bound, now.longest)) {
       return Stop::optimal;
     }
-    if (limits_.target && reaches(now.longest, *limits_.target)) {
+    if (sound && limits_.target && reaches(now.longest, *limits_.target)) {
       return Stop::target;
     }
     if (out_of_generations) {
@@ -181,11 +229,12 @@ void RunRecord::keep(const Solution& solution) {
   Result& result = state_.result;
   result.routes = to_routes(problem_, solution);
   result.missing_links = count_missing_links(problem_.instance(), result.routes);
+  result.violations = find_violations(problem_.instance(), result.routes);
   note_if_optimal();
 }
 
-void RunRecord::finish(Stop stop, const Solution& best) {
-  Solution tidied = tidy(problem_, best);
+void RunRecord::finish(Stop stop, const Solution& best, bool tidies) {
+  Solution tidied = tidies ? tidy(problem_, best) : best;
   // The longest route of a repeatable run must be the search's own. An extended run, which may
   // tidy with less luck, could otherwise be either exact or no worse, but not both.
   if (planner_.repeatable() && !reaches(best.score.longest, tidied.score.longest)) {
@@ -193,7 +242,9 @@ void RunRecord::finish(Stop stop, const Solution& best) {
   }
   const double longest_before = progress().longest;
   if (would_improve(tidied.score) ||
-      (planner_.repeatable() && reaches(tidied.score.longest, longest_before))) {
+      (planner_.repeatable() &&
+       !leading().better_than(
+           {tidied.score.longest, 0, tidied.score.violation, tidied.score.runners_up}))) {
     keep(tidied);
   }
   const bool hurried = stop == Stop::signal || stop == Stop::time_limit;

@@ -34,7 +34,7 @@ class RunRecord {
   void offer(const Solution& solution);
   /// Ends the run with the islands' best solution. Tidying it changes no island, so the search can
   /// go on from a checkpoint as if it had never ended.
-  void finish(Stop stop, const Solution& best);
+  void finish(Stop stop, const Solution& best, bool tidies);
 
   /// The state's result, with the latest epoch in its history.
   [[nodiscard]] Result result() const;
@@ -44,6 +44,11 @@ class RunRecord {
   void pace_bound();
   void raise_bound(double bound);
   void note_if_optimal();
+  void note_search(std::span<const IslandReport> reports);
+  /// The better of what the islands hold and what is kept.
+  [[nodiscard]] Score leading() const;
+  /// Whether a solution of this score keeps every limit, and takes no missing link.
+  [[nodiscard]] bool is_sound(const Score& score) const;
   void keep(const Solution& solution);
 
   const Problem& problem_;
@@ -55,6 +60,10 @@ class RunRecord {
   std::optional<double> epoch_began_;
   /// Of the state's routes.
   std::optional<Score> kept_;
+  /// Of the islands' best solution, without its total.
+  std::optional<Score> searched_;
+  /// A route this long may take a missing link.
+  double unlinked_length_;
   std::vector<IslandStatistics> latest_;
   PacedBound bound_;
   /// The share of a core that the bound may take.

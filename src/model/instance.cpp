@@ -2,23 +2,51 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <tuple>
 #include <utility>
 
 #include "model/metrics.hpp"
+#include "model/routes.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp {
+namespace {
 
-int Fleet::start_of(int salesman) const { return starts[starts.size() == 1 ? 0 : salesman]; }
+template <class Value>
+Value own_value(const std::vector<Value>& list, int salesman, Value otherwise) {
+  return list.empty() ? otherwise : list[list.size() == 1 ? 0 : salesman];
+}
+
+}  // namespace
+
+int Fleet::start_of(int salesman) const {
+  return has_start() && !choose_depot ? own_value(starts, salesman, -1) : -1;
+}
 
 int Fleet::end_of(int salesman) const {
-  if (open) {
-    return -1;
-  }
-  return ends.empty() ? start_of(salesman) : ends[ends.size() == 1 ? 0 : salesman];
+  return open ? -1 : own_value(ends, salesman, start_of(salesman));
+}
+
+double Fleet::speed_of(int salesman) const { return own_value(speeds, salesman, speed); }
+
+double Fleet::top_speed() const { return speeds.empty() ? speed : std::ranges::max(speeds); }
+
+double Fleet::capacity_of(int salesman) const {
+  return own_value(capacities, salesman, std::numeric_limits<double>::infinity());
+}
+
+int Fleet::max_stops_of(int salesman) const {
+  return own_value(max_stops, salesman, std::numeric_limits<int>::max());
+}
+
+int Fleet::min_stops_of(int salesman) const { return own_value(min_stops, salesman, 0); }
+
+std::string Fleet::name_of(int salesman) const {
+  return salesman < std::ssize(names) ? names[salesman] : std::to_string(salesman + 1);
 }
 
 Instance Instance::from_points(std::vector<Point> points, int salesmen, Metric metric) {
@@ -61,8 +89,11 @@ double Instance::distance(int from, int to) const {
 }
 
 double Instance::route_length(const std::vector<int>& nodes) const {
-  const std::size_t terminals = fleet.open ? 1 : 2;
-  if (nodes.size() <= terminals) {
+  return route_length(nodes, 0);
+}
+
+double Instance::route_length(const std::vector<int>& nodes, int salesman) const {
+  if (visits_of(fleet, nodes).empty()) {
     return 0;
   }
   double travelled = 0;
@@ -70,10 +101,10 @@ double Instance::route_length(const std::vector<int>& nodes) const {
     travelled += distance(nodes[leg - 1], nodes[leg]);
   }
   double served = 0;
-  for (std::size_t stop = 1; !service.empty() && stop <= nodes.size() - terminals; ++stop) {
-    served += service[nodes[stop]];
+  for (const int node : service.empty() ? std::span<const int>{} : visits_of(fleet, nodes)) {
+    served += is_reload(fleet, nodes, node) ? 0 : service[node];
   }
-  return travelled / fleet.speed + served;
+  return travelled / fleet.speed_of(salesman) + served;
 }
 
 bool Instance::operator==(const Instance& other) const {
@@ -81,7 +112,7 @@ bool Instance::operator==(const Instance& other) const {
     return std::tie(of.name, of.metric, of.rounded, of.points, of.matrix, of.ids, of.service,
                     of.fleet);
   };
-  return problem(*this) == problem(other);
+  return problem(*this) == problem(other) && (fleet.capacities.empty() || demand == other.demand);
 }
 
 }  // namespace mtsp

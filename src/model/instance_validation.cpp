@@ -7,7 +7,7 @@
 
 #include "model/limits.hpp"
 #include "model/metrics.hpp"
-#include "model/routes.hpp"
+#include "model/validation.hpp"
 #include "mtsp/model/error.hpp"
 #include "mtsp/model/instance.hpp"
 
@@ -36,6 +36,7 @@ void check_sizes(const Instance& instance) {
   check_list(instance.ids.size(), "IDs");
   check_list(instance.service.size(), "service times");
   check_list(instance.demand.size(), "demands");
+  check_list(instance.fleet.pins.size(), "pins");
   for (const TextColumn& column : instance.columns) {
     if (column.cells.size() != nodes) {
       throw InputError(fmt::format("the instance has {} nodes but {} cells in the column {}", nodes,
@@ -87,56 +88,16 @@ void check_values(const Instance& instance) {
   }
 }
 
-void check_terminals(const Instance& instance, const std::vector<int>& nodes,
-                     std::string_view what) {
-  const int salesmen = instance.fleet.salesmen;
-  if (nodes.size() != 1 && nodes.size() != static_cast<std::size_t>(salesmen)) {
-    throw InputError(fmt::format("{} {}s for {} salesmen; give one for all, or one each",
-                                 nodes.size(), what, salesmen));
-  }
-  for (const int node : nodes) {
-    if (node < 0 || node >= instance.size()) {
-      throw InputError(fmt::format("the {} {} is not a node; they run from 0 to {}", what, node,
-                                   instance.size() - 1));
-    }
-  }
-}
-
-void check_fleet(const Instance& instance, std::string_view allow_idle_name) {
-  const Fleet& fleet = instance.fleet;
-  if (fleet.salesmen < 1 || fleet.salesmen > max_salesmen) {
-    throw InputError(fmt::format("the number of salesmen is {}; it must be from 1 to {}",
-                                 fleet.salesmen, max_salesmen));
-  }
-  if (!(fleet.speed >= 1e-12 && fleet.speed <= 1e12)) {
-    throw InputError(fmt::format("the speed is {}; it must be from 1e-12 to 1e12", fleet.speed));
-  }
-  if (fleet.open && !fleet.ends.empty()) {
-    throw InputError("open routes end at their last city, so they cannot also be given an end");
-  }
-  check_terminals(instance, fleet.starts, "depot");
-  if (!fleet.ends.empty()) {
-    check_terminals(instance, fleet.ends, "end");
-  }
-  const std::size_t cities = city_nodes(instance).size();
-  if (cities == 0) {
-    throw InputError("every node is a depot or an end, so there is no city to visit");
-  }
-  if (!fleet.allow_idle && cities < static_cast<std::size_t>(fleet.salesmen)) {
-    throw InputError(fmt::format("more salesmen ({}) than cities ({}); use fewer, or {}",
-                                 fleet.salesmen, cities, allow_idle_name));
-  }
-}
-
 }  // namespace
 
-void validate_instance(const Instance& instance, std::string_view allow_idle_name) {
+void validate_instance(const Instance& instance, const OptionNamer& name) {
   check_sizes(instance);
   check_points(instance);
   check_values(instance);
-  check_fleet(instance, allow_idle_name);
+  validate_fleet(instance, name);
+  check_limits_can_be_met(instance, name);
 }
 
-void Instance::validate() const { validate_instance(*this, "allow-idle"); }
+void Instance::validate() const { validate_instance(*this, plain_name); }
 
 }  // namespace mtsp

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <numeric>
 
+#include "model/routes.hpp"
+
 namespace mtsp {
 namespace {
 
@@ -40,21 +42,35 @@ MissingLinks find_missing_links(const Instance& instance) {
     missing.threshold = largest;
     largest = next;
   }
+  missing.any = std::ranges::any_of(instance.matrix,
+                                    [&](double entry) { return entry >= missing.threshold; });
   const double service = std::accumulate(instance.service.begin(), instance.service.end(), 0.0);
-  missing.penalty = 2 * (largest * (instance.size() + 1) + service * instance.fleet.speed) + 1;
+  const Fleet& fleet = instance.fleet;
+  const double legs = (fleet.reload ? 2 : 1) * (instance.size() + 1.0);
+  // The fastest salesman must not gain by taking one in place of the slowest's whole route.
+  const double slowness =
+      fleet.speeds.empty() ? 1 : fleet.top_speed() / std::ranges::min(fleet.speeds);
+  missing.penalty = 2 * (largest * legs * slowness + service * fleet.top_speed()) + 1;
   return missing;
 }
 
-int count_missing_links(const Instance& instance, const std::vector<Route>& routes) {
+std::vector<std::pair<int, int>> missing_links_of(const Instance& instance,
+                                                  const std::vector<Route>& routes) {
   const double threshold = find_missing_links(instance).threshold;
-  int count = 0;
+  std::vector<std::pair<int, int>> links;
   for (const Route& route : routes) {
-    const bool travelled = route.nodes.size() > (instance.fleet.open ? 1U : 2U);
+    const bool travelled = !visits_of(instance.fleet, route.nodes).empty();
     for (std::size_t leg = 1; travelled && leg < route.nodes.size(); ++leg) {
-      count += instance.distance(route.nodes[leg - 1], route.nodes[leg]) >= threshold ? 1 : 0;
+      if (instance.distance(route.nodes[leg - 1], route.nodes[leg]) >= threshold) {
+        links.emplace_back(route.nodes[leg - 1], route.nodes[leg]);
+      }
     }
   }
-  return count;
+  return links;
+}
+
+int count_missing_links(const Instance& instance, const std::vector<Route>& routes) {
+  return static_cast<int>(missing_links_of(instance, routes).size());
 }
 
 }  // namespace mtsp

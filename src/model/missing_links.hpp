@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <utility>
 #include <vector>
 
 #include "mtsp/model/instance.hpp"
@@ -18,9 +19,14 @@ struct MissingLinks {
   /// What the search pays for one: more than any solution that needs none, yet small enough to
   /// add to ordinary distances without losing their digits.
   double penalty = std::numeric_limits<double>::infinity();
+  bool any = false;
 };
 
 MissingLinks find_missing_links(const Instance& instance);
+
+/// The two nodes of each leg of `routes` that is a missing link.
+std::vector<std::pair<int, int>> missing_links_of(const Instance& instance,
+                                                  const std::vector<Route>& routes);
 
 /// How many legs of `routes` are missing links.
 int count_missing_links(const Instance& instance, const std::vector<Route>& routes);

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "model/limit_prices.hpp"
 #include "model/problem.hpp"
 
 namespace mtsp {
@@ -13,6 +14,18 @@ namespace mtsp {
 /// `base * length + max(0, length - threshold)^2 / (2 * softness)`.
 class Objective {
  public:
+  /// What MovePricer adds for a route of a problem that is not plain.
+  struct Terms {
+    /// Multiplies change().
+    double scale = 1;
+    /// The route may not grow to this: it would join a tier above, whose prices it does not pay.
+    double wall = INFINITY;
+    /// Of each unit of load, each stop, and each unit of RouteCost::excess().
+    double load_price = 0;
+    double stop_price = 0;
+    double excess_price = 0;
+  };
+
   /// With one threshold for all.
   Objective(int routes, double base, double threshold, double softness)
       : base_(base), stiffness_(0.5 / softness), thresholds_(routes, threshold) {}
@@ -23,11 +36,32 @@ class Objective {
   static Objective fit(std::span<const double> lengths, double softness, double base,
                        std::span<const double> multipliers = {});
 
+  /// For a problem that is not plain: sets the Terms from `prices`.
+  void price_limits(const Problem& problem, const LimitPrices& prices);
+
+  /// Before price_limits(), on an objective that was fitted to these arguments. Under
+  /// TieBreak::balance, routes fall into tiers of about equal length, which are fitted apart; each
+  /// outweighs all below it. The `held` longest routes, if any, are the only tier above the rest.
+  void fit_tiers(const Problem& problem, std::span<const double> lengths,
+                 std::span<const double> multipliers, int held = 0);
+
+  /// Lets change() take a route's length as `less` shorter than it is.
+  void discount(int route, double less) { thresholds_[route] -= less; }
+
+  [[nodiscard]] Terms terms(int route) const { return terms_.empty() ? Terms{} : terms_[route]; }
+
   /// What it costs to make a route of `length` longer by `added`.
   [[nodiscard]] double change(int route, double length, double added) const {
     const double before = std::max(length - thresholds_[route], 0.0);
     const double after = std::max(length - thresholds_[route] + added, 0.0);
     return base_ * added + (after - before) * (after + before) * stiffness_;
+  }
+
+  /// change() under the Terms of the route's tier.
+  [[nodiscard]] double tiered_change(int route, double length, double added) const {
+    const Terms own = terms(route);
+    return length + added >= own.wall && added > 0 ? INFINITY
+                                                   : own.scale * change(route, length, added);
   }
 
   /// How much longer a route of `length` can get for `cost`: the inverse of change().
@@ -53,10 +87,16 @@ class Objective {
                           std::vector<double>& multipliers) const;
 
  private:
+  void fit_tier(std::span<const int> routes, std::span<const double> lengths,
+                std::span<const double> multipliers, const Terms& terms);
+
   double base_;
   /// 1 / (2 * softness).
   double stiffness_;
   std::vector<double> thresholds_;
+  std::vector<Terms> terms_;
+  /// The share of its rate that update_multipliers() takes.
+  double damping_ = 1;
 };
 
 /// The scale on which routes can trade length: what the mean route has to spare beyond the trip to

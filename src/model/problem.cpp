@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 
 #include "model/hilbert_order.hpp"
 #include "model/missing_links.hpp"
@@ -35,7 +36,7 @@ bool costs_only_travel(const Instance& instance) {
   const Fleet& fleet = instance.fleet;
   // An idle route costs nothing, wherever it ends.
   const bool idle_is_free = !fleet.allow_idle || fleet.ends.empty() || fleet.ends == fleet.starts;
-  return !fleet.open && idle_is_free &&
+  return !fleet.open && fleet.start_of(0) >= 0 && idle_is_free &&
          std::ranges::all_of(instance.service, [](double time) { return time == 0; });
 }
 
@@ -54,8 +55,11 @@ std::vector<double> tabulate(int nodes, Cost cost) {
 }  // namespace
 
 Problem::Problem(const Instance& instance, const WorkShare& share)
-    : instance_(&instance), salesmen_(instance.fleet.salesmen) {
+    : instance_(&instance),
+      salesmen_(instance.fleet.salesmen),
+      roams_(instance.fleet.no_depot || instance.fleet.choose_depot) {
   lay_out(share, nullptr, {});
+  route_cost_ = RouteCost(instance, std::span(instance_node_).first(cities_));
   measure_farthest_trip();
 }
 
@@ -72,6 +76,29 @@ Problem::Problem(const Instance& instance, const Problem& whole, std::span<const
 void Problem::join_neighbours(std::span<const int> cities) {
   neighbours_.join(*this, cities);
   measure_spacing();
+}
+
+void Problem::anchor(int terminal, int place) {
+  roams_ = false;
+  if (std::exchange(instance_node_[terminal], instance_node_[place]) == instance_node_[place]) {
+    return;
+  }
+  if (storage_ == Storage::table) {
+    const std::size_t stride = places();
+    const double service = half_service(*this, place);
+    for (int city = 0; city < cities_; ++city) {
+      const bool same = city == place;
+      table_[terminal * stride + city] = same ? service : table_[place * stride + city] - service;
+      table_[city * stride + terminal] = same ? service : table_[city * stride + place] - service;
+    }
+    return;
+  }
+  sites_[terminal].pace = sites_[place].pace;
+  if (storage_ == Storage::formula) {
+    points_[terminal] = points_[place];
+  } else {
+    plane_[terminal] = plane_[place];
+  }
 }
 
 void Problem::lay_out(const WorkShare& share, const Problem* whole,
@@ -110,22 +137,26 @@ void Problem::number_nodes(std::span<const int> whole_cities) {
     uniform_fleet_ = uniform_fleet_ && fleet.start_of(salesman) == fleet.start_of(0) &&
                      fleet.end_of(salesman) == fleet.end_of(0);
   }
+  if (fleet.choose_depot) {
+    instance_node_.insert(instance_node_.end(), fleet.starts.begin(), fleet.starts.end());
+  }
 }
 
 void Problem::store_matrix() {
   const MissingLinks missing = find_missing_links(*instance_);
   const std::size_t size = instance_->size();
-  table_ = tabulate(nodes(), [&](int from, int to) {
+  const double speed = instance_->fleet.top_speed();
+  table_ = tabulate(places(), [&](int from, int to) {
     if (from == to || (!is_city(from) && !is_city(to))) {
       return 0.0;
     }
     const int row = instance_node_[from];
     const int column = instance_node_[to];
     const double entry = row < 0 || column < 0 ? 0 : instance_->matrix[row * size + column];
-    return std::min(entry, missing.penalty) / instance_->fleet.speed +
+    return std::min(entry, missing.penalty) / speed +
            (half_service(*this, from) + half_service(*this, to));
   });
-  for (int from = 0; from < nodes() && symmetric_; ++from) {
+  for (int from = 0; from < places() && symmetric_; ++from) {
     for (int to = 0; to < from; ++to) {
       symmetric_ = symmetric_ && cost(from, to) == cost(to, from);
     }
@@ -134,20 +165,20 @@ void Problem::store_matrix() {
 
 void Problem::store_points() {
   const Instance& instance = *instance_;
-  const double pace = 1 / instance.fleet.speed;
+  const double pace = 1 / instance.fleet.top_speed();
   const auto point_of = [&](int node) {
     return node >= 0 ? instance.points[node] : instance.points[0];
   };
   const auto store_sites = [&] {
-    for (int node = 0; node < nodes(); ++node) {
+    for (int node = 0; node < places(); ++node) {
       sites_.push_back({half_service(*this, node), instance_node_[node] >= 0 ? pace : 0});
     }
   };
   const bool exact = instance.metric == Metric::euclidean && !instance.rounded;
   const bool plain = costs_only_travel(instance) && (exact || pace == 1);
-  if ((plain || exact) && nodes() > most_nodes_in_plane_table && is_planar(instance)) {
+  if ((plain || exact) && places() > most_nodes_in_plane_table && is_planar(instance)) {
     const double scale = plain ? pace : 1;
-    plane_.reserve(nodes());
+    plane_.reserve(places());
     for (const int node : instance_node_) {
       plane_.push_back({scale * point_of(node).x, scale * point_of(node).y});
     }
@@ -164,8 +195,8 @@ void Problem::store_points() {
   std::ranges::transform(instance_node_, std::back_inserter(points_), point_of);
   storage_ = Storage::formula;
   // A region is not searched for long enough to repay a large table.
-  if (nodes() <= (surroundings_ ? most_nodes_in_plane_table : most_nodes_in_formula_table)) {
-    table_ = with_distance([&](auto distance) { return tabulate(nodes(), distance); });
+  if (places() <= (surroundings_ ? most_nodes_in_plane_table : most_nodes_in_formula_table)) {
+    table_ = with_distance([&](auto distance) { return tabulate(places(), distance); });
     storage_ = Storage::table;
     sites_ = {};
     points_ = {};
@@ -174,8 +205,8 @@ void Problem::store_points() {
 
 void Problem::measure_spacing() {
   const double missing_cost = find_missing_links(*instance_).threshold;
-  double sum = 0;
-  int count = 0;
+  const double speed = instance_->fleet.top_speed();
+  std::vector<double> gaps;
   const int stride = 1 + cities_ / most_cities_sampled;
   for (int city = 0; city < cities_; city += stride) {
     // The third nearest, not counting cities at the same place.
@@ -187,11 +218,18 @@ void Problem::measure_spacing() {
         third = apart;
       }
     }
-    sum += third / instance_->fleet.speed;
-    count += third > 0 ? 1 : 0;
+    if (third > 0) {
+      gaps.push_back(third / speed);
+    }
   }
-  if (count > 0) {
-    spacing_ = sum / count;
+  // Levelling the routes that stay in town takes the town's scale, not that of a few far cities.
+  if (instance_->fleet.tie_break == TieBreak::balance && gaps.size() > 10) {
+    std::ranges::sort(gaps);
+    const double far = 10 * gaps[gaps.size() * 9 / 10];
+    std::erase_if(gaps, [&](double gap) { return gap > far; });
+  }
+  if (!gaps.empty()) {
+    spacing_ = std::accumulate(gaps.begin(), gaps.end(), 0.0) / static_cast<double>(gaps.size());
   } else if (const double outward = cost(start(0), 0); outward > 0) {
     spacing_ = outward / cities_;
   }

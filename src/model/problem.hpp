@@ -28,7 +28,9 @@ struct Surroundings {
 /// they share a depot. A route's length is the sum of the costs between its nodes: a cost includes
 /// the speed and half the service time of either node, the end of an open route is no distance from
 /// anywhere, a missing link costs MissingLinks::penalty, and two terminals cost 0, which is the
-/// length of an idle route.
+/// length of an idle route. The speed is that of the fastest salesman, and a terminal whose place
+/// the solver chooses is like an open end, so the costs alone are a relaxation of any fleet without
+/// reloads. RouteCost and Itinerary have the rest.
 class Problem {
  public:
   /// `instance` must be valid and outlive the problem.
@@ -55,7 +57,15 @@ class Problem {
   /// Whether all salesmen have the same start and the same end, so that routes can be swapped.
   [[nodiscard]] bool uniform_fleet() const { return uniform_fleet_; }
 
-  /// The instance's node behind one of ours; -1 for the end of an open route.
+  /// Whether the places of a route's terminals follow from its cities; see Itinerary.
+  [[nodiscard]] bool roams() const { return roams_; }
+  /// The depots to choose from have the nodes from nodes() up to this.
+  [[nodiscard]] int places() const { return static_cast<int>(instance_node_.size()); }
+  /// For a copy of a problem that roams, which then no longer does: puts a terminal at the place of
+  /// a city or of a depot.
+  void anchor(int terminal, int place);
+
+  /// The instance's node behind one of ours; -1 for a terminal that has no fixed place.
   [[nodiscard]] int instance_node(int node) const { return instance_node_[node]; }
   /// Our city for a node of the instance; -1 if it is a start or an end.
   [[nodiscard]] int city_of(int instance_node) const { return city_of_[instance_node]; }
@@ -81,8 +91,6 @@ class Problem {
   }
 
   [[nodiscard]] const RouteCost& route_cost() const { return route_cost_; }
-  /// Before any solution is evaluated.
-  void set_route_cost(RouteCost cost) { route_cost_ = std::move(cost); }
 
   /// A city's candidate cities, nearest first. Every city has equally many; none if it is alone.
   [[nodiscard]] std::span<const Neighbour> neighbours(int city) const {
@@ -141,6 +149,7 @@ class Problem {
   int salesmen_;
   bool symmetric_ = true;
   bool uniform_fleet_ = true;
+  bool roams_ = false;
   std::vector<int> instance_node_;
   std::vector<int> city_of_;
 

@@ -2,10 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
+#include <span>
 #include <vector>
 
+#include "mtsp/model/instance.hpp"
+
 namespace mtsp {
+
+/// A load may exceed a capacity by this share, since sums of decimal fractions are not exact.
+inline constexpr double load_tolerance = 1e-11;
 
 /// What adds up along a route or a stretch of one, whoever travels it.
 struct RouteTotals {
@@ -13,59 +18,111 @@ struct RouteTotals {
   double length = 0;
   double service = 0;
   double load = 0;
+  double stops = 0;
 
   RouteTotals& operator+=(const RouteTotals& other) {
     length += other.length;
     service += other.service;
     load += other.load;
+    stops += other.stops;
     return *this;
   }
   friend RouteTotals operator+(RouteTotals one, const RouteTotals& other) { return one += other; }
   friend RouteTotals operator-(const RouteTotals& one, const RouteTotals& other) {
-    return {one.length - other.length, one.service - other.service, one.load - other.load};
+    return {one.length - other.length, one.service - other.service, one.load - other.load,
+            one.stops - other.stops};
   }
 };
 
-/// Turns a route's totals into the length by which it is ranked. A constraint or a difference
-/// between salesmen is added here, and every move then honours it through MovePricer.
+/// Turns a route's totals into its length, and into how far it breaks its salesman's limits. A
+/// constraint or a difference between salesmen is added here, and every move then honours it
+/// through MovePricer.
 class RouteCost {
  public:
   struct Salesman {
-    /// Travel takes this many times as long as the Problem's costs say.
+    /// Travel takes this many times as long as the Problem's costs say: 1 or more.
     double pace = 1;
     double capacity = INFINITY;
+    /// At least 1. An idle route is exempt, where that is allowed.
+    double min_stops = 1;
+    double max_stops = INFINITY;
   };
 
-  /// The plain problem: a route's length is the sum of its legs.
+  /// The plain problem: a route's length is the sum of its legs, and only the total breaks ties.
   RouteCost() = default;
-  /// `visits` has the service and load of each node of the Problem, and no length. Each unit of
-  /// load above a capacity adds `overload_penalty` to the route's length.
-  RouteCost(std::vector<Salesman> salesmen, std::vector<RouteTotals> visits,
-            double overload_penalty)
-      : salesmen_(std::move(salesmen)),
-        visits_(std::move(visits)),
-        overload_penalty_(overload_penalty) {}
+  /// `cities` are the instance's nodes in the Problem's order. Limits that no route could reach
+  /// leave the problem plain.
+  RouteCost(const Instance& instance, std::span<const int> cities);
 
   [[nodiscard]] bool plain() const { return salesmen_.empty(); }
+  [[nodiscard]] bool reloads() const { return reloads_; }
+  /// Whether the demand is more than all salesmen can carry at once.
+  [[nodiscard]] bool must_reload() const { return must_reload_; }
+  /// Whether routes even out only slowly: there are many cities, and speeds differ or the fleet is
+  /// mostly full without having to reload.
+  [[nodiscard]] bool interlocks() const { return interlocks_; }
+  [[nodiscard]] bool balances() const { return balances_; }
+  [[nodiscard]] bool has_pins() const { return !owners_.empty(); }
+  /// Whether excess() can be above 0.
+  [[nodiscard]] bool has_ceilings() const { return has_ceilings_; }
+  /// Whether some salesman may have no stop at all.
+  [[nodiscard]] bool has_grounded_salesmen() const { return has_grounded_; }
+  [[nodiscard]] double largest_minimum() const { return largest_minimum_; }
+  /// Above 0.
+  [[nodiscard]] double mean_demand() const { return mean_demand_; }
+
   /// What a visit adds to a route, besides the legs there and away.
   [[nodiscard]] RouteTotals visit(int node) const {
-    return plain() ? RouteTotals{} : visits_[node];
+    return node < cities_ ? visits_[node] : RouteTotals{};
+  }
+  /// The salesman that a node is pinned to, or -1.
+  [[nodiscard]] int owner(int node) const {
+    return node < std::ssize(owners_) ? owners_[node] : -1;
+  }
+  [[nodiscard]] bool admits(int salesman, int city) const {
+    return owner(city) < 0 || owner(city) == salesman;
   }
   [[nodiscard]] double pace(int salesman) const { return plain() ? 1 : salesmen_[salesman].pace; }
 
+  /// It is linear, so it also gives a change of length for a change of the totals.
   [[nodiscard]] double length(int salesman, const RouteTotals& totals) const {
-    if (plain()) {
-      return totals.length;
-    }
+    return plain() ? totals.length
+                   : salesmen_[salesman].pace * (totals.length - totals.service) + totals.service;
+  }
+
+  // The rest is not for the plain problem.
+
+  [[nodiscard]] const Salesman& salesman(int index) const { return salesmen_[index]; }
+
+  /// The stops and mean demands that are too many, and a little more, so that none is negligible.
+  [[nodiscard]] double excess(int salesman, const RouteTotals& totals) const {
     const Salesman& own = salesmen_[salesman];
-    return own.pace * (totals.length - totals.service) + totals.service +
-           overload_penalty_ * std::max(totals.load - own.capacity, 0.0);
+    const double over = std::max(totals.load - own.capacity, 0.0) * per_demand_ +
+                        std::max(totals.stops - own.max_stops, 0.0);
+    return over + std::min(1e9 * over, 0.25);
+  }
+
+  /// The stops that are too few.
+  [[nodiscard]] double shortfall(int salesman, double stops) const {
+    return stops == 0 && allow_idle_ ? 0 : std::max(salesmen_[salesman].min_stops - stops, 0.0);
   }
 
  private:
   std::vector<Salesman> salesmen_;
+  /// By city; the second is empty without pins.
   std::vector<RouteTotals> visits_;
-  double overload_penalty_ = 0;
+  std::vector<int> owners_;
+  int cities_ = 0;
+  double mean_demand_ = 1;
+  double per_demand_ = 1;
+  double largest_minimum_ = 1;
+  bool allow_idle_ = false;
+  bool reloads_ = false;
+  bool must_reload_ = false;
+  bool interlocks_ = false;
+  bool balances_ = false;
+  bool has_ceilings_ = false;
+  bool has_grounded_ = false;
 };
 
 }  // namespace mtsp

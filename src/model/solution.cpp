@@ -1,35 +1,109 @@
 #include "model/solution.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <functional>
 
+#include "model/itinerary.hpp"
 #include "model/objective.hpp"
 #include "model/routes.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp {
+namespace {
+
+void evaluate_for_fleet(const Problem& problem, Solution& solution) {
+  const RouteCost& cost = problem.route_cost();
+  double violation = 0;
+  for (int salesman = 0; salesman < solution.routes(); ++salesman) {
+    const std::span<const int> route = solution.route(salesman);
+    RouteTotals totals = visits_on(problem, route);
+    totals.length = itinerary_of(problem, salesman, route).length;
+    solution.lengths[salesman] = cost.length(salesman, totals);
+    for (const int city : route) {
+      violation += cost.admits(salesman, city) ? 0 : 1;
+      violation += cost.reloads() ? cost.excess(salesman, {.load = cost.visit(city).load}) : 0;
+    }
+    totals.load = cost.reloads() ? 0 : totals.load;
+    violation += cost.excess(salesman, totals) + cost.shortfall(salesman, totals.stops);
+  }
+  solution.score = Score::of(problem, solution.lengths);
+  solution.score.violation = violation;
+}
+
+std::vector<int> nodes_of(const Problem& problem, int salesman, std::span<const int> route) {
+  const Fleet& fleet = problem.instance().fleet;
+  const Itinerary itinerary = itinerary_of(problem, salesman, route);
+  std::vector<int> nodes;
+  if (fleet.has_start()) {
+    nodes.push_back(problem.instance_node(itinerary.start));
+  }
+  auto reload = itinerary.reloads.begin();
+  for (int stop = 0; stop < std::ssize(route); ++stop) {
+    if (reload != itinerary.reloads.end() && *reload == stop) {
+      nodes.push_back(problem.instance_node(itinerary.start));
+      ++reload;
+    }
+    nodes.push_back(problem.instance_node(route[stop]));
+  }
+  if (problem.instance_node(itinerary.end) >= 0) {
+    nodes.push_back(problem.instance_node(itinerary.end));
+  }
+  return nodes;
+}
+
+}  // namespace
+
+RouteTotals visits_on(const Problem& problem, std::span<const int> route) {
+  RouteTotals totals;
+  for (const int city : route) {
+    totals += problem.route_cost().visit(city);
+  }
+  return totals;
+}
 
 void Solution::evaluate(const Problem& problem) {
-  const RouteCost& route_cost = problem.route_cost();
   lengths.resize(routes());
+  if (!problem.route_cost().plain()) {
+    evaluate_for_fleet(problem, *this);
+    return;
+  }
   problem.with_distance([&](auto distance) {
     for (int salesman = 0; salesman < routes(); ++salesman) {
-      RouteTotals totals{problem.offset(salesman)};
+      double length = problem.offset(salesman);
       int last = problem.start(salesman);
       for (const int city : route(salesman)) {
-        totals.length += distance(last, city);
+        length += distance(last, city);
         last = city;
       }
-      totals.length += distance(last, problem.end(salesman));
-      if (!route_cost.plain()) {
-        for (const int city : route(salesman)) {
-          totals += route_cost.visit(city);
-        }
-      }
-      lengths[salesman] = route_cost.length(salesman, totals);
+      lengths[salesman] = length + distance(last, problem.end(salesman));
     }
   });
   score = Score::of(problem, lengths);
+}
+
+bool Score::better_than(const Score& other) const {
+  // 1 if the first is clearly less, -1 if the second is.
+  const auto lead = [](double own, double others) {
+    constexpr double below = 1 - 1e-12;
+    return own < others * below ? 1 : own * below <= others ? 0 : -1;
+  };
+  int ahead = lead(violation, other.violation);
+  ahead = ahead != 0 ? ahead : lead(longest, other.longest);
+  for (std::size_t rank = 0;
+       ahead == 0 && rank < std::min(runners_up.size(), other.runners_up.size()); ++rank) {
+    ahead = lead(runners_up[rank], other.runners_up[rank]);
+  }
+  return (ahead != 0 ? ahead : lead(total, other.total)) > 0;
+}
+
+double Score::headline() const {
+  double fourth_powers = 0;
+  for (const double length : runners_up) {
+    fourth_powers += (length * length) * (length * length);
+  }
+  return (longest + 1e-3 * std::sqrt(std::sqrt(fourth_powers))) * (1 + violation);
 }
 
 Score Score::of(const Problem& problem, std::span<const double> lengths) {
@@ -40,7 +114,24 @@ Score Score::of(const Problem& problem, std::span<const double> lengths) {
   }
   if (const Surroundings* region = problem.surroundings()) {
     score.longest = smooth_longest(lengths, region->softness, region->base);
+  } else if (problem.route_cost().balances()) {
+    score.runners_up.assign(lengths.begin(), lengths.end());
+    std::ranges::sort(score.runners_up, std::greater{});
+    score.runners_up.erase(score.runners_up.begin());
   }
+  return score;
+}
+
+Score Score::of(const Fleet& fleet, const Result& result) {
+  Score score{result.longest(), result.total(), static_cast<double>(result.violations.size())};
+  for (const Route& route : result.routes) {
+    if (fleet.tie_break == TieBreak::balance) {
+      score.runners_up.push_back(route.length);
+    }
+    score.violation +=
+        fleet.fewest && count_stops(fleet, route.nodes) > 0 ? 0.5 / fleet.salesmen : 0;
+  }
+  std::ranges::sort(score.runners_up, std::greater{});
   return score;
 }
 
@@ -70,15 +161,9 @@ bool is_valid(const Problem& problem, const Solution& solution) {
 std::vector<Route> to_routes(const Problem& problem, const Solution& solution) {
   std::vector<Route> routes(solution.routes());
   for (int salesman = 0; salesman < solution.routes(); ++salesman) {
-    std::vector<int>& nodes = routes[salesman].nodes;
-    nodes.push_back(problem.instance_node(problem.start(salesman)));
-    for (const int city : solution.route(salesman)) {
-      nodes.push_back(problem.instance_node(city));
-    }
-    if (!problem.instance().fleet.open) {
-      nodes.push_back(problem.instance_node(problem.end(salesman)));
-    }
-    routes[salesman].length = problem.instance().route_length(nodes);
+    Route& route = routes[salesman];
+    route.nodes = nodes_of(problem, salesman, solution.route(salesman));
+    route.length = problem.instance().route_length(route.nodes, salesman);
   }
   return routes;
 }
@@ -89,7 +174,7 @@ Solution from_routes(const Problem& problem, const std::vector<Route>& routes) {
   }
   Solution solution;
   for (const Route& route : routes) {
-    for (const int node : route.nodes) {
+    for (const int node : visits_of(problem.instance().fleet, route.nodes)) {
       if (problem.city_of(node) >= 0) {
         solution.cities.push_back(problem.city_of(node));
       }

@@ -11,7 +11,7 @@ namespace mtsp {
 namespace {
 
 /// What people call an option, each between spaces.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 6> option_synonyms{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 9> option_synonyms{
     {{"salesmen",
       " vehicles vehicle vans van trucks cars drivers couriers riders routes tours agents robots "
       "drones teams workers salespeople num-vehicles "},
@@ -19,6 +19,9 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 6> option_sy
      {"output", " export save result "},
      {"depot", " start home base origin warehouse "},
      {"matrix", " distances durations times roads "},
+     {"max-length", " shift max-shift max-duration max-distance "},
+     {"capacity", " load max-load payload demand "},
+     {"tie-break", " balance balanced "},
      {"sheet", " worksheet tab "}}};
 
 std::string letter_of(std::string_view name) {

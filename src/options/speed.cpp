@@ -27,8 +27,8 @@ constexpr std::array<SpeedUnit, 5> speed_units{{{"KM/H", "km", 3600},
                                                 {"MPH", "mi", 3600},
                                                 {"M/S", "m", 1}}};
 
-const SpeedUnit* speed_unit_of(const Arguments& arguments) {
-  const std::string text = input::to_upper(arguments.text("speed"));
+const SpeedUnit* speed_unit_of(std::string_view speed) {
+  const std::string text = input::to_upper(speed);
   const auto* const found = std::ranges::find_if(
       speed_units, [&](const SpeedUnit& unit) { return text.ends_with(unit.spelling); });
   return found == speed_units.end() ? nullptr : found;
@@ -36,21 +36,31 @@ const SpeedUnit* speed_unit_of(const Arguments& arguments) {
 
 }  // namespace
 
-bool apply_speed_with_unit(const Arguments& arguments, Instance& instance) {
-  const std::string text = arguments.text("speed");
-  const SpeedUnit* unit = speed_unit_of(arguments);
-  const std::string_view digits =
-      std::string_view(text).substr(0, text.size() - (unit != nullptr ? unit->spelling.size() : 0));
-  const auto number = input::parse_number(input::trim(digits));
-  if (!number && arguments.has("speed")) {
-    arguments.refuse("speed", "must be a number, alone or with km/h, mph or m/s");
+std::string_view speed_unit_in(std::string_view text) {
+  const SpeedUnit* unit = speed_unit_of(text);
+  return unit == nullptr ? "" : unit->spelling;
+}
+
+Complaint parse_speed(std::string_view text, std::string_view usual_unit, DecimalMark mark,
+                      Instance& instance, double& speed) {
+  const std::string_view own_unit = speed_unit_in(text);
+  const SpeedUnit* unit = speed_unit_of(own_unit.empty() ? usual_unit : own_unit);
+  const std::string_view digits = input::trim(text.substr(0, text.size() - own_unit.size()));
+  const auto number = mark == DecimalMark::detect ? input::parse_number(digits)
+                                                  : input::parse_local_number(digits, mark);
+  if (!number || (unit == nullptr && !usual_unit.empty())) {
+    return "must be a number, alone or with km/h, mph or m/s";
   }
-  if (unit == nullptr || !number) {
-    return false;
+  if (mark != DecimalMark::detect && !(*number > 0)) {
+    return "must be above 0";
+  }
+  speed = *number;
+  if (unit == nullptr) {
+    return std::nullopt;
   }
   Units& units = instance.units;
   if (is_time_unit(units.distance)) {
-    arguments.refuse("speed", "the matrix holds travel times already");
+    return "the matrix holds travel times already";
   }
   if (find_unit(unit_of_distance(instance)) == nullptr) {
     units.distance = unit->distance;
@@ -58,19 +68,40 @@ bool apply_speed_with_unit(const Arguments& arguments, Instance& instance) {
   if (!is_time_unit(units.time)) {
     units.time = "min";
   }
-  instance.fleet.speed = *number * (find_unit(units.time)->size * find_unit(unit->distance)->size) /
-                         (unit->seconds * find_unit(unit_of_distance(instance))->size);
-  return true;
+  speed = *number * (find_unit(units.time)->size * find_unit(unit->distance)->size) /
+          (unit->seconds * find_unit(unit_of_distance(instance))->size);
+  return std::nullopt;
+}
+
+void apply_speeds(const Arguments& arguments, Instance& instance) {
+  std::vector<std::string> items = arguments.items("speed");
+  items.resize(std::max<std::size_t>(items.size(), 1));
+  std::string_view unit;
+  for (const std::string& item : items) {
+    unit = unit.empty() ? speed_unit_in(item) : unit;
+  }
+  Fleet& fleet = instance.fleet;
+  fleet.speeds.clear();
+  for (const std::string& item : items) {
+    if (const Complaint complaint =
+            parse_speed(item, unit, DecimalMark::detect, instance, fleet.speeds.emplace_back())) {
+      arguments.refuse("speed", *complaint);
+    }
+  }
+  fleet.speed = fleet.top_speed();
+  if (fleet.speeds.size() == 1) {
+    fleet.speeds.clear();
+  }
 }
 
 void warn_of_doubtful_speed(const Arguments& arguments, const Instance& instance) {
   const Unit* distance = find_unit(unit_of_distance(instance));
   const Unit* time = find_unit(instance.units.time);
   if (!has_service_times(instance) || is_time_unit(instance.units.distance) ||
-      speed_unit_of(arguments) != nullptr) {
+      speed_unit_of(arguments.text("speed")) != nullptr) {
     return;
   }
-  if (!arguments.has("speed")) {
+  if (!arguments.has("speed") && instance.fleet.speeds.empty()) {
     if (distance != nullptr || (time != nullptr && instance.metric != Metric::matrix)) {
       arguments.warn(
           fmt::format("service times{} are added to distances in {}; give a speed, such as {}",

@@ -1,13 +1,22 @@
 #pragma once
 
+#include <string_view>
+
 #include "mtsp/model/instance.hpp"
 #include "options/arguments.hpp"
 
 namespace mtsp {
 
-/// If --speed has a unit, as in 30km/h, sets the speed in the instance's units and returns true.
-/// Distances of unknown unit are taken to be in the speed's, and times in minutes.
-bool apply_speed_with_unit(const Arguments& arguments, Instance& instance);
+/// The unit that ends a speed such as 30km/h; empty if none does.
+std::string_view speed_unit_in(std::string_view text);
+
+/// Reads a speed into the instance's units; `usual_unit` stands in if it states none. Distances of
+/// unknown unit are then taken to be in the speed's, and times in minutes.
+Complaint parse_speed(std::string_view text, std::string_view usual_unit, DecimalMark mark,
+                      Instance& instance, double& speed);
+
+/// From the option. In a list such as 30,50km/h, the unit holds for all.
+void apply_speeds(const Arguments& arguments, Instance& instance);
 
 /// Warns where travel and service times are probably in different units.
 void warn_of_doubtful_speed(const Arguments& arguments, const Instance& instance);

@@ -3,46 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <type_traits>
 #include <utility>
 
-#include "io/result/description.hpp"
-#include "io/text/text.hpp"
-#include "options/speed.hpp"
 #include "settings/settings.hpp"
 
 namespace mtsp {
 namespace {
-
-std::vector<int> rows_named(const Arguments& arguments, const std::string& option,
-                            const Instance& instance) {
-  std::vector<int> rows;
-  arguments.read(with_type<std::vector<int>>({option.c_str(), "", {0, instance.size() - 1.0}}),
-                 rows);
-  return rows;
-}
-
-std::vector<int> nodes_named(const Arguments& arguments, const std::string& option,
-                             const Instance& instance) {
-  if (arguments.options.at(option).are_rows) {
-    return rows_named(arguments, option, instance);
-  }
-  const NodeIndex index(instance);
-  // An ID may itself hold a comma.
-  if (const int whole = index.find(arguments.text(option));
-      whole >= 0 && arguments.texts(option).size() == 1) {
-    return {whole};
-  }
-  std::vector<int> nodes;
-  for (const std::string& id : arguments.items(option)) {
-    if (index.find(id) < 0) {
-      arguments.refuse(option, "no node has the ID " + input::excerpt(id) + "; the first is " +
-                                   input::excerpt(instance.id(0)));
-    }
-    nodes.push_back(index.find(id));
-  }
-  return nodes;
-}
 
 void pass_on_messages(const Arguments& arguments, LoadedInstance& loaded) {
   for (const std::string& account : std::exchange(loaded.accounts, {})) {
@@ -85,8 +51,10 @@ ReadOptions read_options(const Arguments& arguments, bool rounded) {
   return options;
 }
 
-LoadedInstance load_instance(const std::string& path, const Arguments& arguments, bool rounded) {
-  const ReadOptions options = read_options(arguments, rounded);
+LoadedInstance load_instance(const std::string& path, const Arguments& arguments, bool rounded,
+                             bool has_capacities) {
+  ReadOptions options = read_options(arguments, rounded);
+  options.honours_demand = has_capacities || arguments.has("capacity") || arguments.has("fleet");
   LoadedInstance loaded = parse_instance(arguments.bytes_of(path), path, options);
   pass_on_messages(arguments, loaded);
   return loaded;
@@ -114,25 +82,6 @@ void apply_read_options(const Arguments& arguments, LoadedInstance& loaded) {
     add_roads(loaded, options);
   }
   pass_on_messages(arguments, loaded);
-}
-
-void apply_fleet_options(const Arguments& arguments, Instance& instance) {
-  Fleet& fleet = instance.fleet;
-  const auto read = [&]<class Field>(const Option& option, Field& field) {
-    if constexpr (std::is_same_v<Field, std::vector<int>>) {
-      if (option.kind == Option::nodes && arguments.has(option.name)) {
-        field = nodes_named(arguments, option.name, instance);
-        if (field.size() > 1 && !arguments.has("salesmen")) {
-          fleet.salesmen = static_cast<int>(field.size());
-        }
-        return;
-      }
-    }
-    if (std::string_view(option.name) != "speed" || !apply_speed_with_unit(arguments, instance)) {
-      arguments.read(option, field);
-    }
-  };
-  for_each_fleet_option(read, fleet);
 }
 
 }  // namespace mtsp

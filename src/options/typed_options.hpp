@@ -23,12 +23,11 @@ void warn_of_unused_parameters(const Arguments& arguments, Preset preset);
 ReadOptions read_options(const Arguments& arguments, bool rounded);
 
 /// Reads the file as read_options() say, and passes on how it was read and its warnings.
-LoadedInstance load_instance(const std::string& path, const Arguments& arguments, bool rounded);
+/// `has_capacities`: the fleet has some, whatever the options say.
+LoadedInstance load_instance(const std::string& path, const Arguments& arguments, bool rounded,
+                             bool has_capacities = false);
 
 /// For an instance that is in memory already: rounds it, or gives it roads, as read_options() say.
 void apply_read_options(const Arguments& arguments, LoadedInstance& loaded);
-
-/// Changes the fleet as far as options are given. Several depots or ends imply as many salesmen.
-void apply_fleet_options(const Arguments& arguments, Instance& instance);
 
 }  // namespace mtsp

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "island/resources.hpp"
+#include "solver/advice.hpp"
 #include "solver/runner.hpp"
 
 namespace mtsp::python {
@@ -137,6 +138,10 @@ void BackgroundSearch::solve(std::size_t index) {
     observer.on_progress = [this](const Progress& progress) { report(progress); };
   }
   Outcome outcome = Runner(calls_[index].arguments, request, observer).run(plan_.world);
+  if (plan_.world.is_root()) {
+    advise_on(calls_[index].arguments, request.job.instance, request.job.state.settings,
+              outcome.best);
+  }
   auto result = std::make_shared<StandaloneResult>(
       StandaloneResult{std::move(request.job.instance), std::move(outcome.best)});
   const std::lock_guard lock(mutex_);

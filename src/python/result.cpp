@@ -30,6 +30,12 @@ py::dict figures_of(const StandaloneResult& solved) {
   figures["lower_bound"] = result.lower_bound;
   figures["gap"] = result.gap();
   figures["optimal"] = result.optimal;
+  figures["feasible"] = result.feasible();
+  py::list violations;
+  for (const std::string& violation : result.violations) {
+    violations.append(to_text(violation));
+  }
+  figures["violations"] = violations;
   figures["missing_links"] = result.missing_links;
   figures["stop"] = name_of(result.stop);
   figures["seed"] = run.seed;

@@ -29,7 +29,7 @@ class WeightedCities {
       : problem_(problem), routes_(routes) {
     double sum = 0;
     for (int route = 0; route < problem.salesmen(); ++route) {
-      sum += size_of(route) * pricer.change(route, routes.totals[route], {problem.spacing()});
+      sum += size_of(route) * pricer.urgency(route, routes.totals[route], problem.spacing());
       sums_.push_back(sum);
     }
   }
@@ -61,6 +61,28 @@ AnnealingLevel Cooling::at(double time) const {
   const auto between = [=](double from, double to) { return from * std::pow(to / from, done); };
   return {between(first.temperature, last.temperature), between(first.softness, last.softness),
           between(first.base, last.base)};
+}
+
+Objective Cooling::objective(const Problem& problem, const AnnealingLevel& level,
+                             std::span<const double> lengths, const Solution& solution) const {
+  const bool plain = problem.route_cost().plain();
+  if (limit) {
+    Objective objective(problem.salesmen(), 1, *limit, 1e-12 * problem.spacing());
+    if (!plain) {
+      objective.price_limits(problem, {});
+    }
+    return objective;
+  }
+  if (const Surroundings* region = problem.surroundings()) {
+    return Objective::fit(lengths, region->softness, region->base, solution.multipliers);
+  }
+  Objective objective = Objective::fit(lengths, level.softness * tradable_length(problem, lengths),
+                                       level.base, solution.multipliers);
+  if (!plain) {
+    objective.fit_tiers(problem, lengths, solution.multipliers, held);
+    objective.price_limits(problem, solution.prices);
+  }
+  return objective;
 }
 
 struct Annealer::Pass {
@@ -95,29 +117,26 @@ void Annealer::descend(Solution& solution, Meter& meter) {
 
 void Annealer::run(const Cooling& cooling, double until, Solution& current, Solution& best,
                    Random& random, Meter& meter) {
-  const Pass pass{cooling, until, current, best, random, meter};
   do {
-    linked_.load(current);
-    seeds_.find(random);
-    reconnect(pass, rebuild_strings(pass));
-    meter.charge(25.0 * problem_.nodes());
-    if (current.score.better_than(best.score)) {
-      best = current;
-    }
+    run_pass(cooling, until, current, best, random, meter);
   } while (meter.now() < until);
+}
+
+void Annealer::run_pass(const Cooling& cooling, double until, Solution& current, Solution& best,
+                        Random& random, Meter& meter) {
+  const Pass pass{cooling, until, current, best, random, meter};
+  linked_.load(current);
+  seeds_.find(random);
+  reconnect(pass, rebuild_strings(pass));
+  meter.charge(25.0 * problem_.nodes());
+  if (current.score.better_than(best.score)) {
+    best = current;
+  }
 }
 
 Objective Annealer::objective_at(const Pass& pass, const AnnealingLevel& level,
                                  std::span<const double> lengths) const {
-  if (pass.cooling.limit) {
-    return {problem_.salesmen(), 1, *pass.cooling.limit, 1e-12 * problem_.spacing()};
-  }
-
-  if (const Surroundings* region = problem_.surroundings()) {
-    return Objective::fit(lengths, region->softness, region->base, pass.current.multipliers);
-  }
-  return Objective::fit(lengths, level.softness * tradable_length(problem_, lengths), level.base,
-                        pass.current.multipliers);
+  return pass.cooling.objective(problem_, level, lengths, pass.current);
 }
 
 bool Annealer::save_if_best(const Pass& pass) {
@@ -130,6 +149,9 @@ bool Annealer::save_if_best(const Pass& pass) {
     if (linked_.length(route) >= record) {
       return false;
     }
+  }
+  if (linked_.has_excess()) {
+    return false;
   }
   linked_.store(pass.current);
   if (pass.current.score.better_than(pass.best.score)) {
@@ -194,7 +216,7 @@ void Annealer::reconnect(const Pass& pass, int steps) {
     objective = objective_at(pass, level, flat_.lengths(problem_));
   }
   sweep_tail_exchanges(problem_, sweep, flat_, pass.current);
-  if (problem_.salesmen() > 1 && problem_.route_cost().plain() &&
+  if (problem_.salesmen() > 1 && !problem_.route_cost().interlocks() &&
       pass.random.chance(transfer_chance)) {
     flat_.load(problem_, pass.current);
     flat_.measure(problem_);

@@ -42,8 +42,14 @@ struct Cooling {
   bool kicks = true;
   /// Whether to adapt the solution's multipliers, so that its routes end equally long.
   bool evens_out = true;
+  /// See Objective::fit_tiers.
+  int held = 0;
 
   [[nodiscard]] AnnealingLevel at(double time) const;
+  /// For `solution`, when its routes have these lengths.
+  [[nodiscard]] Objective objective(const Problem& problem, const AnnealingLevel& level,
+                                    std::span<const double> lengths,
+                                    const Solution& solution) const;
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
@@ -63,6 +69,10 @@ class Annealer {
   /// Replaces `best` by anything better on the way.
   void run(const Cooling& cooling, double until, Solution& current, Solution& best, Random& random,
            Meter& meter);
+
+  /// A part of run(): it gives each city a turn, unless `until` comes first.
+  void run_pass(const Cooling& cooling, double until, Solution& current, Solution& best,
+                Random& random, Meter& meter);
 
   /// Shortens each route until no chain of moves does.
   void descend(Solution& solution, Meter& meter);

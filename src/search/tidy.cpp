@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "search/annealer.hpp"
+#include "search/fleet/fleet_annealer.hpp"
 
 namespace mtsp {
 namespace {
@@ -25,6 +25,29 @@ void undo_rounding(const Problem& problem, const Solution& original, Solution& t
   tidied.evaluate(problem);
 }
 
+/// Holds the longest routes, ever more of them, and shortens the longest of the rest.
+void level_the_rest(const Problem& problem, FleetAnnealer& annealer, Solution& best, Random& random,
+                    Meter& meter) {
+  // A tiny instance may need its routes rearranged as a whole, which takes many short tries.
+  const int tries = problem.cities() <= 30 ? 8 : 1;
+  std::vector<int> counts;
+  for (int held = 1; held < problem.salesmen(); held += 1 + held / 8) {
+    counts.insert(counts.end(), tries, held);
+  }
+  const double seconds =
+      std::min(0.2 / static_cast<double>(counts.size()), 5e-4 * problem.cities() / tries);
+  const double temperature = problem.cities() <= 200 ? 0.5 * tries : 0.02;
+  for (const int held : counts) {
+    Cooling cooling{{.temperature = temperature, .softness = 0.03, .base = 0.01},
+                    {.temperature = 0.004, .softness = 0.0002, .base = 0.01},
+                    meter.now(),
+                    meter.now() + seconds};
+    cooling.held = held;
+    Solution current = best;
+    annealer.run(cooling, cooling.end, current, best, random, meter);
+  }
+}
+
 }  // namespace
 
 Solution tidy(const Problem& problem, Solution solution) {
@@ -38,10 +61,14 @@ Solution tidy(const Problem& problem, Solution solution) {
   // Routes as even as this were all under the search's pressure already.
   const bool even = solution.score.total > 0.995 * limit * problem.salesmen();
   const double seconds = std::min(even ? 0.005 : 0.1, 3e-4 * problem.cities());
-  Annealer annealer(problem);
+  FleetAnnealer annealer(problem);
   Random random;
   Meter meter = Meter::counting(0);
   Solution best = solution;
+  if (problem.route_cost().balances()) {
+    level_the_rest(problem, annealer, best, random, meter);
+    return best;
+  }
   // A large instance has no time to recover from any level.
   for (const AnnealingLevel& first :
        {problem.cities() <= 2000 ? AnnealingLevel{.temperature = 0.5} : cold, cold}) {
@@ -51,7 +78,8 @@ Solution tidy(const Problem& problem, Solution solution) {
     annealer.run(cooling, cooling.end, current, best, random, meter);
   }
   undo_rounding(problem, solution, best);
-  return best.score.longest <= limit ? best : solution;
+  return best.score.longest <= limit && best.score.violation <= solution.score.violation ? best
+                                                                                         : solution;
 }
 
 }  // namespace mtsp

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include "mtsp/model/instance.hpp"
 #include "mtsp/model/result.hpp"
 #include "mtsp/model/settings.hpp"
 
@@ -23,6 +24,8 @@ inline constexpr std::array<std::string_view, 2> enum_names<Preset>{"tuned", "pa
 template <>
 inline constexpr std::array<std::string_view, 5> enum_names<Topology>{"ring", "torus", "random",
                                                                       "complete", "none"};
+template <>
+inline constexpr std::array<std::string_view, 2> enum_names<TieBreak>{"total", "balance"};
 template <>
 inline constexpr std::array<std::string_view, 7> enum_names<Stop>{
     "running", "time_limit", "generations", "patience", "target", "optimal", "signal"};

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <charconv>
-#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
@@ -12,6 +11,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "model/option_namer.hpp"
 #include "settings/names.hpp"
 
 // A row of an option table, and how its field is parsed, printed and checked.
@@ -19,7 +19,7 @@
 namespace mtsp {
 
 /// The sections of the help, in order. Options of the last two count only under their preset.
-enum class Topic { everyday, problem, limits, long_runs, islands, tuned, paper };
+enum class Topic { everyday, problem, fleet, limits, long_runs, islands, tuned, paper };
 
 /// Includes both ends.
 struct Range {
@@ -60,12 +60,6 @@ struct Option {
 
   [[nodiscard]] bool is_repeatable() const { return kind == paths || kind == texts; }
 };
-
-/// Spells an option's name for a message, as the user of a front end would write it.
-using OptionNamer = std::function<std::string(std::string_view name)>;
-
-/// The OptionNamer of a caller that has no spelling of its own.
-inline std::string plain_name(std::string_view name) { return std::string(name); }
 
 template <class Field>
 inline constexpr bool is_optional = false;

@@ -184,8 +184,37 @@ void for_each_fleet_option(Visit visit, auto&... fleet) {
       fleet.ends...);
   row({"open", "Routes end at their last city"}, fleet.open...);
   row({"allow-idle", "A salesman may stay at home"}, fleet.allow_idle...);
-  row({.name = "speed", .help = "Distance per unit of time, or 30km/h, 20mph", .value_name = "V"},
-      fleet.speed...);
+  const auto mixed = rows_of(Topic::fleet, visit);
+  mixed({.name = "speed",
+         .help = "Distance per unit of time, or 30km/h, 20mph",
+         .kind = Option::list,
+         .value_name = "V[,V...]"},
+        fleet.speed...);
+  mixed({.name = "max-stops", .help = "Most cities on a route", .value_name = "N[,N...]"},
+        fleet.max_stops...);
+  mixed({.name = "min-stops", .help = "Fewest cities on a route", .value_name = "N[,N...]"},
+        fleet.min_stops...);
+  mixed({.name = "capacity",
+         .help = "Most demand that a salesman carries; file takes the instance's",
+         .value_name = "Q[,Q...]"},
+        fleet.capacities...);
+  mixed({"reload", "A salesman may return to the start to load again"}, fleet.reload...);
+  mixed({.name = "pin",
+         .help = "The column that gives stops to salesmen, by number or name",
+         .value_name = "COLUMN"},
+        fleet.pins...);
+  mixed({"start-anywhere", "Routes begin at their first city"}, fleet.start_anywhere...);
+  mixed({"no-depot", "Every node is a city, and each route a loop"}, fleet.no_depot...);
+  mixed({"choose-depot", "Each salesman uses any one of the depots"}, fleet.choose_depot...);
+  mixed({.name = "max-length",
+         .help = "No route is longer; without -m, find the fewest salesmen",
+         .value_name = "L"},
+        fleet.max_length...);
+  mixed({"tie-break", "What counts after the longest route"}, fleet.tie_break...);
+  mixed({.name = "fleet",
+         .help = "A table of name, start, end, speed, capacity, max_stops, count",
+         .kind = Option::path},
+        fleet.names...);
 }
 
 }  // namespace mtsp

@@ -10,8 +10,11 @@
 #include "io/result/result_json.hpp"
 #include "io/result/write_result.hpp"
 #include "io/text/text.hpp"
+#include "model/limits.hpp"
 #include "model/random.hpp"
 #include "model/routes.hpp"
+#include "model/validation.hpp"
+#include "options/fleet_options.hpp"
 #include "options/repeat_command.hpp"
 #include "options/speed.hpp"
 #include "options/typed_options.hpp"
@@ -43,8 +46,8 @@ LoadedInstance example_instance() {
 
 void warn_of_marked_depots(const Arguments& arguments, const LoadedInstance& loaded) {
   const Instance& instance = loaded.instance;
-  if (arguments.has("depot") || loaded.marked_depots.empty() ||
-      loaded.marked_depots == instance.fleet.starts) {
+  if (arguments.has("depot") || arguments.has("fleet") || instance.fleet.start_of(0) < 0 ||
+      loaded.marked_depots.empty() || loaded.marked_depots == instance.fleet.starts) {
     return;
   }
   std::vector<std::string> ids;
@@ -57,6 +60,29 @@ void warn_of_marked_depots(const Arguments& arguments, const LoadedInstance& loa
       "routes start at the first stop, {}, but the file calls {} a depot; to start there, give {}",
       input::excerpt(instance.id(instance.fleet.starts[0])), input::excerpts(ids),
       arguments.spell("depot", fmt::format("{}", fmt::join(ids, ",")))));
+}
+
+void offer_depots_of_file(const Arguments& arguments, LoadedInstance& loaded) {
+  std::vector<int>& depots = loaded.instance.fleet.starts;
+  depots = loaded.marked_depots.empty() ? depots : loaded.marked_depots;
+  std::ranges::sort(depots);
+  depots.erase(std::unique(depots.begin(), depots.end()), depots.end());
+  if (depots.size() < 2) {
+    throw InputError(fmt::format("{} needs {} to list the depots to choose from",
+                                 arguments.spell("choose-depot"), arguments.spell("depot")));
+  }
+}
+
+/// Unless the fleet lists its salesmen, there are as many as could ever be of use.
+void leave_size_open(const Arguments& arguments, Instance& instance) {
+  Fleet& fleet = instance.fleet;
+  fleet.fewest = true;
+  const std::size_t listed = std::max(
+      {fleet.choose_depot ? 0 : fleet.starts.size(), fleet.ends.size(), fleet.speeds.size(),
+       fleet.capacities.size(), fleet.max_stops.size(), fleet.min_stops.size()});
+  if (listed <= 1 && !arguments.has("fleet")) {
+    fleet.salesmen = std::clamp<int>(std::ssize(city_nodes(instance)), 1, max_salesmen);
+  }
 }
 
 LoadedInstance load_stated(const Arguments& arguments, Statement& stated) {
@@ -88,7 +114,18 @@ Instance stated_instance(const Arguments& arguments, Statement& stated,
   fleet.salesmen = initial                   ? initial->salesmen
                    : !stated.initial.empty() ? static_cast<int>(stated.initial.size())
                                              : loaded.salesmen.value_or(0);
-  apply_fleet_options(arguments, loaded.instance);
+  if (arguments.is_on("choose-depot") && !arguments.has("depot")) {
+    offer_depots_of_file(arguments, loaded);
+  }
+  apply_fleet_options(arguments, loaded.instance, loaded.capacities);
+  if (asks_for_fewest(arguments)) {
+    leave_size_open(arguments, loaded.instance);
+  }
+  if (arguments.has("fleet") && fleet.capacities.empty() && !loaded.instance.demand.empty()) {
+    arguments.warn(fmt::format(
+        "the demands are not honoured: the fleet states no capacity, and {} is not given",
+        arguments.spell("capacity")));
+  }
   if (fleet.salesmen == 0 && !arguments.has("salesmen")) {
     throw InputError(fmt::format("{} does not say how many salesmen there are; give {}",
                                  stated.instance ? "the instance" : arguments.files.front(),
@@ -100,15 +137,16 @@ Instance stated_instance(const Arguments& arguments, Statement& stated,
 }
 
 void check_instance(const Arguments& arguments, Instance& instance) {
+  const OptionNamer name = [&](std::string_view option) { return arguments.spell(option); };
   try {
-    validate_instance(instance, arguments.spell("allow-idle"));
+    validate_instance(instance, name);
   } catch (const InputError&) {
     // Once more, so that the message counts nodes as the users of keywords do: from 0.
     if (arguments.spelling == Spelling::keywords && instance.ids.empty()) {
       for (int node = 0; node < instance.size(); ++node) {
         instance.ids.push_back(std::to_string(node));
       }
-      validate_instance(instance, arguments.spell("allow-idle"));
+      validate_instance(instance, name);
     }
     throw;
   }

@@ -6,6 +6,8 @@
 #include "io/result/result_json.hpp"
 #include "io/result/write_result.hpp"
 #include "model/routes.hpp"
+#include "model/violations.hpp"
+#include "options/fleet_options.hpp"
 #include "options/typed_options.hpp"
 #include "settings/settings.hpp"
 #include "solver/request.hpp"
@@ -33,14 +35,23 @@ void check_same_fleet(const Arguments& arguments, Instance& instance) {
   const Fleet saved = instance.fleet;
   apply_fleet_options(arguments, instance);
   const Fleet given = std::exchange(instance.fleet, saved);
+  if (saved.fewest && arguments.has("salesmen")) {
+    refuse_change(arguments, "salesmen", "as few as meet " + arguments.spell("max-length"));
+  }
   const auto compare = [&](const Option& option, const auto& before, const auto& now) {
     if (before != now && arguments.has(option.name)) {
       const std::string text = value_text(option, before);
       refuse_change(arguments, option.name,
-                    text.empty() ? fmt::format("other {}s", option.name) : text);
+                    text.empty()
+                        ? (option.kind == Option::nodes ? fmt::format("other {}s", option.name)
+                                                        : "another value")
+                        : text);
     }
   };
   for_each_fleet_option(compare, saved, given);
+  if (given != saved) {
+    refuse_change(arguments, arguments.has("fleet") ? "fleet" : "speed", "other salesmen");
+  }
 }
 
 void check_same_rounding(const Arguments& arguments, const Instance& saved) {
@@ -73,7 +84,9 @@ void check_same_instance(const Arguments& arguments, Statement& stated, const In
     check_same_stops(std::move(given), "given", saved);
   } else if (!arguments.files.empty()) {
     const std::string& path = arguments.files.front();
-    check_same_stops(load_instance(path, arguments, saved.rounded).instance, path, saved);
+    check_same_stops(
+        load_instance(path, arguments, saved.rounded, !saved.fleet.capacities.empty()).instance,
+        path, saved);
   }
 }
 
@@ -84,10 +97,9 @@ void check_initial_is_held(const Arguments& arguments, std::vector<Route> routes
   }
   Result initial;
   initial.routes = std::move(routes);
-  for (Route& route : initial.routes) {
-    route.length = job.instance.route_length(route.nodes);
-  }
-  if (initial.longest() < job.state.result.longest() * (1 - 1e-9)) {
+  measure_routes(job.instance, initial.routes);
+  if (!job.instance.fleet.fewest && find_violations(job.instance, initial.routes).empty() &&
+      initial.longest() < job.state.result.longest() * (1 - 1e-9)) {
     arguments.refuse("initial", "a restart goes on from the checkpoint's own solutions");
   }
 }

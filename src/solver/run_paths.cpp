@@ -33,6 +33,7 @@ void check_no_clash(const Arguments& arguments, const Request& request) {
   };
   claim(arguments.files.empty() ? "" : arguments.files.front(), "an input");
   claim(arguments.text("matrix"), "an input");
+  claim(arguments.text("fleet"), "an input");
   claim(request.options.config, "an input");
   claim(request.options.restart, "the checkpoint");
   claim(request.options.checkpoint, "the checkpoint");

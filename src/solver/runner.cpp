@@ -52,8 +52,8 @@ RunHooks Runner::make_hooks() {
 }
 
 bool Runner::beats_earlier_runs(const Result& result) const {
-  return !best_ ||
-         Score{result.longest(), result.total()} < Score{best_->longest(), best_->total()};
+  const Fleet& fleet = request_.job.instance.fleet;
+  return !best_ || Score::of(fleet, result) < Score::of(fleet, *best_);
 }
 
 void Runner::write_results(Result result) {
@@ -113,7 +113,7 @@ Outcome Runner::run(const World& world) {
         observer_.on_run_end(result);
       }
     });
-    if (beats_earlier_runs(result)) {
+    if (world.broadcast(world.is_root() && beats_earlier_runs(result) ? 1 : 0) != 0) {
       best_ = std::move(result);
     }
     ++request_.job.state.settings.seed;
@@ -142,9 +142,11 @@ int Runner::add_to_checkpoint(const Result& result) {
   if (state.run_id != request_.job.state.run_id) {
     return 0;
   }
-  if (result.longest() < state.result.longest()) {
+  const Fleet& fleet = request_.job.instance.fleet;
+  if (Score::of(fleet, result) < Score::of(fleet, state.result)) {
     state.result.routes = result.routes;
     state.result.missing_links = result.missing_links;
+    state.result.violations = result.violations;
     write_checkpoint(state, [&](int island) { return saved.island(island); });
   }
   return state.islands;

@@ -3,6 +3,7 @@
 #include <functional>
 #include <utility>
 
+#include "solver/advice.hpp"
 #include "solver/runner.hpp"
 
 namespace mtsp {
@@ -28,6 +29,9 @@ Result run_statement(const World& world, const SolveOptions& options,
     };
   }
   Outcome outcome = Runner(arguments, request, observer).run(world);
+  world.on_root([&] {
+    advise_on(arguments, request.job.instance, request.job.state.settings, outcome.best);
+  });
   if (!outcome.failure.empty()) {
     throw OutputError(outcome.failure, std::move(outcome.best));
   }

@@ -33,6 +33,8 @@ struct ReadOptions {
   std::string sheet{};
   /// If set, these distances stand in for the file that `matrix` names.
   std::shared_ptr<const LoadedInstance> roads{};
+  /// The fleet will have capacities, so demands must be sound, and need no warning.
+  bool honours_demand = false;
 };
 
 struct LoadedInstance {
@@ -48,6 +50,8 @@ struct LoadedInstance {
   std::vector<int> marked_depots{};
   /// Whether the file gives IDs, even if they only count from 1.
   bool states_ids = false;
+  /// What the file states, for Fleet::capacities. The fleet does not have them until then.
+  std::vector<double> capacities{};
 };
 
 /// Reads the file at `path`, or standard input for "-". Throws InputError, naming the file, the

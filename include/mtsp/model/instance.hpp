@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,7 +29,11 @@ struct Point {
   bool operator==(const Point&) const = default;
 };
 
-/// Who travels, and between which nodes. Nodes are counted from 0.
+/// What ranks solutions whose longest routes are equal: the total length, or the second longest
+/// route, then the third, and so on.
+enum class TieBreak { total, balance };
+
+/// Who travels, and between which nodes. Nodes and salesmen are counted from 0.
 struct Fleet {
   int salesmen = 1;
   /// One depot for all, or one per salesman.
@@ -42,9 +47,48 @@ struct Fleet {
   /// A route's length is its distance divided by this, plus its service times.
   double speed = 1;
 
+  // Each of these four lists is empty, or has one value for all, or one per salesman.
+  /// In place of `speed`.
+  std::vector<double> speeds{};
+  /// Cities per route. A salesman who may stay at home has none, or at least the minimum.
+  std::vector<int> max_stops{};
+  std::vector<int> min_stops{};
+  /// The most of Instance::demand that a salesman carries.
+  std::vector<double> capacities{};
+  /// A salesman may return to the start between any two cities, to load again.
+  bool reload = false;
+  /// By node, or empty: the salesman who must visit it, or -1.
+  std::vector<int> pins{};
+  /// `starts` is ignored. A route begins at its first city, and ends at `ends` or its last city.
+  bool start_anywhere = false;
+  /// `starts` is ignored. Each route is a loop, which lists its first city again at the end.
+  bool no_depot = false;
+  /// `starts` lists any number of depots, and each salesman uses one of them.
+  bool choose_depot = false;
+  /// No route may be longer.
+  std::optional<double> max_length{};
+  /// Employ as few of the salesmen as meet `max_length`. Where all are alike, the result has routes
+  /// for just those; otherwise the others stay at home.
+  bool fewest = false;
+  TieBreak tie_break = TieBreak::total;
+  /// One per salesman, or empty.
+  std::vector<std::string> names{};
+
+  /// -1 where the solver chooses.
   [[nodiscard]] int start_of(int salesman) const;
-  /// -1 for an open route.
+  /// -1 for an open route, and where the solver chooses.
   [[nodiscard]] int end_of(int salesman) const;
+  /// Whether a route lists a node before its first city, and one after its last.
+  [[nodiscard]] bool has_start() const { return !start_anywhere && !no_depot; }
+  [[nodiscard]] bool has_end() const { return !open && !(start_anywhere && ends.empty()); }
+  [[nodiscard]] double speed_of(int salesman) const;
+  [[nodiscard]] double top_speed() const;
+  /// Without a limit, infinity and the largest int.
+  [[nodiscard]] double capacity_of(int salesman) const;
+  [[nodiscard]] int max_stops_of(int salesman) const;
+  [[nodiscard]] int min_stops_of(int salesman) const;
+  /// The name, or else the number from 1.
+  [[nodiscard]] std::string name_of(int salesman) const;
 
   bool operator==(const Fleet&) const = default;
 };
@@ -83,7 +127,7 @@ struct Instance {
   /// Time spent at each node, or empty. It does not count at starts and ends.
   std::vector<double> service;
   Fleet fleet;
-  /// What each node takes or gives, or empty. Plans show the load, but nothing limits it.
+  /// What each node takes or gives, or empty. Plans show the load, and capacities limit it.
   std::vector<double> demand{};
   /// Passed on to the results.
   std::vector<TextColumn> columns{};
@@ -103,11 +147,13 @@ struct Instance {
   /// The length of a route that lists its start and, unless routes are open, its end.
   /// A route without a city is not travelled and has length 0.
   [[nodiscard]] double route_length(const std::vector<int>& nodes) const;
+  /// The same at the speed of `salesman`, in place of the first one's.
+  [[nodiscard]] double route_length(const std::vector<int>& nodes, int salesman) const;
 
   /// Throws InputError, naming the cause, unless the instance can be solved as stated.
   void validate() const;
 
-  /// Leaves out what only plans show: the members from `demand` on.
+  /// Leaves out what only plans show: the members from `demand` on, unless capacities limit it.
   bool operator==(const Instance& other) const;
 };
 

@@ -14,7 +14,8 @@ enum class Stop { running, time_limit, generations, patience, target, optimal, s
 
 struct Route {
   double length = 0;
-  /// Nodes counted from 0: the start, the cities and, unless routes are open, the end.
+  /// Nodes counted from 0: the start, the cities and, unless routes are open, the end. A
+  /// reload is a visit to the start. See Fleet for routes without a start.
   std::vector<int> nodes;
 
   bool operator==(const Route&) const = default;
@@ -66,7 +67,10 @@ struct Result {
   RunSummary run;
   /// In order of time; long runs keep an even sample of their epochs.
   std::vector<IslandStatistics> history;
+  /// Each limit of the fleet that the routes break, in words. They are then only the best attempt.
+  std::vector<std::string> violations{};
 
+  [[nodiscard]] bool feasible() const { return violations.empty(); }
   [[nodiscard]] double longest() const;
   [[nodiscard]] double total() const;
   /// The longest route less the shortest.

@@ -68,12 +68,20 @@ void for_each_trial(const std::function<void(Trial&)>& check) {
 }
 
 TEST(RouteCost, ScalesTravelButNotServiceAndChargesForOverload) {
-  const RouteCost cost({{.pace = 2, .capacity = 10}, {}}, {}, 5);
-  const RouteTotals totals{.length = 30, .service = 10, .load = 13};
-  EXPECT_EQ(cost.length(0, totals), 2 * 20 + 10 + 5 * 3);
+  Instance instance = test::uniform_instance(5, 2, 1);
+  instance.demand = {0, 4, 4, 4, 4};
+  instance.fleet.speeds = {1, 2};
+  instance.fleet.capacities = {10, 20};
+  const Problem problem(instance);
+  const RouteCost& cost = problem.route_cost();
+  const RouteTotals totals{.length = 30, .service = 10, .load = 12};
+  EXPECT_EQ(cost.length(0, totals), 2 * 20 + 10);
   EXPECT_EQ(cost.length(1, totals), 30);
-  const Objective total(2, 1, 0, INFINITY);
-  EXPECT_EQ(MovePricer(cost, total).change(0, totals, {.length = 1, .load = -4}), 2 - 5 * 3);
+  EXPECT_NEAR(cost.excess(0, totals), 2 / 4.0 + 0.25, 1e-9);
+  EXPECT_EQ(cost.excess(1, totals), 0);
+  Objective total(2, 1, 0, INFINITY);
+  total.price_limits(problem, {.excess = 8 / problem.spacing()});
+  EXPECT_NEAR(MovePricer(cost, total).change(0, totals, {.length = 1, .load = -4}), 2 - 6, 1e-9);
   EXPECT_EQ(MovePricer(cost, total).affordable(0, totals, 8), 4);
 }
 

@@ -8,7 +8,7 @@
 
 namespace mtsp::cli {
 
-enum ExitCode { finished = 0, failed = 1, bad_input = 2, interrupted = 75 };
+enum ExitCode { finished = 0, failed = 1, bad_input = 2, infeasible = 3, interrupted = 75 };
 
 /// Starts MPI, and prints any error once. `parse_error` is what reading the command line threw.
 ExitCode solve_command(CommandLine arguments, const std::exception_ptr& parse_error);

@@ -6,6 +6,7 @@
 #include "cli/display/console.hpp"
 #include "cli/display/summary.hpp"
 #include "options/repeat_command.hpp"
+#include "solver/advice.hpp"
 
 namespace mtsp::cli {
 
@@ -24,7 +25,7 @@ void RunOutput::start(const RunState& state) {
   if (request_.options.quiet) {
     return;
   }
-  note(problem_line(request_.job.instance) + "; " + run_line(state));
+  note(problem_line(request_.job.instance, state.result) + "; " + run_line(state));
   if (!request_.continued.empty()) {
     note(fmt::format("Continuing {} from generation {}, after {}", request_.continued,
                      state.result.run.generations, duration_text(state.result.run.seconds)));
@@ -33,14 +34,15 @@ void RunOutput::start(const RunState& state) {
 }
 
 void RunOutput::end_run(const Result& result) {
-  // A run that was cut short would spoil the statistics.
-  if (result.stop != Stop::signal) {
+  // A run that was cut short, or breaks limits, would spoil the statistics.
+  if (result.stop != Stop::signal && result.feasible()) {
     table_.add(request_.job.instance.name, result);
   }
   if (request_.options.runs > 1) {
-    print(fmt::format("Seed {}: longest route {}, total {}, {}\n", result.run.seed,
+    print(fmt::format("Seed {}: longest route {}, total {}, {}{}\n", result.run.seed,
                       length_text(result.longest()), length_text(result.total()),
-                      duration_text(result.run.seconds)));
+                      duration_text(result.run.seconds),
+                      result.feasible() ? "" : ", not feasible"));
   }
 }
 
@@ -51,10 +53,6 @@ void RunOutput::advise_restart(const std::string& event, int ranks) const {
 
 void RunOutput::advise(const Outcome& outcome) const {
   const Result& result = outcome.best;
-  if (result.missing_links > 0) {
-    warn(fmt::format("no solution was found that avoids every missing link; these routes use {}",
-                     result.missing_links));
-  }
   const RunState& before = request_.job.state;
   if (outcome.interrupted && outcome.checkpoint_current) {
     advise_restart("Stopped by a signal", result.run.ranks);
@@ -75,17 +73,18 @@ void RunOutput::print_result(const Outcome& outcome) const {
   print(result_lines(instance, outcome.best) + "\n" + route_lines(instance, outcome.best, brief));
 }
 
-ExitCode RunOutput::conclude(const Outcome& outcome) const {
+ExitCode RunOutput::conclude(const Arguments& arguments, const Outcome& outcome) const {
   print_result(outcome);
   if (request_.options.runs > 1) {
     print("\n" + table_.aligned());
   }
+  advise_on(arguments, request_.job.instance, request_.job.state.settings, outcome.best);
   advise(outcome);
   if (!outcome.failure.empty()) {
     print_error(outcome.failure);
     return failed;
   }
-  return outcome.interrupted ? interrupted : finished;
+  return outcome.interrupted ? interrupted : outcome.best.feasible() ? finished : infeasible;
 }
 
 void RunOutput::salvage(Runner& runner) const {

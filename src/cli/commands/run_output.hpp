@@ -18,7 +18,7 @@ class RunOutput {
   /// It refers to this object.
   [[nodiscard]] Observer observer();
   /// Prints the best result and any advice, after the last run.
-  [[nodiscard]] ExitCode conclude(const Outcome& outcome) const;
+  [[nodiscard]] ExitCode conclude(const Arguments& arguments, const Outcome& outcome) const;
   /// In place of that, if a rank has stalled: has the runner save what it can, and prints it.
   void salvage(Runner& runner) const;
 

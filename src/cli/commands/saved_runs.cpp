@@ -22,7 +22,9 @@ namespace {
 std::string island_line(const CheckpointReader& checkpoint, int index) {
   const IslandSnapshot island = checkpoint.island(index).rest;
   const std::vector<std::int64_t>& accepted = checkpoint.state().counters.migrants_accepted;
-  const auto solutions = std::ssize(island.route_sizes) / checkpoint.instance().fleet.salesmen;
+  const auto routes = std::ssize(checkpoint.state().result.routes);
+  const auto solutions =
+      std::ssize(island.route_sizes) / (routes > 0 ? routes : checkpoint.instance().fleet.salesmen);
   return fmt::format("Island {}: {}, {}, {}, {} accepted\n", index, name_of(island.algorithm),
                      count_text(solutions, "solution"),
                      count_text(std::ssize(island.pheromone_levels), "pheromone level"),
@@ -62,8 +64,8 @@ ExitCode inspect_command(const Arguments& arguments) {
       fmt::format("Checkpoint     format {}, run {}, written by version {}\nInstance       {}\n"
                   "Run            {}\nCommand        {}\nHistory        {}\n",
                   checkpoint.format(), single_line(state.run_id), single_line(run.version),
-                  problem_line(checkpoint.instance()), run_line(state), single_line(run.command),
-                  count_text(std::ssize(state.result.history), "row")));
+                  problem_line(checkpoint.instance(), state.result), run_line(state),
+                  single_line(run.command), count_text(std::ssize(state.result.history), "row")));
   print(result_lines(checkpoint.instance(), state.result) + "\n");
   for (int island = 0; island < state.islands; ++island) {
     print(island_line(checkpoint, island));
@@ -77,6 +79,8 @@ ExitCode table_command(const Arguments& arguments) {
     const auto [instance, result, legs] = standalone_result(read_result_file(path));
     if (result.stop == Stop::running || result.stop == Stop::signal) {
       warn(path + " is of a run that has not finished; it is left out");
+    } else if (!result.feasible()) {
+      warn(path + " breaks limits of its fleet; it is left out");
     } else {
       table.add(instance.name, result);
     }

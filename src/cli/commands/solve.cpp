@@ -96,7 +96,7 @@ class SolveCommand {
     observer.may_salvage = watch_ != nullptr;
     const Outcome outcome = runner_.emplace(arguments, request_, observer).run(world_);
     ExitCode code = finished;
-    world_.on_root([&] { code = output_.conclude(outcome); });
+    world_.on_root([&] { code = output_.conclude(arguments, outcome); });
     return static_cast<ExitCode>(world_.broadcast(code));
   }
 

@@ -10,6 +10,9 @@
 #include "io/text/escape.hpp"
 #include "model/missing_links.hpp"
 #include "model/routes.hpp"
+#include "model/validation.hpp"
+#include "model/violations.hpp"
+#include "options/fleet_options.hpp"
 #include "options/typed_options.hpp"
 
 namespace mtsp::cli {
@@ -38,7 +41,7 @@ Fault find_wrong_figure(const ResultFile& file, const Instance& instance, Result
   };
   int number = 0;
   for (Route& route : result.routes) {
-    const double real = instance.route_length(route.nodes);
+    const double real = instance.route_length(route.nodes, number);
     compare(fmt::format("the length of route {}", ++number), route.length, real, real);
     route.length = real;
   }
@@ -46,7 +49,7 @@ Fault find_wrong_figure(const ResultFile& file, const Instance& instance, Result
   compare("the total", file.total, result.total(), result.total());
   compare("the amplitude", file.amplitude, result.amplitude(), result.longest());
   compare("the number of nodes", file.nodes, instance.size(), 0);
-  compare("the number of salesmen", file.salesmen, instance.fleet.salesmen, 0);
+  compare("the number of salesmen", file.salesmen, static_cast<double>(result.routes.size()), 0);
   return fault;
 }
 
@@ -67,17 +70,19 @@ Fault find_wrong_claim(const ResultFile& file, const Result& result) {
   return std::nullopt;
 }
 
-Fault find_fault(const Arguments& arguments, const ResultFile& file, Instance& instance,
+Fault find_fault(const Arguments& arguments, const ResultFile& file, LoadedInstance& loaded,
                  Result& result) {
+  Instance& instance = loaded.instance;
   try {
     adopt_fleet(file, instance);
     result = result_on(file, instance);
   } catch (const UnknownNode& error) {
     return error.what();
   }
-  apply_fleet_options(arguments, instance);
+  apply_fleet_options(arguments, instance, loaded.capacities);
+  instance.fleet.fewest = instance.fleet.fewest && !arguments.has("salesmen");
   try {
-    validate_instance(instance, flag_name("allow-idle"));
+    validate_instance(instance, flag_name);
   } catch (const InputError& error) {
     return error.what();
   }
@@ -87,6 +92,13 @@ Fault find_fault(const Arguments& arguments, const ResultFile& file, Instance& i
   if (Fault fault = find_wrong_figure(file, instance, result)) {
     return fault;
   }
+  if (const auto violations = find_violations(instance, result.routes); !violations.empty()) {
+    return violations.front() +
+           (violations.size() > 1 ? fmt::format("; and {} more", violations.size() - 1) : "");
+  }
+  if (result.optimal && count_missing_links(instance, result.routes) > 0) {
+    return "it is stated to be optimal, but uses a missing link";
+  }
   return find_wrong_claim(file, result);
 }
 
@@ -94,15 +106,16 @@ Fault find_fault(const Arguments& arguments, const ResultFile& file, Instance& i
 
 ExitCode verify_command(const Arguments& arguments) {
   const ResultFile file = read_result_file(arguments.files[1]);
-  Instance instance =
-      load_instance(arguments.files[0], arguments, file.rounded.value_or(false)).instance;
+  LoadedInstance loaded = load_instance(arguments.files[0], arguments, file.rounded.value_or(false),
+                                        file.fleet && !file.fleet->rest.capacities.empty());
+  const Instance& instance = loaded.instance;
   Result result;
-  if (const Fault fault = find_fault(arguments, file, instance, result)) {
+  if (const Fault fault = find_fault(arguments, file, loaded, result)) {
     print(fmt::format("Invalid: {}\n", single_line(*fault)));
     return failed;
   }
   print(fmt::format("Valid: longest route {}, total {}\n{}\n", length_text(result.longest()),
-                    length_text(result.total()), problem_line(instance)));
+                    length_text(result.total()), problem_line(instance, result)));
   if (const int missing = count_missing_links(instance, result.routes); missing > 0) {
     warn("the routes use " + count_text(missing, "missing link"));
   }

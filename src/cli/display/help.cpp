@@ -28,7 +28,7 @@ constexpr std::string_view about_text =
     "-h, --help shows the help, --man the man page, and --version the version.\n";
 
 constexpr std::string_view exit_codes_text =
-    "0 finished, 1 failed, 2 bad input, 75 stopped by a signal and saved.\n";
+    "0 finished, 1 failed, 2 bad input, 3 a limit not met, 75 stopped by a signal and saved.\n";
 
 constexpr std::string_view man_template = R"(.\" Made by: mtsp_island --man > docs/mtsp_island.1
 .TH MTSP_ISLAND 1 "" mtsp_island "User Commands"
@@ -55,6 +55,7 @@ the Slurm scripts and example jobs.
 std::string_view title_of(Topic topic) {
   constexpr std::array titles{"Everyday options",
                               "The problem",
+                              "Fleets; a list has one value for all, or one per salesman",
                               "Other limits; the first one met stops the run",
                               "Long runs",
                               "Islands",

@@ -2,13 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <vector>
 
 #include "cli/display/console.hpp"
 #include "io/result/description.hpp"
+#include "io/result/plan.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/text.hpp"
 #include "io/text/units.hpp"
+#include "model/routes.hpp"
 #include "settings/names.hpp"
 #include "settings/settings.hpp"
 
@@ -50,41 +53,69 @@ std::string as_time(const Instance& instance, double length) {
   return is_time_unit(unit) ? " (" + readable(length, unit) + ")" : "";
 }
 
-}  // namespace
-
-std::string terms_line(const Instance& instance, bool chosen) {
+std::string depots_text(const Instance& instance, bool chosen) {
+  const Fleet& fleet = instance.fleet;
+  if (!fleet.has_start()) {
+    return "No depot";
+  }
   std::vector<std::string> depots;
-  for (const int node : instance.fleet.starts) {
+  for (const int node : fleet.starts) {
     if (depots.empty() || depots.back() != instance.id(node)) {
       depots.push_back(instance.id(node));
     }
   }
-  const bool is_first = !chosen && instance.fleet.starts == std::vector{0};
-  const std::string_view length = known_unit_of_length(instance);
-  const std::string_view distance = unit_of_distance(instance);
-  return fmt::format(
-      "Depot {}{}; {} in {}{}{}", input::excerpts(depots),
-      is_first ? " (the first stop; --depot chooses another)" : "",
-      is_time_unit(distance)                    ? "travel times"
-      : instance.metric == Metric::great_circle ? "straight-line distances"
-                                                : "distances",
-      distance,
-      instance.fleet.speed == 1 ? ""
-                                : fmt::format(", divided by the speed {:g}", instance.fleet.speed),
-      has_service_times(instance)
-          ? fmt::format("; service times and lengths in {}", length.empty() ? "one unit" : length)
-      : is_time_unit(length) ? fmt::format("; lengths in {}", length)
-                             : "");
+  const bool is_first = !chosen && fleet.starts == std::vector{0};
+  return fmt::format("Depot {}{}", input::excerpts(depots),
+                     is_first ? " (the first stop; --depot chooses another)" : "");
 }
 
-std::string problem_line(const Instance& instance) {
+std::string fleet_text(const Instance& instance, const Result& result) {
   const Fleet& fleet = instance.fleet;
-  return fmt::format("{}: {} nodes, {} {}{}{}{}{}; {}", single_line(instance.name), instance.size(),
-                     fleet.salesmen, fleet.salesmen == 1 ? "salesman" : "salesmen",
-                     fleet.starts.size() > 1 ? ", a depot each" : "",
-                     fleet.ends.empty() ? "" : ", ending elsewhere",
-                     fleet.open ? ", open routes" : "", fleet.allow_idle ? ", idle allowed" : "",
-                     distance_rule(instance));
+  const auto employed = std::ranges::count_if(
+      result.routes, [&](const Route& route) { return !is_idle(fleet, route); });
+  const auto salesmen = fleet.fewest && employed > 0 ? employed : fleet.salesmen;
+  std::string text = fmt::format("{} {}", salesmen, salesmen == 1 ? "salesman" : "salesmen");
+  const auto add_if = [&](bool holds, const std::string& what) {
+    text += holds ? ", " + what : "";
+  };
+  add_if(fleet.fewest, "the fewest found");
+  add_if(fleet.starts.size() > 1, fleet.choose_depot ? "a choice of depots" : "a depot each");
+  add_if(fleet.start_anywhere, "starting anywhere");
+  add_if(fleet.no_depot, "loops without a depot");
+  add_if(!fleet.ends.empty(), "ending elsewhere");
+  add_if(fleet.open, "open routes");
+  add_if(fleet.allow_idle, "idle allowed");
+  add_if(!fleet.capacities.empty(), fleet.reload ? "capacities with reloads" : "capacities");
+  add_if(!fleet.max_stops.empty() || !fleet.min_stops.empty(), "limits on stops");
+  add_if(!fleet.pins.empty(), "pinned stops");
+  add_if(fleet.max_length.has_value(), "routes up to " + length_text(fleet.max_length.value_or(0)));
+  add_if(fleet.tie_break == TieBreak::balance, "balanced");
+  return text;
+}
+
+}  // namespace
+
+std::string terms_line(const Instance& instance, bool chosen) {
+  const std::string_view length = known_unit_of_length(instance);
+  const std::string_view distance = unit_of_distance(instance);
+  return fmt::format("{}; {} in {}{}{}", depots_text(instance, chosen),
+                     is_time_unit(distance)                    ? "travel times"
+                     : instance.metric == Metric::great_circle ? "straight-line distances"
+                                                               : "distances",
+                     distance,
+                     !has_speed(instance.fleet) ? ""
+                     : instance.fleet.speeds.size() > 1
+                         ? ", divided by the " + speed_text(instance.fleet)
+                         : fmt::format(", divided by the speed {:g}", instance.fleet.top_speed()),
+                     has_service_times(instance) ? fmt::format("; service times and lengths in {}",
+                                                               length.empty() ? "one unit" : length)
+                     : is_time_unit(length)      ? fmt::format("; lengths in {}", length)
+                                                 : "");
+}
+
+std::string problem_line(const Instance& instance, const Result& result) {
+  return fmt::format("{}: {} nodes, {}; {}", single_line(instance.name), instance.size(),
+                     fleet_text(instance, result), distance_rule(instance));
 }
 
 std::string run_line(const RunState& state) {
@@ -100,8 +131,10 @@ std::string result_lines(const Instance& instance, const Result& result) {
       "Longest route  {}{}\nTotal length   {}\nAmplitude      {}\nLower bound    {} ({})\n"
       "Unit           {}\nStop           {}, after {} and {}; best found at {}\n",
       length_text(result.longest()) + as_time(instance, result.longest()),
-      result.optimal ? " (optimal)" : "", length_text(result.total()),
-      length_text(result.amplitude()), length_text(result.lower_bound),
+      result.optimal      ? " (optimal)"
+      : result.feasible() ? ""
+                          : " (not feasible)",
+      length_text(result.total()), length_text(result.amplitude()), length_text(result.lower_bound),
       result.optimal ? "no gap: no solution is better"
                      : "gap: the longest route is " + gap_in_words(result.gap()),
       unit_of_length(instance), name_of(result.stop), duration_text(run.seconds),
@@ -110,12 +143,16 @@ std::string result_lines(const Instance& instance, const Result& result) {
 
 std::string route_lines(const Instance& instance, const Result& result, bool brief) {
   std::string text;
-  int number = 0;
-  for (const Route& route : result.routes) {
-    const auto stops = std::ssize(route.nodes) - (instance.fleet.open ? 1 : 2);
-    text += fmt::format("Route {}: {}, {}", ++number,
+  const Fleet& fleet = instance.fleet;
+  const RouteLegs no_legs;
+  for (int salesman = 0; salesman < std::ssize(result.routes); ++salesman) {
+    const Route& route = result.routes[salesman];
+    text += fmt::format("{}: {}, {}", single_line(route_title(fleet, salesman)),
                         length_text(route.length) + as_time(instance, route.length),
-                        count_text(stops, "stop"));
+                        count_text(count_stops(fleet, route.nodes), "stop"));
+    if (!fleet.capacities.empty()) {
+      text += ", " + load_text(fleet, salesman, Plan{instance, result, no_legs}.stops_of(salesman));
+    }
     for (std::size_t place = 0; !brief && place < route.nodes.size(); ++place) {
       text += (place == 0 ? ": " : " > ") + single_line(instance.id(route.nodes[place]));
     }

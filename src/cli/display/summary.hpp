@@ -11,7 +11,7 @@
 namespace mtsp::cli {
 
 /// Its name, size, fleet and distance rule.
-std::string problem_line(const Instance& instance);
+std::string problem_line(const Instance& instance, const Result& result);
 
 /// Where routes start, and in which units they are measured. `chosen`: --depot was given.
 std::string terms_line(const Instance& instance, bool chosen);

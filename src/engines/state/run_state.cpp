@@ -86,6 +86,9 @@ void serialize(Archive& archive, RunState& state) {
           make_nvp("counters", state.counters),
           make_nvp("checkpoint_seconds", state.checkpoint_seconds),
           make_nvp("outputs", state.outputs));
+  archive_setting(archive, "violations", result.violations);
+  archive_setting(archive, "employed", state.employed);
+  archive_setting(archive, "employed_settled", state.employed_settled);
 }
 
 std::string save_run_state(const RunState& state) {

@@ -43,9 +43,13 @@ struct RunState {
   std::optional<double> checkpoint_seconds;
   /// The result files that the program writes.
   std::vector<std::string> outputs;
+
+  /// Under Fleet::fewest: the salesmen of the search, and whether it has done looking for fewer.
+  std::vector<int> employed{};
+  bool employed_settled = false;
 };
 
-/// All but `result.routes` and `result.history`, as a cereal JSON archive.
+/// All but the routes and the history of `result`, as a cereal JSON archive.
 std::string save_run_state(const RunState& state);
 
 /// Throws InputError unless `text` is such an archive, with valid values. A setting that it

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "mtsp/model/error.hpp"
-#include "search/construct/construction.hpp"
+#include "search/fleet/fleet_construction.hpp"
 
 namespace mtsp {
 namespace {
@@ -45,7 +45,7 @@ Solution Colony::build(const Solution* guide, Random& random, Meter& meter) cons
   const std::vector<RankedLeg> legs = draw_legs(random);
   meter.charge(100.0 * static_cast<double>(legs.size()));
   return guide != nullptr ? reconstruct(problem_, legs, *guide, random, meter)
-                          : construct(problem_, legs, random, meter);
+                          : construct_for_fleet(problem_, legs, random, meter);
 }
 
 void Colony::learn(const Solution& solution) {

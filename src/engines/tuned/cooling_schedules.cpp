@@ -21,6 +21,20 @@ double granularity_of(const Problem& problem) {
 }  // namespace
 
 Cooling fresh_cooling(const Problem& problem, double begin, double end, Random& random) {
+  // Trips change hands only while the objective is soft.
+  if (problem.route_cost().must_reload()) {
+    return {{.temperature = random.log_uniform(0.7, 1.2), .softness = 0.8},
+            {.temperature = 0.08, .softness = 0.08},
+            begin,
+            end};
+  }
+  // Under a soft objective, the routes that have time to spare would melt.
+  if (problem.route_cost().interlocks()) {
+    return {{.temperature = random.log_uniform(0.8, 1.2), .softness = 0.12, .base = 0.08},
+            {.temperature = 0.04, .softness = 0.012, .base = 0.08},
+            begin,
+            end};
+  }
   // Long routes want more heat and softness; a short anneal cannot recover from much heat.
   const double route_cities = cities_per_route(problem);
   const double granularity = granularity_of(problem);
@@ -74,8 +88,9 @@ Objective crossing_objective(const Problem& problem, const Solution& member, dou
 
 double longest_after_polishing(const Problem& problem, const Solution& member,
                                const Solution& best) {
-  if (problem.surroundings() != nullptr) {
-    return member.score.longest;
+  if (problem.surroundings() != nullptr || problem.route_cost().balances() ||
+      member.score.violation > 0) {
+    return member.score.headline();
   }
   const double granularity = granularity_of(problem);
   const double softness = 0.03 * granularity * granularity * tradable_length(problem, best.lengths);

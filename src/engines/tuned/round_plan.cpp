@@ -26,6 +26,14 @@ double effort_per_start(const Problem& problem, double round_effort) {
   return 5 * std::sqrt(problem.nodes()) * std::pow(round_effort / 1000, 0.45);
 }
 
+/// Crossing does little for routes that reload or interlock, so their time goes to long anneals.
+void divide_among_anneals(double effort, int most_members, RoundPlan& plan) {
+  plan.members = static_cast<int>(std::clamp<double>(0.06 * std::sqrt(effort), 1, most_members));
+  plan.starts = (plan.members + 1) / 2;
+  plan.annealing_end = plan.crossing_end = std::lerp(plan.begin, plan.end, 0.82);
+  plan.multistart_end = std::lerp(plan.begin, plan.annealing_end, plan.members > 1 ? 0.55 : 1);
+}
+
 void divide_time(const Problem& problem, int most_members, bool first, RoundPlan& plan) {
   const double seconds = plan.end - plan.begin;
   const double effort = effort_of(problem, seconds);
@@ -34,6 +42,10 @@ void divide_time(const Problem& problem, int most_members, bool first, RoundPlan
     plan.starts = first ? 1 : 0;
     plan.multistart_end = plan.annealing_end = plan.crossing_end =
         plan.end - seconds * polishing_share / 2;
+    return;
+  }
+  if (problem.route_cost().must_reload() || problem.route_cost().interlocks()) {
+    divide_among_anneals(effort, most_members, plan);
     return;
   }
   plan.members = static_cast<int>(std::min<double>(0.5 * std::sqrt(effort), most_members));

@@ -1,7 +1,7 @@
 #include "engines/tuned/solution_builder.hpp"
 
 #include "engines/tuned/colony.hpp"
-#include "search/construct/construction.hpp"
+#include "search/fleet/fleet_construction.hpp"
 #include "search/seed_cities.hpp"
 
 namespace mtsp {
@@ -15,7 +15,7 @@ class GreedyBuilder : public SolutionBuilder {
 
   Solution build(const Solution* guide, Random& random, Meter& meter) const override {
     if (guide == nullptr) {
-      return construct(problem_, legs_, random, meter);
+      return construct_for_fleet(problem_, legs_, random, meter);
     }
     // An anneal hardly changes the inside of a long route, so a copy would stay too like its guide.
     if (has_long_routes(problem_) && (problem_.surroundings() != nullptr || random.chance(0.2))) {

@@ -36,9 +36,9 @@ bool prefers_whole_anneals(const Problem& problem) {
 bool begins_cooperating(const EngineSetup& setup) {
   const Problem& problem = setup.problem;
   const int workers = setup.islands * setup.threads;
-  // A region has no share of a route's load.
-  return problem.route_cost().plain() && problem.cities() >= 7000 &&
-         (workers >= 4 || !prefers_whole_anneals(problem));
+  // A region has no share of a route's load, and needs a place for each start.
+  return problem.route_cost().plain() && problem.instance().fleet.has_start() &&
+         problem.cities() >= 7000 && (workers >= 4 || !prefers_whole_anneals(problem));
 }
 
 class TunedEngine : public Engine {

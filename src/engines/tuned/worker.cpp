@@ -78,7 +78,7 @@ void Worker::begin_round(double now, std::optional<double> horizon) {
   const bool begun = !elites.empty();
   const bool first = state_.plan.natural_seconds == 0;
   const bool stuck = begun && !first &&
-                     elites.front().score.longest >= state_.longest_before * (1 - 1e-9) &&
+                     elites.front().score.headline() >= state_.longest_before * (1 - 1e-9) &&
                      state_.plan.was_long_enough(problem_, state_.random);
   state_.plan = (stuck ? RoundPlan{} : state_.plan).next(problem_, most_members_, now, horizon);
   if (stuck) {
@@ -92,7 +92,7 @@ void Worker::begin_round(double now, std::optional<double> horizon) {
   if (first && begun) {
     state_.plan.starts = 0;
   }
-  state_.longest_before = elites.empty() ? INFINITY : elites.front().score.longest;
+  state_.longest_before = elites.empty() ? INFINITY : elites.front().score.headline();
   state_.stage = Stage::annealing;
 }
 
@@ -164,7 +164,7 @@ const Solution* Worker::draw_parent() {
   for (int start = 0; start < state_.plan.starts; ++start) {
     parents.push_back(&state_.members[start]);
   }
-  std::ranges::stable_sort(parents, {}, [](const Solution* one) { return one->score.longest; });
+  std::ranges::stable_sort(parents, {}, [](const Solution* one) { return one->score.headline(); });
   const double rank = static_cast<double>(parents.size()) * std::pow(state_.random.uniform(), 2.5);
   return parents.empty() ? nullptr : parents[static_cast<std::size_t>(rank)];
 }

@@ -7,7 +7,7 @@
 #include "engines/tuned/eax/edge_assembly.hpp"
 #include "engines/tuned/solution_builder.hpp"
 #include "engines/tuned/worker_state.hpp"
-#include "search/annealer.hpp"
+#include "search/fleet/fleet_annealer.hpp"
 
 namespace mtsp {
 
@@ -59,7 +59,7 @@ class Worker {
   int most_members_;
   WorkerState state_;
   std::vector<Solution> finished_;
-  Annealer annealer_;
+  FleetAnnealer annealer_;
   /// Built on first use: huge instances never get a population.
   std::optional<EdgeAssembly> edge_assembly_;
 };

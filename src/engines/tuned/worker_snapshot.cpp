@@ -4,6 +4,7 @@
 #include <cereal/types/common.hpp>
 #include <cereal/types/vector.hpp>
 
+#include <algorithm>
 #include <array>
 #include <sstream>
 
@@ -53,6 +54,9 @@ Saved read_archive(const Problem& problem, const IslandSnapshot& snapshot) {
       const auto read_next = [&] {
         Solution solution = read_solution(problem, snapshot, row++);
         archive(solution.multipliers);
+        if (!problem.route_cost().plain()) {
+          archive(solution.prices);
+        }
         if (!solution.multipliers.empty()) {
           solution.multipliers.resize(solution.routes());
         }
@@ -88,15 +92,19 @@ IslandSnapshot save_workers(const EngineSetup& setup, std::span<const WorkerStat
   std::ostringstream stream;
   cereal::PortableBinaryOutputArchive archive(stream);
   archive(layout, std::int32_t{setup.island}, std::int32_t{setup.islands});
+  const auto append = [&](const Solution& solution) {
+    archive(solution.multipliers);
+    if (!setup.problem.route_cost().plain()) {
+      archive(solution.prices);
+    }
+    append_solution(setup.problem, solution, snapshot);
+  };
   for (const WorkerState* state : workers) {
-    archive(*state, state->best.multipliers);
-    append_solution(setup.problem, state->best, snapshot);
+    archive(*state);
+    append(state->best);
     for (const std::vector<Solution>* list : lists_of(*state)) {
       archive(static_cast<std::uint32_t>(list->size()));
-      for (const Solution& solution : *list) {
-        archive(solution.multipliers);
-        append_solution(setup.problem, solution, snapshot);
-      }
+      std::ranges::for_each(*list, append);
     }
     const Random::State& words = state->random.state();
     snapshot.random_state.insert(snapshot.random_state.end(), words.begin(), words.end());

@@ -31,7 +31,7 @@ struct WorkerState {
   std::vector<Solution> annealing;
   Cooling cooling;
 
-  /// The longest route of the best elite when the round began.
+  /// The Score::headline() of the best elite when the round began.
   double longest_before = INFINITY;
   /// The member to cross next, or the number of polishes done.
   std::int32_t turn = 0;

@@ -4,12 +4,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 #include "io/result/description.hpp"
+#include "model/fleet_fields.hpp"
 #include "model/routes.hpp"
 #include "mtsp/model/error.hpp"
-#include "settings/names.hpp"
+#include "settings/option.hpp"
 
 namespace mtsp {
 namespace {
@@ -81,9 +83,7 @@ std::vector<Route> stored_routes(const hdf5::Group& group, const Instance& insta
   if (const auto fault = find_route_fault(instance, routes); fault && !routes.empty()) {
     throw InputError("its best solution is none: " + *fault);
   }
-  for (Route& route : routes) {
-    route.length = instance.route_length(route.nodes);
-  }
+  measure_routes(instance, routes);
   return routes;
 }
 
@@ -109,6 +109,46 @@ void restore_details(const hdf5::Group& group, Instance& instance) {
     instance.columns.push_back(
         {name, group.read_texts("column_" + std::to_string(instance.columns.size()))});
   }
+}
+
+/// What is at its default is left out, as in files of the first format.
+void store_fleet_fields(const hdf5::Group& group, const Fleet& fleet) {
+  const auto store = [&]<class Field>(const char* name, const Field& field, const Field& usual) {
+    if (field == usual) {
+      return;
+    }
+    if constexpr (std::is_same_v<Field, std::vector<std::string>>) {
+      group.write_texts(name, field);
+    } else if constexpr (is_list<Field>) {
+      group.write(name, field);
+    } else if constexpr (is_optional<Field>) {
+      group.write_number(name, field.value_or(0));
+    } else {
+      group.write_number(name, static_cast<int>(field));
+    }
+  };
+  const Fleet usual;
+  for_each_fleet_field(store, fleet, usual);
+  store("pins", fleet.pins, usual.pins);
+}
+
+void restore_fleet_fields(const hdf5::Group& group, Fleet& fleet) {
+  const auto restore = [&]<class Field>(const char* name, Field& field) {
+    if (!group.has(name)) {
+      return;
+    }
+    if constexpr (std::is_same_v<Field, std::vector<std::string>>) {
+      field = group.read_texts(name);
+    } else if constexpr (is_list<Field>) {
+      field = group.read<typename Field::value_type>(name);
+    } else if constexpr (is_optional<Field>) {
+      field = group.read_number<double>(name);
+    } else {
+      field = static_cast<Field>(group.read_number<int>(name));
+    }
+  };
+  for_each_fleet_field(restore, fleet);
+  restore("pins", fleet.pins);
 }
 
 void store_bytes(const hdf5::Group& group, const std::string& name, const std::string& bytes) {
@@ -145,6 +185,7 @@ void store_instance(const hdf5::Group& file, const Instance& instance) {
   group.write_number<int>("open", fleet.open);
   group.write_number<int>("allow_idle", fleet.allow_idle);
   group.write_number("speed", fleet.speed);
+  store_fleet_fields(group, fleet);
   store_details(group.create("details"), instance);
 }
 
@@ -168,6 +209,7 @@ Instance stored_instance(const hdf5::Group& file) {
                     .open = group.read_number<int>("open") != 0,
                     .allow_idle = group.read_number<int>("allow_idle") != 0,
                     .speed = group.read_number<double>("speed")};
+  restore_fleet_fields(group, instance.fleet);
   if (group.has("details")) {
     restore_details(group.open("details"), instance);
   }
@@ -194,6 +236,10 @@ void store_state(const hdf5::Group& file, const RunState& state) {
 
 RunState stored_state(const hdf5::Group& file, const Instance& instance) {
   RunState state = load_run_state(file.read_text("state"));
+  const auto is_salesman = [&](int one) { return one >= 0 && one < instance.fleet.salesmen; };
+  require_fit(std::ranges::all_of(state.employed, is_salesman) &&
+                  std::ssize(state.employed) <= instance.fleet.salesmen,
+              "employed");
   state.result.routes = stored_routes(file.open("best"), instance);
   state.result.history = stored_history(file.open("history"));
   return state;

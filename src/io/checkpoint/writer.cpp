@@ -56,7 +56,9 @@ struct CheckpointWriter::Open {
 
 CheckpointWriter::CheckpointWriter(const std::string& path, const Instance& instance,
                                    const RunState& state)
-    : open_(new Open{path, state.run_id, instance.fleet.salesmen}) {
+    : open_(new Open{path, state.run_id,
+                     state.result.routes.empty() ? instance.fleet.salesmen
+                                                 : static_cast<int>(state.result.routes.size())}) {
   open_->write([&] {
     const hdf5::Group& root = open_->root.emplace(
         hdf5::Group::create_file(open_->file.temporary_path(), UserBlock::bytes));

@@ -78,15 +78,17 @@ void find_label_columns(const Header& header, PointColumns& columns) {
   }
 }
 
-void warn_of_unused_columns(const Header& header, const PointColumns& columns, Source& source) {
+void warn_of_unused_columns(const Header& header, const PointColumns& columns, bool honours_demand,
+                            Source& source) {
   for (std::size_t column = 0; column < header.names.size(); ++column) {
     const Heading& heading = header.headings[column];
     const std::string name = excerpt(header.names[column]);
-    if (column == columns.demand) {
-      source.warn(header.line,
-                  "the column {} is not honoured: plans show the load, but nothing limits it",
-                  name);
-    } else if (header.is_stated(column)) {
+    if (column == columns.demand && !honours_demand) {
+      source.warn(
+          header.line,
+          "the column {} is not honoured: plans show the load, but only --capacity limits it",
+          name);
+    } else if (column == columns.demand || header.is_stated(column)) {
       continue;
     } else if (heading.states_constraint()) {
       source.warn(header.line, "the column {} is ignored: the solver does not honour it", name);
@@ -130,7 +132,8 @@ void warn_of_split_numbers(const PointColumns& columns, std::span<const RowCurso
   }
 }
 
-PointColumns columns_named(const Header& header, bool needs_coordinates, Source& source) {
+PointColumns columns_named(const Header& header, bool needs_coordinates, bool honours_demand,
+                           Source& source) {
   header.require_stated_columns(source);
   PointColumns columns;
   columns.names = header.names;
@@ -149,7 +152,7 @@ PointColumns columns_named(const Header& header, bool needs_coordinates, Source&
     find_hemisphere_columns(header, columns);
   }
   find_label_columns(header, columns);
-  warn_of_unused_columns(header, columns, source);
+  warn_of_unused_columns(header, columns, honours_demand, source);
   if (!header.sample.empty()) {
     columns.first_row = header.sample.data();
     warn_of_split_numbers(columns, header.sample, source);
@@ -158,7 +161,7 @@ PointColumns columns_named(const Header& header, bool needs_coordinates, Source&
 }
 
 PointColumns columns_by_header(const TableHead& head, const RowCursor& row, bool needs_coordinates,
-                               Source& source) {
+                               bool honours_demand, Source& source) {
   const Header header = head.header_at(row);
   // A space inside a name would shift the columns after it.
   if (row.delimiter() == blanks && !header.sample.empty() &&
@@ -171,7 +174,7 @@ PointColumns columns_by_header(const TableHead& head, const RowCursor& row, bool
     source.warn(head.rows[head.first_numeric].line(), "the rows above the header are ignored");
   }
   head.note_titles(row, source);
-  return columns_named(header, needs_coordinates, source);
+  return columns_named(header, needs_coordinates, honours_demand, source);
 }
 
 /// Without a header, a stop that lacks its coordinates looks like a title.
@@ -188,7 +191,7 @@ PointColumns columns_by_option(const TableHead& head, const ReadOptions& options
   Source unheard = source;
   const bool needs_coordinates = options.matrix.empty();
   const PointColumns named =
-      columns_named({options.columns, no_line, head.rows, {}}, needs_coordinates, unheard);
+      columns_named({options.columns, no_line, head.rows, {}}, needs_coordinates, true, unheard);
   auto first = std::ranges::find_if(head.rows, [&](const RowCursor& row) {
     return is_value_or_location(row.cell(named.x)) || is_value_or_location(row.cell(named.y));
   });
@@ -202,8 +205,8 @@ PointColumns columns_by_option(const TableHead& head, const ReadOptions& options
       break;
     }
   }
-  PointColumns columns =
-      columns_named({options.columns, no_line, head.rows_from(&*first), {}}, true, source);
+  PointColumns columns = columns_named({options.columns, no_line, head.rows_from(&*first), {}},
+                                       true, options.honours_demand, source);
   const RowCursor& above = first == head.rows.begin() ? *first : first[-1];
   columns.names.resize(std::max({columns.names.size(), above.width(), first->width()}));
   for (std::size_t column = 0; column < columns.names.size(); ++column) {
@@ -362,7 +365,7 @@ PointColumns find_point_columns(const TableHead& head, const ReadOptions& option
     return columns_by_option(head, options, source);
   }
   if (const RowCursor* header = head.points_header()) {
-    return columns_by_header(head, *header, true, source);
+    return columns_by_header(head, *header, true, options.honours_demand, source);
   }
   // Without coordinates, the header is the first row as wide as the table.
   const auto header = std::ranges::find_if(head.rows, [&](const RowCursor& row) {
@@ -371,7 +374,7 @@ PointColumns find_point_columns(const TableHead& head, const ReadOptions& option
   if (header != head.rows.end() &&
       (!head.stated.empty() ||
        (!options.matrix.empty() && std::ranges::none_of(header->cells(), is_value)))) {
-    return columns_by_header(head, *header, options.matrix.empty(), source);
+    return columns_by_header(head, *header, options.matrix.empty(), options.honours_demand, source);
   }
   return columns_by_content(head, source);
 }

@@ -37,9 +37,10 @@ bool says_yes(std::string_view cell) {
 
 class PointsReader {
  public:
-  PointsReader(PointColumns columns, DecimalMark stated, Source& source)
+  PointsReader(PointColumns columns, const ReadOptions& options, Source& source)
       : columns_(std::move(columns)),
-        mark_(stated),
+        mark_(options.decimal),
+        honours_demand_(options.honours_demand),
         source_(source),
         bad_rows_(source),
         ids_(source) {
@@ -259,7 +260,7 @@ class PointsReader {
     }
   }
 
-  /// No search uses the demands, so a column that holds anything but numbers just stays text.
+  /// Unless the search uses the demands, a column that holds anything but numbers just stays text.
   void take_demands() {
     const auto text = std::ranges::find(texts_, columns_.demand, &Text::first);
     if (text == texts_.end()) {
@@ -270,6 +271,9 @@ class PointsReader {
       auto demand = cell.empty() ? 0 : parse_local_number(cell, mark_);
       demand = demand ? demand : parse_any_number(cell);
       if (!demand || !std::isfinite(*demand)) {
+        if (honours_demand_) {
+          source_.fail(lines_[demands.size()], "the demand {} is not a number", excerpt(cell));
+        }
         source_.warn(lines_[demands.size()], "the demand {} is not a number, so no load is shown",
                      excerpt(cell));
         return;
@@ -367,6 +371,7 @@ class PointsReader {
 
   PointColumns columns_;
   DecimalMark mark_;
+  bool honours_demand_;
   Source& source_;
   BadRows bad_rows_;
   NodeIds ids_;
@@ -386,7 +391,7 @@ LoadedInstance read_points_table(const TableHead& head, const ReadOptions& optio
   if (columns.first_row == nullptr) {
     return {};
   }
-  LoadedInstance loaded = PointsReader(std::move(columns), options.decimal, source).read();
+  LoadedInstance loaded = PointsReader(std::move(columns), options, source).read();
   loaded.instance.rounded = options.tsplib_rounding && loaded.instance.metric == Metric::euclidean;
   return loaded;
 }

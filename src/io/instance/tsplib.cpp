@@ -197,16 +197,53 @@ void read_tsplib_service(TsplibEntries& entries, Instance& instance, const Sourc
   }
 }
 
-/// Demands are only shown, so the section stays among those not honoured, and may be broken.
-void read_tsplib_demands(const TsplibEntries& entries, Instance& instance, Source& source) {
+/// Unless they are `honoured`, demands are only shown, and their section may be broken.
+void read_tsplib_demands(TsplibEntries& entries, bool honoured, Instance& instance,
+                         Source& source) {
+  const auto section = entries.take("DEMAND_SECTION");
+  if (!section) {
+    return;
+  }
   try {
-    if (const TsplibEntry* section = entries.peek("DEMAND_SECTION")) {
-      read_node_values(*section, Quantity::demand, instance, instance.demand, source);
-    }
+    read_node_values(*section, Quantity::demand, instance, instance.demand, source);
   } catch (const PlacedError& error) {
+    if (honoured) {
+      throw;
+    }
     instance.demand.clear();
     source.warn(error.line, "{}, so no load is shown", error.cause);
   }
+  if (!honoured) {
+    source.warn(section->line, "DEMAND_SECTION is not honoured without --capacity");
+  }
+}
+
+/// One for all, or rows of a vehicle and its own, in order.
+std::vector<double> read_tsplib_capacities(TsplibEntries& entries, bool honoured, Source& source) {
+  std::vector<double> capacities;
+  const auto entry =
+      entries.take(entries.peek("CAPACITY") != nullptr ? "CAPACITY" : "CAPACITY_SECTION");
+  if (!entry) {
+    return capacities;
+  }
+  if (!honoured) {
+    source.warn(entry->line, "{} is not honoured without --capacity file", entry->keyword);
+  }
+  for (LineCursor row(entry->passage()); row.next() && row.text() != "-1";) {
+    std::string_view words = row.text();
+    const bool in_order =
+        entry->keyword == "CAPACITY" || parse_whole(take_word(words)) == std::ssize(capacities) + 1;
+    const auto capacity = parse_number(trim(words));
+    if (!in_order || !capacity) {
+      if (honoured) {
+        source.fail(row.line(), "expected the capacity of vehicle {}, but found {}",
+                    capacities.size() + 1, excerpt(row.text()));
+      }
+      return {};
+    }
+    capacities.push_back(*capacity);
+  }
+  return capacities;
 }
 
 /// Rows of a vehicle, counted from 1, and its depot.
@@ -295,17 +332,22 @@ class TsplibReader {
     }
     read_tsplib_service(entries_, instance_, source_);
     const std::optional<int> salesmen = read_tsplib_fleet(entries_, instance_, source_);
-    read_tsplib_demands(entries_, instance_, source_);
+    const auto capacities = read_tsplib_capacities(entries_, options_.honours_demand, source_);
+    read_tsplib_demands(entries_, options_.honours_demand, instance_, source_);
     name_what_is_ignored();
     source_.note("TSPLIB, {} nodes", instance_.size());
     const bool states_ids = !instance_.points.empty();
-    return {.instance = std::move(instance_), .salesmen = salesmen, .states_ids = states_ids};
+    return {.instance = std::move(instance_),
+            .salesmen = salesmen,
+            .states_ids = states_ids,
+            .capacities = capacities};
   }
 
  private:
   void check_type() {
     const std::string type = first_word_of(type_);
-    if (!type_ || type.empty() || type == "TSP" || type == "ATSP" || type == "MTSP") {
+    if (!type_ || type.empty() || type == "TSP" || type == "ATSP" || type == "MTSP" ||
+        ((type == "CVRP" || type == "ACVRP") && options_.honours_demand)) {
       return;
     }
     if (type == "TOUR") {

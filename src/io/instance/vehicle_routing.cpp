@@ -79,7 +79,9 @@ LoadedInstance read_solomon(std::string_view text, const ReadOptions& options, S
   LoadedInstance loaded{.states_ids = true};
   loaded.salesmen = checked_count(words_in(lines.text())[0], "the number of vehicles", max_salesmen,
                                   lines.line(), source);
-  source.warn(lines.line(), "the capacity and the time windows are not honoured");
+  loaded.capacities = {parse_any_number(words_in(lines.text())[1]).value_or(0)};
+  source.warn(lines.line(), "the time windows are not honoured{}",
+              options.honours_demand ? "" : ", nor is the capacity without --capacity file");
   for (LineCursor ahead = lines; ahead.next() && is_letter(ahead.text()[0]);) {
     lines = ahead;
   }
@@ -111,10 +113,12 @@ LoadedInstance read_cordeau(std::string_view text, const ReadOptions& options, S
   const int customers = checked_count(head[2], "the number of customers", max_nodes, line, source);
   const int limits =
       checked_count(head[3], "the number of depots or days", max_salesmen / vehicles, line, source);
+  LoadedInstance loaded{.states_ids = true};
   for (int limit = 0; limit < limits; ++limit) {
     lines.next();
+    loaded.capacities.insert(loaded.capacities.end(), vehicles,
+                             parse_any_number(words_in(lines.text())[1]).value_or(0));
   }
-  LoadedInstance loaded{.states_ids = true};
   Instance& instance = loaded.instance;
   instance = read_customers(lines.rest(), 3, 4, options.tsplib_rounding, source);
   // These types list their depots last; the others have one, before the customers.
@@ -125,13 +129,16 @@ LoadedInstance read_cordeau(std::string_view text, const ReadOptions& options, S
                 depots, instance.size());
   }
   loaded.salesmen = vehicles * depots;
+  const bool equal = std::ranges::min(loaded.capacities) == std::ranges::max(loaded.capacities);
+  loaded.capacities.resize(equal ? 1 : *loaded.salesmen);
   if (has_depots) {
     instance.fleet.starts.clear();
     for (int depot = 0; depot < depots; ++depot) {
       instance.fleet.starts.insert(instance.fleet.starts.end(), vehicles, customers + depot);
     }
   }
-  source.warn(line, "capacities, limits on duration, days and time windows are not honoured");
+  source.warn(line, "limits on duration, days and time windows are not honoured{}",
+              options.honours_demand ? "" : ", nor are capacities without --capacity file");
   source.note("Cordeau's format, {} nodes with service times and demands", instance.size());
   return loaded;
 }

@@ -130,7 +130,8 @@ std::vector<std::string_view> route_colours(const RouteMap& map, const Result& r
   for (int index = 0; index < std::ssize(result.routes); ++index) {
     const Route& route = result.routes[index];
     const Point middle = map.places.empty() ? Point{1.0 * index} : middle_of(map, route);
-    const Point start = map.places.empty() ? Point() : map.places[route.nodes.front()];
+    const Point start =
+        map.places.empty() || route.nodes.empty() ? Point() : map.places[route.nodes.front()];
     if (index != longest) {
       routes.push_back({index, middle, std::atan2(middle.y - start.y, middle.x - start.x)});
     }
@@ -156,7 +157,7 @@ std::vector<std::string_view> route_colours(const RouteMap& map, const Result& r
 }
 
 std::vector<int> terminal_nodes(const Fleet& fleet) {
-  std::vector<int> nodes = fleet.starts;
+  std::vector<int> nodes = fleet.has_start() ? fleet.starts : std::vector<int>{};
   nodes.insert(nodes.end(), fleet.ends.begin(), fleet.ends.end());
   std::ranges::sort(nodes);
   nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
@@ -164,6 +165,9 @@ std::vector<int> terminal_nodes(const Fleet& fleet) {
 }
 
 int numbered_node(const RouteMap& map, const Route& route) {
+  if (route.nodes.empty()) {
+    return 0;
+  }
   const Point& start = map.places[route.nodes.front()];
   const Point& end = map.places[route.nodes.back()];
   return std::ranges::max(route.nodes, {}, [&](int node) {

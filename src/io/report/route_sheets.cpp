@@ -27,19 +27,22 @@ class RouteSheets {
         distance_unit_(unit_of_distance(instance_)),
         length_unit_(known_unit_of_length(instance_)),
         served_(has_service_times(instance_)),
-        timed_(served_ || instance_.fleet.speed != 1 || is_time_unit(length_unit_)) {}
+        timed_(served_ || has_speed(instance_.fleet) || is_time_unit(length_unit_)) {}
 
   void write(int salesman, std::string_view colour) {
     const Route& route = plan_.result.routes[salesman];
     const bool idle = is_idle(instance_.fleet, route);
     const std::vector<PlannedStop> stops = plan_.stops_of(salesman);
     file_.write(fmt::format(R"(<section class="sheet{0}" id="route-{1}">
-<h2><i style="background: {2}"></i>Route {1} of {3}<small>{4}</small></h2>
+<h2><i style="background: {2}"></i>Route {1} of {3}{6}<small>{4}</small></h2>
 <p>{5}</p>
 )",
                             idle ? " idle" : "", salesman + 1, colour, plan_.result.routes.size(),
                             markup_text(instance_.name),
-                            idle ? "This salesman stays at home." : totals(route, stops)));
+                            idle ? "This salesman stays at home." : totals(salesman, stops),
+                            instance_.fleet.names.empty()
+                                ? ""
+                                : ": " + markup_text(instance_.fleet.name_of(salesman))));
     if (!idle) {
       file_.write("<div class=\"beside\">\n");
       if (!map_.places.empty() && stops.size() <= max_sketched_stops) {
@@ -56,8 +59,8 @@ class RouteSheets {
     return std::isnan(value) ? "" : std::isinf(value) ? "no link" : readable(value, unit);
   }
 
-  [[nodiscard]] std::string totals(const Route& route,
-                                   const std::vector<PlannedStop>& stops) const {
+  [[nodiscard]] std::string totals(int salesman, const std::vector<PlannedStop>& stops) const {
+    const Route& route = plan_.result.routes[salesman];
     const auto cities = std::ranges::count(stops, "city", &PlannedStop::role);
     std::string text = fmt::format("{} stop{} · {}", cities, cities == 1 ? "" : "s",
                                    readable(route.length, length_unit_));
@@ -66,7 +69,7 @@ class RouteSheets {
       text += fmt::format(" · {} of travel", readable(stops.back().travelled, distance_unit_));
     }
     if (!instance_.demand.empty()) {
-      text += fmt::format(" · load {:.10g}", stops.back().load);
+      text += " · " + load_text(instance_.fleet, salesman, stops);
     }
     text += timed_ ? ". Arrivals count from the start." : ".";
     return text +
@@ -91,10 +94,13 @@ class RouteSheets {
       const double x = width / 2 + (places[index].x - (left.x + right.x) / 2) * scale;
       const double y = margin + (places[index].y - top.y) * scale;
       line += fmt::format("{:.1f},{:.1f} ", x, y);
+      if (instance_.fleet.no_depot && stops[index].role == "end") {
+        continue;
+      }
       marks += stops[index].role == "city"
                    ? fmt::format(R"(<circle cx="{0:.1f}" cy="{1:.1f}" r="7"/>)"
                                  R"(<text x="{0:.1f}" y="{1:.1f}" dy="3">{2}</text>)",
-                                 x, y, index)
+                                 x, y, stops[index].cities)
                    : fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="10" height="10"/>)", x - 5,
                                  y - 5);
     }
@@ -130,7 +136,7 @@ class RouteSheets {
       };
       file_.write(
           fmt::format("<tr><th>{}</th><td class=\"stop\"><b>{}</b>{}</td>{}{}{}{}</tr>\n",
-                      is_city ? std::to_string(&stop - stops.data()) : std::string(stop.role),
+                      is_city ? std::to_string(stop.cities) : std::string(stop.role),
                       markup_text(instance_.id(stop.node)), details(stop.node),
                       cell(!is_start, shown(stop.leg, distance_unit_)),
                       cell(!is_start, shown(stop.arrival, length_unit_)),

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,6 +14,7 @@
 #include "io/text/escape.hpp"
 #include "io/text/json_writer.hpp"
 #include "io/text/units.hpp"
+#include "model/routes.hpp"
 #include "settings/names.hpp"
 
 namespace mtsp {
@@ -56,6 +57,12 @@ void write_report_head(TextOutput& file, const Instance& instance, const Result&
 }
 
 void write_report_figures(TextOutput& file, const Result& result, std::string_view unit) {
+  if (!result.feasible()) {
+    file.write(
+        fmt::format("<p class=\"alert\">No solution was found that meets every limit. In this best "
+                    "attempt, {}.</p>\n",
+                    markup_text(fmt::format("{}", fmt::join(result.violations, "; ")))));
+  }
   if (result.missing_links > 0) {
     file.write(
         fmt::format("<p class=\"alert\">Legs over links that the matrix marks as missing: "
@@ -111,16 +118,18 @@ The optimum lies between that line and the longest route here.</p>
 )",
                          percent(result.lower_bound)));
   const int longest = longest_route_index(result);
-  const int terminals = instance.fleet.open ? 1 : 2;
   for (int index = 0; index < static_cast<int>(result.routes.size()); ++index) {
     const Route& route = result.routes[index];
+    const std::string name = fmt::format(
+        "{}{}", index + 1,
+        instance.fleet.names.empty() ? "" : " " + markup_text(instance.fleet.name_of(index)));
     file.write(fmt::format(
         "<tr{}><th>{}</th><td>{}</td><td>{}</td><td class=\"bar\"><div>"
         "<i style=\"width: {:.2f}%; background: {}\"></i></div></td></tr>\n",
         index == longest ? R"( class="longest" title="The longest route")" : "",
-        has_route_sheets(plan) ? fmt::format(R"(<a href="#route-{0}">{0}</a>)", index + 1)
-                               : std::to_string(index + 1),
-        std::max(0, static_cast<int>(route.nodes.size()) - terminals),
+        has_route_sheets(plan) ? fmt::format(R"(<a href="#route-{}">{}</a>)", index + 1, name)
+                               : name,
+        count_stops(instance.fleet, route.nodes),
         readable(route.length, known_unit_of_length(instance)), percent(route.length),
         colours[index]));
   }

@@ -10,6 +10,7 @@
 #include "io/result/description.hpp"
 #include "io/result/write_result.hpp"
 #include "io/text/escape.hpp"
+#include "model/routes.hpp"
 
 namespace mtsp {
 namespace {
@@ -27,7 +28,8 @@ class SvgFigure {
         longest_(longest_route_index(result)),
         width_(std::max(min_width, map_.width * side) + 2 * margin),
         legend_top_(map_.height * side + 2 * margin + scale_height),
-        legend_columns_(static_cast<int>((width_ - 2 * margin) / entry_width)),
+        entry_width_(instance.fleet.names.empty() ? 200 : 300),
+        legend_columns_(static_cast<int>((width_ - 2 * margin) / entry_width_)),
         legend_entries_(std::min(static_cast<int>(result.routes.size()), max_numbered_routes)),
         height_(legend_top_ + std::ceil(1.0 * legend_entries_ / legend_columns_) * entry_height +
                 caption_height),
@@ -62,7 +64,6 @@ class SvgFigure {
   static constexpr double margin = 24;
   static constexpr double caption_height = 36;
   static constexpr double scale_height = 28;
-  static constexpr double entry_width = 200;
   static constexpr double entry_height = 22;
   static constexpr int max_numbered_routes = 120;
   /// Past this, dots would hide the lines.
@@ -83,9 +84,10 @@ class SvgFigure {
       return;
     }
     file_.write(fmt::format(
-        R"(<g id="route-{0}" fill="{1}"><title>Route {0}: {2}</title>
+        R"(<g id="route-{0}" fill="{1}"><title>{4}: {2}</title>
 <path fill="none" stroke="{1}" stroke-width="{3:.2f}" stroke-linejoin="round" d="M)",
-        index + 1, colours_[index], length_of(route), stroke));
+        index + 1, colours_[index], length_of(route), stroke,
+        markup_text(route_title(instance_.fleet, index))));
     for (std::size_t stop = 0; stop < route.nodes.size(); ++stop) {
       const int node = route.nodes[stop];
       file_.write(fmt::format("{}{:.2f},{:.2f}", stop % 7 == 6 ? '\n' : ' ', x(node), y(node)));
@@ -99,9 +101,7 @@ class SvgFigure {
   }
 
   void draw_cities(const Route& route) {
-    const std::size_t past_cities = route.nodes.size() - (instance_.fleet.open ? 0 : 1);
-    for (std::size_t stop = 1; stop < past_cities; ++stop) {
-      const int node = route.nodes[stop];
+    for (const int node : visits_of(instance_.fleet, route.nodes)) {
       file_.write(fmt::format(
           "<circle cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{:.2f}\"><title>{}</title></circle>\n", x(node),
           y(node), stroke_ * (map_.places.size() > 300 ? 1.2 : 2),
@@ -165,12 +165,14 @@ class SvgFigure {
     for (int index = 0; index < legend_entries_; ++index) {
       const Route& route = result_.routes[index];
       const int row = index / legend_columns_;
-      const double left = margin + index % legend_columns_ * entry_width;
+      const double left = margin + index % legend_columns_ * entry_width_;
       const double middle = legend_top_ + row * entry_height;
-      const auto stops = std::ssize(route.nodes) - (instance_.fleet.open ? 1 : 2);
+      const int stops = count_stops(instance_.fleet, route.nodes);
       draw_badge(index, left + 9, middle);
-      file_.write(fmt::format("<text x=\"{:.0f}\" y=\"{:.0f}\">{}, {} stop{}</text>\n", left + 24,
-                              middle + 4, length_of(route), stops, stops == 1 ? "" : "s"));
+      file_.write(fmt::format(
+          "<text x=\"{:.0f}\" y=\"{:.0f}\">{}{}, {} stop{}</text>\n", left + 24, middle + 4,
+          instance_.fleet.names.empty() ? "" : markup_text(instance_.fleet.name_of(index)) + ": ",
+          length_of(route), stops, stops == 1 ? "" : "s"));
     }
     file_.write("</g>\n");
   }
@@ -188,11 +190,12 @@ class SvgFigure {
   void draw_caption() {
     const std::string unit = unit_of_length(instance_);
     file_.write(fmt::format(
-        R"(<text id="caption" x="{:.0f}" y="{:.0f}" text-anchor="middle" font-family="sans-serif" font-size="15">{}{}m = {}, longest route (black) {}{}</text>
+        R"(<text id="caption" x="{:.0f}" y="{:.0f}" text-anchor="middle" font-family="sans-serif" font-size="15">{}{}m = {}, longest route (black) {}{}{}</text>
 )",
         width_ / 2, height_ - 16, markup_text(instance_.name), instance_.name.empty() ? "" : ": ",
         result_.routes.size(), readable(result_.longest(), known_unit_of_length(instance_)),
-        unit == "input units" || !known_unit_of_length(instance_).empty() ? "" : " " + unit));
+        unit == "input units" || !known_unit_of_length(instance_).empty() ? "" : " " + unit,
+        result_.feasible() ? "" : "; not feasible"));
   }
 
   TextOutput& file_;
@@ -203,6 +206,7 @@ class SvgFigure {
   int longest_;
   double width_;
   double legend_top_;
+  double entry_width_;
   int legend_columns_;
   int legend_entries_;
   double height_;

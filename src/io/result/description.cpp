@@ -10,6 +10,7 @@
 #include "io/text/escape.hpp"
 #include "io/text/units.hpp"
 #include "model/metrics.hpp"
+#include "model/routes.hpp"
 
 namespace mtsp {
 
@@ -43,6 +44,17 @@ bool has_service_times(const Instance& instance) {
   return std::ranges::any_of(instance.service, [](double time) { return time > 0; });
 }
 
+bool has_speed(const Fleet& fleet) {
+  return fleet.top_speed() != 1 || (!fleet.speeds.empty() && std::ranges::min(fleet.speeds) != 1);
+}
+
+std::string speed_text(const Fleet& fleet) {
+  const double top = fleet.top_speed();
+  const double least = fleet.speeds.empty() ? top : std::ranges::min(fleet.speeds);
+  return least < top ? fmt::format("speeds {:g} to {:g}", least, top)
+                     : fmt::format("speed {}", top);
+}
+
 bool lies_on_globe(const Instance& instance) {
   return is_geographic(instance.metric) || instance.points_in_degrees;
 }
@@ -57,10 +69,10 @@ std::string_view unit_of_distance(const Instance& instance) {
 
 std::string unit_of_length(const Instance& instance) {
   const bool served = has_service_times(instance);
-  if (!served && instance.fleet.speed == 1) {
+  if (!served && !has_speed(instance.fleet)) {
     return std::string(unit_of_distance(instance));
   }
-  return fmt::format("time ({} / speed {}{})", unit_of_distance(instance), instance.fleet.speed,
+  return fmt::format("time ({} / {}{})", unit_of_distance(instance), speed_text(instance.fleet),
                      served ? " + service" : "");
 }
 
@@ -69,7 +81,7 @@ std::string_view known_unit_of_length(const Instance& instance) {
     return instance.units.time;
   }
   const Unit* unit = find_unit(unit_of_distance(instance));
-  const bool unchanged = unit != nullptr && instance.fleet.speed == 1 &&
+  const bool unchanged = unit != nullptr && !has_speed(instance.fleet) &&
                          (unit->is_time || !has_service_times(instance));
   return unchanged ? unit->name : "";
 }
@@ -107,7 +119,12 @@ std::string gap_in_words(double gap) {
 }
 
 bool is_idle(const Fleet& fleet, const Route& route) {
-  return route.nodes.size() <= (fleet.open ? 1U : 2U);
+  return visits_of(fleet, route.nodes).empty();
+}
+
+std::string route_title(const Fleet& fleet, int salesman) {
+  return fleet.names.empty() ? fmt::format("Route {}", salesman + 1)
+                             : fmt::format("Route {} ({})", salesman + 1, fleet.name_of(salesman));
 }
 
 int longest_route_index(const Result& result) {

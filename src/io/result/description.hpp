@@ -37,6 +37,12 @@ class NodeIndex {
 
 bool has_service_times(const Instance& instance);
 
+/// Whether any salesman has a speed other than 1.
+bool has_speed(const Fleet& fleet);
+
+/// "speed 2", or "speeds 2 to 3".
+std::string speed_text(const Fleet& fleet);
+
 /// Whether the points are latitudes and longitudes.
 bool lies_on_globe(const Instance& instance);
 
@@ -60,6 +66,9 @@ std::string gap_in_words(double gap);
 
 /// Whether the salesman stays at home.
 bool is_idle(const Fleet& fleet, const Route& route);
+
+/// "Route 2", or "Route 2 (Van)".
+std::string route_title(const Fleet& fleet, int salesman);
 
 /// The first of the longest routes.
 int longest_route_index(const Result& result);

@@ -12,7 +12,10 @@
 
 #include "io/result/description.hpp"
 #include "io/text/text.hpp"
+#include "model/employment.hpp"
+#include "model/fleet_fields.hpp"
 #include "model/routes.hpp"
+#include "settings/option.hpp"
 
 namespace mtsp {
 namespace {
@@ -51,13 +54,15 @@ std::vector<int> same_stops(const Instance& earlier, const Instance& instance) {
 /// start of salesman s.
 class GrowingRoutes {
  public:
-  explicit GrowingRoutes(const Instance& instance)
+  /// `starts` has one node for each salesman, or -1.
+  GrowingRoutes(const Instance& instance, std::vector<int> starts)
       : instance_(instance),
+        starts_(std::move(starts)),
         nodes_(instance.size()),
-        next_(nodes_ + instance.fleet.salesmen, -1),
+        next_(nodes_ + starts_.size(), -1),
         salesman_(next_.size(), -1),
-        lengths_(instance.fleet.salesmen) {
-    for (int salesman = 0; salesman < instance.fleet.salesmen; ++salesman) {
+        lengths_(starts_.size()) {
+    for (int salesman = 0; salesman < std::ssize(starts_); ++salesman) {
       salesman_[nodes_ + salesman] = salesman;
       placed_.push_back(nodes_ + salesman);
     }
@@ -92,31 +97,37 @@ class GrowingRoutes {
   }
 
   [[nodiscard]] Route route_of(int salesman) const {
-    std::vector<int> nodes{instance_.fleet.start_of(salesman)};
+    std::vector<int> nodes{starts_[salesman]};
     for (int city = next_[start_entry(salesman)]; city >= 0; city = next_[city]) {
       nodes.push_back(city);
     }
-    if (!instance_.fleet.open) {
-      nodes.push_back(instance_.fleet.end_of(salesman));
-    }
-    return {instance_.route_length(nodes), nodes};
+    nodes.push_back(instance_.fleet.no_depot ? next_[start_entry(salesman)] : end_of(salesman));
+    std::erase(nodes, -1);
+    return {instance_.route_length(nodes, salesman), nodes};
   }
 
  private:
+  [[nodiscard]] int end_of(int salesman) const {
+    const Fleet& fleet = instance_.fleet;
+    return fleet.open || !fleet.ends.empty() ? fleet.end_of(salesman) : starts_[salesman];
+  }
+
   [[nodiscard]] double added_length(int entry, int city) const {
     // A missing link must be dear but finite, so that it can be subtracted again.
     const auto leg = [&](int from, int to) {
-      return to < 0 ? 0 : std::min(instance_.distance(from, to), 1e18);
+      return from < 0 || to < 0 ? 0 : std::min(instance_.distance(from, to), 1e18);
     };
     const Fleet& fleet = instance_.fleet;
-    const int from = entry < nodes_ ? entry : fleet.start_of(salesman_[entry]);
-    const int to = next_[entry] >= 0 ? next_[entry] : fleet.end_of(salesman_[entry]);
+    const int from = entry < nodes_ ? entry : starts_[salesman_[entry]];
+    const int to = next_[entry] >= 0 ? next_[entry] : end_of(salesman_[entry]);
     const bool idle = entry >= nodes_ && next_[entry] < 0;
-    return (leg(from, city) + leg(city, to) - (idle ? 0 : leg(from, to))) / fleet.speed +
+    return (leg(from, city) + leg(city, to) - (idle ? 0 : leg(from, to))) /
+               fleet.speed_of(salesman_[entry]) +
            (instance_.service.empty() ? 0 : instance_.service[city]);
   }
 
   const Instance& instance_;
+  std::vector<int> starts_;
   int nodes_;
   std::vector<int> next_;
   std::vector<int> salesman_;
@@ -140,15 +151,24 @@ void employ_everyone(std::vector<std::vector<int>>& tours, std::vector<int>& loo
 std::vector<Route> complete_routes(const Instance& instance, std::vector<std::vector<int>> tours,
                                    std::vector<int> loose) {
   constexpr std::size_t all_tries = 10'000'000;
-  for (; std::ssize(tours) > instance.fleet.salesmen; tours.pop_back()) {
+  const Fleet& fleet = instance.fleet;
+  const int salesmen = fleet.fewest && are_alike(fleet)
+                           ? std::min<int>(std::ssize(tours), fleet.salesmen)
+                           : fleet.salesmen;
+  for (; std::ssize(tours) > salesmen; tours.pop_back()) {
     loose.insert(loose.end(), tours.back().begin(), tours.back().end());
   }
-  tours.resize(instance.fleet.salesmen);
-  if (!instance.fleet.allow_idle) {
+  tours.resize(salesmen);
+  if (!fleet.allow_idle && !fleet.fewest) {
     employ_everyone(tours, loose);
   }
-  GrowingRoutes growing(instance);
-  for (int salesman = 0; salesman < instance.fleet.salesmen; ++salesman) {
+  // The search chooses among depots, and puts in the reloads.
+  std::vector<int> starts(salesmen);
+  for (int salesman = 0; salesman < salesmen; ++salesman) {
+    starts[salesman] = fleet.choose_depot ? fleet.starts.front() : fleet.start_of(salesman);
+  }
+  GrowingRoutes growing(instance, std::move(starts));
+  for (int salesman = 0; salesman < salesmen; ++salesman) {
     int last = growing.start_entry(salesman);
     for (const int city : tours[salesman]) {
       growing.insert_after(std::exchange(last, city), city);
@@ -158,7 +178,7 @@ std::vector<Route> complete_routes(const Instance& instance, std::vector<std::ve
     growing.insert_cheaply(city, all_tries / loose.size() + 1);
   }
   std::vector<Route> routes(tours.size());
-  for (int salesman = 0; salesman < instance.fleet.salesmen; ++salesman) {
+  for (int salesman = 0; salesman < salesmen; ++salesman) {
     routes[salesman] = growing.route_of(salesman);
   }
   return routes;
@@ -179,13 +199,13 @@ std::vector<std::string> fleet_differences(const ResultFile& file, const Instanc
   const auto moved = [&](const std::vector<int>& before, const std::vector<int>& after) {
     for (int salesman = 0; salesman < std::min(old.salesmen, now.salesmen); ++salesman) {
       const auto own = [&](const auto& list) { return list[salesman % list.size()]; };
-      if (!before.empty() && nodes[own(before)] != own(after)) {
+      if (!before.empty() && !after.empty() && nodes[own(before)] != own(after)) {
         return true;
       }
     }
     return false;
   };
-  add_if(old.salesmen != now.salesmen,
+  add_if(old.salesmen != now.salesmen && !now.fewest,
          fmt::format("for {} salesmen, not {}", old.salesmen, now.salesmen));
   add_if(moved(old.starts, now.starts), "with another --depot");
   add_if(old.open != now.open, old.open ? "with --open" : "without --open");
@@ -197,6 +217,13 @@ std::vector<std::string> fleet_differences(const ResultFile& file, const Instanc
          old.allow_idle ? "with --allow-idle" : "without --allow-idle");
   add_if(file.fleet && std::abs(old.speed - now.speed) > 1e-9 * now.speed,
          fmt::format("with --speed {:g}, not {:g}", old.speed, now.speed));
+  const auto compare = [&]<class Field>(std::string name, const Field& before, const Field& after) {
+    std::ranges::replace(name, '_', ' ');
+    add_if(file.fleet && before != after && name != "names" && name != "fewest",
+           (is_list<Field> ? "with other " : "with another setting of ") + name);
+  };
+  const Fleet employed = now.fewest ? first_salesmen(now, old.salesmen) : now;
+  for_each_fleet_field(compare, old, employed);
   add_if(file.rounded && *file.rounded != instance.rounded, "with another --rounding");
   return differences;
 }
@@ -217,16 +244,16 @@ InitialRoutes initial_routes(const ResultFile& file, const Instance& instance) {
   }
   std::vector<std::vector<int>> tours;
   std::vector<std::string> gone;
+  const Fleet& shape = file.fleet ? earlier.instance.fleet : instance.fleet;
   for (const Route& route : earlier.result.routes) {
     std::vector<int>& tour = tours.emplace_back();
-    for (std::size_t stop = 1; stop < route.nodes.size(); ++stop) {
-      const int node = nodes[route.nodes[stop]];
-      const bool is_last = stop + 1 == route.nodes.size();
-      if (is_last && !(file.fleet ? file.fleet->open : instance.fleet.open)) {
-        break;
+    for (const int visit : visits_of(shape, route.nodes)) {
+      const int node = nodes[visit];
+      if (is_reload(shape, route.nodes, visit)) {
+        continue;
       }
       if (node < 0) {
-        gone.push_back(earlier.instance.id(route.nodes[stop]));
+        gone.push_back(earlier.instance.id(visit));
       } else if (cities[node] == City::visited) {
         throw InputError(fmt::format("{} does not solve this problem: it visits {} twice",
                                      file.path, instance.id(node)));
@@ -260,7 +287,9 @@ InitialRoutes initial_routes(const ResultFile& file, const Instance& instance) {
   const auto agrees = [](const Route& stated, const Route& real) {
     return !(std::abs(stated.length - real.length) > 1e-6 * real.length);
   };
-  if (initial.warnings.empty() && !std::ranges::equal(file.result.routes, initial.routes, agrees)) {
+  const bool measurable = !instance.fleet.reload && !instance.fleet.choose_depot;
+  if (measurable && initial.warnings.empty() &&
+      !std::ranges::equal(file.result.routes, initial.routes, agrees)) {
     warn(" was made with other distances or service times, so the lengths do not compare");
   }
   return initial;

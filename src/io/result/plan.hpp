@@ -13,7 +13,7 @@ namespace mtsp {
 /// One stop of a route. What depends on distances is NaN where they are not known.
 struct PlannedStop {
   int node = 0;
-  /// "start", "city" or "end".
+  /// "start", "city", "reload" or "end".
   std::string_view role;
   /// The distance from the last stop, and from the start.
   double leg = 0;
@@ -22,8 +22,10 @@ struct PlannedStop {
   double arrival = 0;
   double length = 0;
   double service = 0;
-  /// The sum of the demands up to and including this stop.
+  /// The sum of the demands since the start or the last reload, this stop included.
   double load = 0;
+  /// How many cities the route has had, this one included.
+  int cities = 0;
 };
 
 /// What the writers show.
@@ -36,6 +38,9 @@ struct Plan {
 
   [[nodiscard]] std::vector<PlannedStop> stops_of(int salesman) const;
 };
+
+/// "load 37", "load 37 of 40" or, with reloads, "loads 37 + 35 of 40".
+std::string load_text(const Fleet& fleet, int salesman, const std::vector<PlannedStop>& stops);
 
 /// The names of the instance's text columns, with "input_" before any that is `taken`, in any
 /// letter case.

@@ -11,7 +11,8 @@
 #include "io/result/result_json.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/json_document.hpp"
-#include "settings/names.hpp"
+#include "model/fleet_fields.hpp"
+#include "settings/option.hpp"
 
 namespace mtsp {
 namespace {
@@ -176,7 +177,7 @@ void read_json_instance(const JsonField& field, ResultFile& file) {
   }
 }
 
-void read_json_fleet(const JsonField& field, StatedFleet& fleet) {
+void read_json_fleet(const JsonField& field, std::size_t routes, StatedFleet& fleet) {
   field.at("depots").get(fleet.starts);
   field.read("ends", fleet.ends);
   field.read("open", fleet.open);
@@ -184,6 +185,25 @@ void read_json_fleet(const JsonField& field, StatedFleet& fleet) {
   field.read("speed", fleet.speed);
   if (!(fleet.speed > 0 && std::isfinite(fleet.speed))) {
     field.at("speed").reject("should be above 0");
+  }
+  const auto read = [&]<class Field>(const char* name, Field& value) {
+    field.read(name, value);
+    if constexpr (is_list<Field>) {
+      if (value.size() > 1 && value.size() != routes) {
+        field.at(name).reject("should have one value, or one for each route");
+      }
+    }
+  };
+  for_each_fleet_field(read, fleet.rest);
+  if (!std::ranges::all_of(fleet.rest.speeds, [](double speed) { return speed > 0; })) {
+    field.at("speeds").reject("should be above 0");
+  }
+  const std::optional<JsonField> pins = field.find("pins");
+  for (std::size_t index = 0; pins && index < pins->size(); ++index) {
+    const JsonField pin = pins->item(index);
+    auto& [id, salesman] = fleet.pins.emplace_back();
+    pin.item(0).get(id);
+    pin.item(1).get(salesman);
   }
 }
 
@@ -271,6 +291,7 @@ void read_json_summary(const JsonField& root, ResultFile& file) {
   root.read("lower_bound", file.result.lower_bound);
   root.read("optimal", file.result.optimal);
   root.read("missing_links", file.result.missing_links);
+  root.read("violations", file.result.violations);
   root.read("stop", file.result.stop);
 }
 
@@ -293,7 +314,7 @@ ResultFile read_json_result(const JsonDocument& document, const std::string& pat
     read_json_instance(*field, file);
   }
   if (const auto field = root.find("fleet")) {
-    read_json_fleet(*field, file.fleet.emplace());
+    read_json_fleet(*field, file.route_ids.size(), file.fleet.emplace());
   }
   if (const auto field = root.find("units")) {
     field->read("distance", file.drawing.units.distance);

@@ -11,6 +11,7 @@
 #include "io/instance/node_ids.hpp"
 #include "io/result/description.hpp"
 #include "io/text/escape.hpp"
+#include "model/fleet_fields.hpp"
 
 namespace mtsp {
 namespace {
@@ -65,7 +66,9 @@ void check_drawable(const ResultFile& file) {
     throw InputError(fmt::format("{}: the result has no routes", file.path));
   }
   for (std::size_t route = 0; route < file.route_ids.size(); ++route) {
-    if (file.route_ids[route].empty() || std::isnan(file.result.routes[route].length)) {
+    const bool has_start = !file.fleet || file.fleet->rest.has_start();
+    if ((has_start && file.route_ids[route].empty()) ||
+        std::isnan(file.result.routes[route].length)) {
       throw InputError(fmt::format("{}: route {} lacks nodes or a length", file.path, route + 1));
     }
   }
@@ -95,6 +98,13 @@ void adopt_fleet(const ResultFile& file, Instance& instance) {
                       .open = file.fleet->open,
                       .allow_idle = file.fleet->allow_idle,
                       .speed = file.fleet->speed};
+    Fleet& fleet = instance.fleet;
+    for_each_fleet_field([](const char*, auto& own, const auto& stated) { own = stated; }, fleet,
+                         file.fleet->rest);
+    for (const auto& [id, salesman] : file.fleet->pins) {
+      fleet.pins.resize(known_nodes(instance), -1);
+      fleet.pins[nodes_of({id}, "a pin").front()] = salesman - 1;
+    }
   }
 }
 
@@ -120,7 +130,9 @@ StandaloneResult standalone_result(const ResultFile& file) {
     instance.ids = mentioned_ids(file);
   }
   Result result = result_on(file, instance);
-  instance.fleet = fleet_shown_by(result.routes);
+  if (!file.fleet) {
+    instance.fleet = fleet_shown_by(result.routes);
+  }
   adopt_fleet(file, instance);
   return {std::move(instance), std::move(result), file.legs};
 }

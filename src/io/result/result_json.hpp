@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/result/plan.hpp"
@@ -27,6 +28,10 @@ struct StatedFleet {
   bool open = false;
   bool allow_idle = false;
   double speed = 1;
+  /// Holds the fields of for_each_fleet_field().
+  Fleet rest{};
+  /// A stop, and its salesman counted from 1.
+  std::vector<std::pair<std::string, int>> pins{};
 };
 
 /// A result file as it stands: well formed, but checked against no instance. A length given as

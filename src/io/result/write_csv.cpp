@@ -27,6 +27,9 @@ std::string csv_header(const Instance& instance, bool has_heights) {
   if (!instance.demand.empty()) {
     names.insert(names.end(), {"demand", "load"});
   }
+  if (!instance.fleet.names.empty()) {
+    names.emplace_back("salesman_name");
+  }
   for (const std::string& name : free_column_names(instance, names)) {
     names.push_back(csv_cell(name));
   }
@@ -34,7 +37,8 @@ std::string csv_header(const Instance& instance, bool has_heights) {
 }
 
 /// What follows the salesman and the stop's number.
-std::string csv_stop(const Instance& instance, const PlannedStop& stop, bool has_heights) {
+std::string csv_stop(const Instance& instance, int salesman, const PlannedStop& stop,
+                     bool has_heights) {
   std::string row = fmt::format("{},{}", csv_cell(instance.id(stop.node)), stop.role);
   const auto add = [&](auto... numbers) {
     ((row += std::isnan(numbers) ? "," : fmt::format(",{}", numbers)), ...);
@@ -51,6 +55,9 @@ std::string csv_stop(const Instance& instance, const PlannedStop& stop, bool has
   if (!instance.demand.empty()) {
     add(stop.role == "city" ? instance.demand[stop.node] : 0, stop.load);
   }
+  if (!instance.fleet.names.empty()) {
+    row += ',' + csv_cell(instance.fleet.name_of(salesman));
+  }
   for (const TextColumn& column : instance.columns) {
     row += ',' + csv_cell(column.cells[stop.node]);
   }
@@ -65,10 +72,10 @@ void write_csv(TextOutput& file, const Plan& plan) {
       std::ranges::any_of(instance.points, [](const Point& point) { return point.z != 0; });
   file.write(csv_header(instance, has_heights));
   for (int salesman = 0; salesman < std::ssize(plan.result.routes); ++salesman) {
-    int number = 0;
+    int number = instance.fleet.has_start() ? 0 : 1;
     for (const PlannedStop& stop : plan.stops_of(salesman)) {
-      file.write(
-          fmt::format("{},{},{}\n", salesman + 1, number++, csv_stop(instance, stop, has_heights)));
+      file.write(fmt::format("{},{},{}\n", salesman + 1, number++,
+                             csv_stop(instance, salesman, stop, has_heights)));
     }
   }
 }

@@ -74,11 +74,14 @@ void write_geo_route(CompactJsonWriter& json, const Instance& instance, const Ro
   json.key("properties").object([&] {
     json.key("role").value("route");
     json.key("salesman").value(salesman + 1);
+    if (!instance.fleet.names.empty()) {
+      json.key("salesman_name").value(instance.fleet.name_of(salesman));
+    }
     json.key("length").value(route.length);
     json.key("unit").value(unit_of_length(instance));
     json.key("longest").value(longest);
   });
-  if (is_idle(instance.fleet, route)) {
+  if (is_idle(instance.fleet, route) || route.nodes.size() < 2) {
     json.key("geometry").value(nullptr);
   } else {
     json.key("geometry").object([&] { write_geo_lines(json, cut_at_date_line(instance, route)); });
@@ -104,7 +107,7 @@ void write_geo_stops(CompactJsonWriter& json, const Plan& plan, int salesman,
   const std::vector<PlannedStop> stops = plan.stops_of(salesman);
   for (const PlannedStop& stop : stops) {
     const int node = stop.node;
-    if (stop.role == "end" && node == stops.front().node) {
+    if (stop.role == "end" && stops.size() > 1 && node == stops.front().node) {
       break;
     }
     json.object([&] {
@@ -112,7 +115,7 @@ void write_geo_stops(CompactJsonWriter& json, const Plan& plan, int salesman,
       json.key("properties").object([&] {
         json.key("role").value(stop.role);
         json.key("salesman").value(salesman + 1);
-        json.key("stop").value(&stop - stops.data());
+        json.key("stop").value(&stop - stops.data() + (instance.fleet.has_start() ? 0 : 1));
         write_geo_stop_properties(json, instance, stop, names);
       });
       json.key("geometry").object([&] {
@@ -148,6 +151,9 @@ void write_geojson(TextOutput& file, const Plan& plan) {
   json.object([&] {
     json.key("type").value("FeatureCollection");
     json.key("name").value(plan.instance.name);
+    if (!plan.result.feasible()) {
+      json.key("violations").list(plan.result.violations);
+    }
     json.key("features").array([&] { write_geo_features(json, plan); });
   });
   file.write("\n");

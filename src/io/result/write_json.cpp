@@ -1,11 +1,14 @@
 #include <algorithm>
 #include <string>
+#include <type_traits>
 
 #include "io/result/description.hpp"
 #include "io/result/result_json.hpp"
 #include "io/result/write_result.hpp"
 #include "io/text/json_writer.hpp"
-#include "settings/names.hpp"
+#include "model/employment.hpp"
+#include "model/fleet_fields.hpp"
+#include "settings/option.hpp"
 
 namespace mtsp {
 namespace {
@@ -23,13 +26,15 @@ void write_json_summary(IndentedJsonWriter& json, const Instance& instance, cons
     json.key("metric").value(spelling_of(instance.metric));
     json.key("rounding").value(instance.rounded ? "tsplib" : "exact");
   });
-  json.key("salesmen").value(instance.fleet.salesmen);
+  json.key("salesmen").value(std::ssize(result.routes));
   json.key("longest").value(result.longest());
   json.key("total").value(result.total());
   json.key("amplitude").value(result.amplitude());
   json.key("lower_bound").value(result.lower_bound);
   json.key("gap").value(result.gap());
   json.key("optimal").value(result.optimal);
+  json.key("feasible").value(result.feasible());
+  json.key("violations").list(result.violations);
   json.key("stop").value(name_of(result.stop));
   json.key("missing_links").value(result.missing_links);
   json.key("units").object([&] {
@@ -41,13 +46,44 @@ void write_json_summary(IndentedJsonWriter& json, const Instance& instance, cons
   });
 }
 
-void write_json_fleet(IndentedJsonWriter& json, const Instance& instance) {
-  const Fleet& fleet = instance.fleet;
-  write_json_ids(json.key("depots"), instance, fleet.starts);
+/// What is at its default is left out.
+void write_json_fleet_fields(IndentedJsonWriter& json, const Fleet& fleet) {
+  const auto write = [&]<class Field>(const char* name, const Field& field, const Field& usual) {
+    if (field == usual) {
+      return;
+    }
+    if constexpr (is_list<Field>) {
+      json.key(name).list(field);
+    } else if constexpr (is_optional<Field>) {
+      json.key(name).value(field.value_or(0));
+    } else if constexpr (std::is_enum_v<Field>) {
+      json.key(name).value(name_of(field));
+    } else {
+      json.key(name).value(field);
+    }
+  };
+  const Fleet usual;
+  for_each_fleet_field(write, fleet, usual);
+}
+
+void write_json_fleet(IndentedJsonWriter& json, const Instance& instance, const Result& result) {
+  const Fleet fleet = first_salesmen(instance.fleet, static_cast<int>(result.routes.size()));
+  write_json_ids(json.key("depots"), instance,
+                 fleet.has_start() ? fleet.starts : std::vector<int>{});
   write_json_ids(json.key("ends"), instance, fleet.ends);
   json.key("open").value(fleet.open);
   json.key("allow_idle").value(fleet.allow_idle);
   json.key("speed").value(fleet.speed);
+  write_json_fleet_fields(json, fleet);
+  if (!fleet.pins.empty()) {
+    json.key("pins").array([&] {
+      for (int node = 0; node < std::ssize(fleet.pins); ++node) {
+        if (fleet.pins[node] >= 0) {
+          json.row(JsonId{instance.id(node)}, fleet.pins[node] + 1);
+        }
+      }
+    });
+  }
 }
 
 void write_json_routes(IndentedJsonWriter& json, const Plan& plan) {
@@ -57,6 +93,9 @@ void write_json_routes(IndentedJsonWriter& json, const Plan& plan) {
   for (int salesman = 0; salesman < std::ssize(plan.result.routes); ++salesman) {
     const Route& route = plan.result.routes[salesman];
     json.object([&] {
+      if (!instance.fleet.names.empty()) {
+        json.key("name").value(instance.fleet.name_of(salesman));
+      }
       json.key("length").value(route.length);
       write_json_ids(json.key("nodes"), instance, route.nodes);
       if (has_legs) {
@@ -134,7 +173,7 @@ void write_json(TextOutput& file, const Plan& plan) {
   IndentedJsonWriter json(file);
   json.object([&] {
     write_json_summary(json, instance, result);
-    json.key("fleet").object([&] { write_json_fleet(json, instance); });
+    json.key("fleet").object([&] { write_json_fleet(json, instance, result); });
     json.key("routes").array([&] { write_json_routes(json, plan); });
     json.key("run").object([&] { write_json_run(json, result.run); });
     json.key("history").object([&] { write_json_history(json, result.history); });

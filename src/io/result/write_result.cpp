@@ -52,9 +52,12 @@ void check_can_write(const std::string& path, const Instance& instance, const Re
     return node >= 0 && node < nodes;
   };
   const auto fits = [&](const Route& route) {
-    return !route.nodes.empty() && std::ranges::all_of(route.nodes, is_node);
+    return (!route.nodes.empty() || !instance.fleet.has_start()) &&
+           std::ranges::all_of(route.nodes, is_node);
   };
-  if (result.routes.empty() || !std::ranges::all_of(result.routes, fits)) {
+  const bool listed =
+      instance.fleet.speeds.size() <= 1 || result.routes.size() <= instance.fleet.speeds.size();
+  if (result.routes.empty() || !listed || !std::ranges::all_of(result.routes, fits)) {
     throw InputError(fmt::format("cannot write {}: the result is not of this instance", path));
   }
 }

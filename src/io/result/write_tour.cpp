@@ -15,9 +15,9 @@ void write_tour(TextOutput& file, const Plan& plan) {
   const Result& result = plan.result;
   const bool own_numbers = std::ranges::all_of(
       instance.ids, [](const std::string& id) { return is_numeric_id(id) && id.front() != '-'; });
-  file.write(fmt::format("NAME : {}\nCOMMENT : Routes {}, longest {}, total {}{}\n",
+  file.write(fmt::format("NAME : {}\nCOMMENT : Routes {}, longest {}, total {}{}{}\n",
                          single_line(instance.name), result.routes.size(), result.longest(),
-                         result.total(),
+                         result.total(), result.feasible() ? "" : "; not feasible",
                          own_numbers ? "" : "; nodes are numbered from 1 in input order"));
   file.write(fmt::format("TYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n", known_nodes(instance)));
   for (const Route& route : result.routes) {

@@ -4,12 +4,15 @@
 #include <boost/archive/binary_oarchive.hpp>
 #include <boost/serialization/string.hpp>
 #include <boost/serialization/vector.hpp>
+#include <optional>
 #include <sstream>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "engines/state/compressed_snapshot.hpp"
 #include "engines/state/run_state.hpp"
+#include "model/fleet_fields.hpp"
 #include "model/solution.hpp"
 #include "mtsp/model/instance.hpp"
 
@@ -28,6 +31,22 @@ void serialize(Archive& archive, mtsp::Instance& instance, unsigned /*version*/)
   archive& instance.name& instance.metric& instance.rounded& instance.points& instance.matrix;
   archive& instance.ids& instance.service;
   archive& fleet.salesmen& fleet.starts& fleet.ends& fleet.open& fleet.allow_idle& fleet.speed;
+  const auto transfer = [&]<class Field>(const char* /*name*/, Field& field) {
+    if constexpr (std::is_same_v<Field, std::optional<double>>) {
+      double value = field.value_or(-1);
+      archive& value;
+      if (Archive::is_loading::value && value >= 0) {
+        field = value;
+      }
+    } else {
+      archive& field;
+    }
+  };
+  mtsp::for_each_fleet_field(transfer, fleet);
+  archive& fleet.pins;
+  if (!fleet.capacities.empty()) {
+    archive& instance.demand;
+  }
 }
 
 template <class Archive>

@@ -88,10 +88,7 @@ def run(calls: list[_core.Call], *, batch_workers: int | None = None, progress: 
         _attend(search, callback, bar)
         if failure := search.conclude():
             raise OSError(failure)
-        results = [Result(native) for native in search.results() if native is not None]
-        for count in {result.missing_links for result in results} - {0}:
-            warn(f"no solution was found that avoids every missing link; these routes use {count}")
-        return results
+        return [Result(native) for native in search.results() if native is not None]
     except BaseException as error:
         _wind_down(search)
         so_far = [native and Result(native) for native in search.results()]

@@ -43,12 +43,13 @@ class Option(NamedTuple):
             return "bool"
         if self.choices:
             return f"Literal[{', '.join(map(repr, self.choices))}]"
-        by_kind = {"path": "FilePath", "paths": "FilePath | Iterable[FilePath]",
+        by_kind = {"path": "FilePath | Table" if self.name == "fleet" else "FilePath",
+                   "paths": "FilePath | Iterable[FilePath]",
                    "nodes": "int | str | Iterable[int] | Iterable[str]",
                    "texts": "str | Iterable[str] | Mapping[str, str]",
                    "list": "float | str | Iterable[float | str]"}
         by_value = {"N": "int", "G": "int", "X": "float", "S": "float | str | timedelta",
-                    "NAME": "str"}
+                    "NAME": "str", "L": "float | str | timedelta"}
         return by_kind.get(self.kind, by_value.get(self.value_name, "float | str"))
 
     def description(self) -> str:
@@ -82,7 +83,8 @@ def encoded(text: str | bytes | os.PathLike[str], place: str) -> bytes:
 
 def _text_of(value: Any, keyword: str) -> bytes:
     if isinstance(value, datetime.timedelta):
-        value = value.total_seconds()
+        # A plain number would be a length.
+        value = f"{value.total_seconds():f}s" if keyword == "max_length" else value.total_seconds()
     if isinstance(value, bool):
         value = str(value).lower()
     elif isinstance(value, float) and value.is_integer() and abs(value) < 2**63:

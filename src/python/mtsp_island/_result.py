@@ -31,6 +31,7 @@ class Result:
         lower_bound: No solution has a shorter longest route.
         gap: longest / lower_bound - 1.
         optimal: Whether that is proved.
+        feasible, violations: Whether the routes keep the fleet's limits, and each that they break.
         missing_links: Legs of the routes that the matrix marks as missing.
         stop: "time_limit", "generations", "patience", "target", "optimal", or "signal" if it was
             asked to stop.
@@ -47,6 +48,8 @@ class Result:
     lower_bound: float
     gap: float
     optimal: bool
+    feasible: bool
+    violations: list[str]
     missing_links: int
     stop: str
     seed: int
@@ -106,6 +109,7 @@ class Result:
 
     def _summary(self) -> str:
         quality = "optimal" if self.optimal else f"gap {self.gap:.2%}"
+        quality = quality if self.feasible else "not feasible"
         return (f"{len(self.lengths)} routes, longest {self._native.readable(self.longest)} "
                 f"({quality}), total {self._native.readable(self.total)}")
 

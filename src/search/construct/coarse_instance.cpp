@@ -76,7 +76,7 @@ struct CoarseNode {
 };
 
 double travel(const Instance& instance, int from, int to) {
-  return instance.distance(from, to) / instance.fleet.speed;
+  return instance.distance(from, to) / instance.fleet.top_speed();
 }
 
 CoarseNode node_of_cell(const Problem& problem, std::span<const Position> positions,
@@ -172,7 +172,11 @@ Fleet coarse_fleet(const Problem& problem, std::vector<CoarseNode>& nodes) {
 }  // namespace
 
 bool can_coarsen(const Problem& problem) {
-  return problem.route_cost().plain() && count_cells(problem) >= 8 * problem.salesmen() &&
+  // Cells know nothing of speeds and loads.
+  const RouteCost& cost = problem.route_cost();
+  return !cost.interlocks() && !cost.must_reload() &&
+         problem.instance_node(problem.start(0)) >= 0 &&
+         count_cells(problem) >= 8 * problem.salesmen() &&
          problem.cities() <= NeighbourLists::most_cities_with_full_lists;
 }
 

@@ -100,6 +100,10 @@ std::vector<Territory> arrange(const Problem& problem, std::span<const RankedLeg
 }
 
 double tour_chance(const Problem& problem) {
+  if (problem.instance_node(problem.start(0)) < 0) {
+    // There is no depot to cut wedges round.
+    return 1;
+  }
   if (problem.instance().metric == Metric::matrix) {
     // Its positions may mean little.
     return 0.4 * variation_rate(problem, 400);

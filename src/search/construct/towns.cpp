@@ -35,7 +35,7 @@ class Clusters {
       }
       const double gap =
           instance.distance(problem_.instance_node(leg.from), problem_.instance_node(leg.to)) /
-          instance.fleet.speed;
+          instance.fleet.top_speed();
       one.town = one.town || is_town(one, gap);
       other.town = other.town || is_town(other, gap);
       if ((!one.town && !other.town) || takes_in(one, other) || takes_in(other, one)) {

@@ -96,7 +96,7 @@ void Region::copy_instance(const Problem& whole, const std::vector<int>& cities)
                      .starts = {},
                      .open = source.fleet.open,
                      .allow_idle = source.fleet.allow_idle,
-                     .speed = source.fleet.speed};
+                     .speed = source.fleet.top_speed()};
   for (const int salesman : salesmen_) {
     instance_.fleet.starts.push_back(depot_at(whole.start(salesman)));
     if (!source.fleet.open) {

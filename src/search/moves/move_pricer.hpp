@@ -25,14 +25,37 @@ class MovePricer {
     if (plain()) {
       return objective_.change(salesman, before.length, added.length);
     }
-    const double length = route_cost_.length(salesman, before);
-    return objective_.change(salesman, length,
-                             route_cost_.length(salesman, before + added) - length);
+    const double change = objective_.tiered_change(salesman, route_cost_.length(salesman, before),
+                                                   route_cost_.length(salesman, added));
+    if (!route_cost_.has_ceilings()) {
+      return change;
+    }
+    const Objective::Terms terms = objective_.terms(salesman);
+    return change + terms.load_price * added.load + terms.stop_price * added.stops +
+           terms.excess_price * (route_cost_.excess(salesman, before + added) -
+                                 route_cost_.excess(salesman, before));
+  }
+
+  /// Whether a move of whole stretches may end so, at any price. Too few stops have no price, and
+  /// mending more than a city or so of excess would ruin the routes around.
+  [[nodiscard]] bool allows(int salesman, const RouteTotals& before,
+                            const RouteTotals& after) const {
+    constexpr double most_excess = 1.5;
+    return plain() || (route_cost_.shortfall(salesman, after.stops) == 0 &&
+                       route_cost_.excess(salesman, after) <=
+                           std::max(most_excess, route_cost_.excess(salesman, before)));
+  }
+
+  /// How much it matters, among the routes of its tier, to save `length` on a route.
+  [[nodiscard]] double urgency(int salesman, const RouteTotals& totals, double length) const {
+    return objective_.change(salesman, route_cost_.length(salesman, totals),
+                             route_cost_.pace(salesman) * length);
   }
 
   /// How much longer the legs of a route may get, with the same cities, for `cost`.
   [[nodiscard]] double affordable(int salesman, const RouteTotals& before, double cost) const {
-    return objective_.affordable(salesman, route_cost_.length(salesman, before), cost) /
+    return objective_.affordable(salesman, route_cost_.length(salesman, before),
+                                 cost / objective_.terms(salesman).scale) /
            route_cost_.pace(salesman);
   }
 

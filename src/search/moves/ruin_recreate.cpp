@@ -6,6 +6,7 @@
 #include <limits>
 #include <utility>
 
+#include "search/moves/insertion_order.hpp"
 #include "search/moves/move_pricer.hpp"
 
 namespace mtsp {
@@ -15,6 +16,7 @@ constexpr int most_taken = 21;
 constexpr int longest_string = 10;
 /// Two routes often must trade at two places at once to stay in balance.
 constexpr double second_place_chance = 0.1;
+constexpr double heavy_first_chance = 0.4;
 
 /// A leg longer than this many spacings passes cities that have neither end on their lists.
 constexpr double long_leg_spacings = 1.8;
@@ -61,12 +63,19 @@ class RuinRecreate::Step {
       return false;
     }
     random_.shuffle(taken_);
+    if (!plain && cost_.has_ceilings() && random_.chance(heavy_first_chance)) {
+      put_last(taken_, [&](int city) { return cost_.visit(city).load; });
+    }
     if (random_.chance(long_leg_chance)) {
       add_long_legs(taken_.back());
     }
     for (int left = taken(); left > 0; --left) {
       const int city = taken_[left - 1];
       Place best;
+      if constexpr (!plain) {
+        left_ = left;
+        choosy_ = cost_.owner(city) >= 0 || owed_ + cost_.largest_minimum() > left;
+      }
       if (left <= emptied_) {
         try_empty_routes(city, best);
       } else {
@@ -80,6 +89,9 @@ class RuinRecreate::Step {
         return false;
       }
       emptied_ -= emptied_ > 0 && is_empty_route(best.before) ? 1 : 0;
+      if constexpr (!plain) {
+        owed_ += rise_of_shortfall(routes_[best.before].route, 1);
+      }
       routes_.insert(pricer_, city, best.before, distance_(best.before, city),
                      distance_(city, routes_[best.before].next));
     }
@@ -134,7 +146,16 @@ class RuinRecreate::Step {
       return gap == before || routes_[gap].route == LinkedRoutes::no_route;
     });
     gaps_.push_back(before);
-    emptied_ += !problem_.allow_idle() && is_empty_route(before) ? 1 : 0;
+    if constexpr (plain) {
+      emptied_ += !problem_.allow_idle() && is_empty_route(before) ? 1 : 0;
+    } else {
+      owed_ -= rise_of_shortfall(route, totals.stops - routes_.totals(route).stops);
+    }
+  }
+
+  [[nodiscard]] double rise_of_shortfall(int route, double added) const {
+    const double stops = routes_.totals(route).stops;
+    return cost_.shortfall(route, stops + added) - cost_.shortfall(route, stops);
   }
 
   [[nodiscard]] double detour(int before, int city) const {
@@ -143,6 +164,10 @@ class RuinRecreate::Step {
   }
 
   [[nodiscard]] double price(int route, int city, double detour) const {
+    if (!plain && choosy_ &&
+        (!cost_.admits(route, city) || owed_ + rise_of_shortfall(route, 1) >= left_)) {
+      return INFINITY;
+    }
     RouteTotals added = pricer_.visit(city);
     added.length = detour;
     return pricer_.change(route, routes_.totals(route), added);
@@ -226,6 +251,7 @@ class RuinRecreate::Step {
   }
 
   const Problem& problem_;
+  const RouteCost& cost_ = problem_.route_cost();
   LinkedRoutes& routes_;
   std::vector<int>& taken_;
   std::vector<int>& gaps_;
@@ -238,6 +264,11 @@ class RuinRecreate::Step {
   double change_ = 0;
   /// Routes that have no city and must get one.
   int emptied_ = 0;
+  /// In place of that, unless the problem is plain: the stops that routes lack, the cities left to
+  /// make up for them, and whether that or a pin bars the next city from some routes.
+  double owed_ = 0;
+  int left_ = 0;
+  bool choosy_ = false;
 };
 
 void RuinRecreate::find_long_legs() {
@@ -252,24 +283,25 @@ void RuinRecreate::find_long_legs() {
   }
 }
 
-MTSP_INLINE_ALL bool RuinRecreate::step(int seed, const Objective& objective, double allowance,
-                                        Random& random) {
-  const auto run = [&](auto step) {
+template <bool plain>
+[[gnu::noinline]] MTSP_INLINE_ALL bool RuinRecreate::rebuild(int seed, const Objective& objective,
+                                                             double allowance, Random& random) {
+  const bool kept = problem_.with_distance([&](auto distance) {
+    Step<decltype(distance), plain> step(*this, distance, objective, random);
     step.ruin(seed);
     return step.recreate(allowance);
-  };
-  const auto run_plain = [&](auto distance) {
-    return run(Step<decltype(distance), true>(*this, distance, objective, random));
-  };
-  const bool kept = problem_.route_cost().plain()
-                        ? problem_.with_distance(run_plain)
-                        : run(Step<AnyDistance, false>(*this, {&problem_}, objective, random));
+  });
   if (kept) {
     routes_.keep();
   } else {
     routes_.undo();
   }
   return kept;
+}
+
+bool RuinRecreate::step(int seed, const Objective& objective, double allowance, Random& random) {
+  return problem_.route_cost().plain() ? rebuild<true>(seed, objective, allowance, random)
+                                       : rebuild<false>(seed, objective, allowance, random);
 }
 
 }  // namespace mtsp

@@ -29,6 +29,9 @@ class RuinRecreate {
   template <class Distance, bool plain>
   class Step;
 
+  template <bool plain>
+  bool rebuild(int seed, const Objective& objective, double allowance, Random& random);
+
   const Problem& problem_;
   LinkedRoutes& routes_;
   std::vector<int> taken_;

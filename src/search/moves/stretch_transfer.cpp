@@ -107,6 +107,10 @@ class StretchTransfer {
     const auto [given, taken] = gains_of(transfer);
     const int giver = route_at(transfer.first);
     const int host = route_at(transfer.host);
+    if (!sweep_.pricer.allows(giver, totals_[giver], totals_[giver] + given) ||
+        !sweep_.pricer.allows(host, totals_[host], totals_[host] + taken)) {
+      return INFINITY;
+    }
     return sweep_.pricer.change(giver, totals_[giver], given) +
            sweep_.pricer.change(host, totals_[host], taken);
   }

@@ -57,6 +57,17 @@ class TailExchange {
     }
   }
 
+  /// Salesmen who differ may do better with each other's whole routes.
+  void try_swaps(int route) {
+    constexpr int tries = 4;
+    for (int tried = 0; tried < tries; ++tried) {
+      const int other = sweep_.random.below(problem_.salesmen());
+      if (other != route && !changed_[other]) {
+        try_cuts(route, first_of(route), other, first_of(other), false);
+      }
+    }
+  }
+
   /// Returns the totals by which the exchanges were priced.
   std::vector<RouteTotals> store(Solution& solution) const {
     std::vector<RouteTotals> totals = routes_.totals;
@@ -106,7 +117,11 @@ class TailExchange {
       return INFINITY;
     }
     const RouteTotals& before = routes_.totals[route];
-    return sweep_.pricer.change(route, before, totals_of(route, joined) - before);
+    const RouteTotals after = totals_of(route, joined);
+    if (!sweep_.pricer.allows(route, before, after)) {
+      return INFINITY;
+    }
+    return sweep_.pricer.change(route, before, after - before);
   }
 
   void try_cuts(int route, int cut, int other, int other_cut, bool head_to_head) {
@@ -151,6 +166,9 @@ std::vector<RouteTotals> sweep_tail_exchanges(const Problem& problem, const Swee
     TailExchange exchange(problem, distance, sweep, routes);
     if (problem.salesmen() > 1) {
       sweep.for_each_city([&](int city) { exchange.try_city(city); });
+    }
+    for (int route = 0; !problem.route_cost().plain() && route < problem.salesmen(); ++route) {
+      exchange.try_swaps(route);
     }
     return exchange.store(solution);
   });

@@ -24,16 +24,18 @@ void FlatRoutes::load(const Problem& problem, const Solution& solution) {
 void FlatRoutes::measure(const Problem& problem) {
   reach.resize(order.size());
   totals.resize(problem.salesmen());
-  if (problem.surroundings() != nullptr) {
+  const RouteCost& cost = problem.route_cost();
+  if (problem.surroundings() != nullptr || cost.has_pins()) {
     fixed_ends.assign(1, 0);
     for (const int node : order) {
-      fixed_ends.push_back(fixed_ends.back() + (problem.fixed_partner(node) >= 0 ? 1 : 0));
+      const bool tied = problem.fixed_partner(node) >= 0 || cost.owner(node) >= 0;
+      fixed_ends.push_back(fixed_ends.back() + (tied ? 1 : 0));
     }
   }
-  if (!problem.route_cost().plain()) {
+  if (!cost.plain()) {
     visited.assign(1, {});
     for (const int node : order) {
-      visited.push_back(visited.back() + problem.route_cost().visit(node));
+      visited.push_back(visited.back() + cost.visit(node));
     }
   }
   problem.with_distance([&](auto distance) {

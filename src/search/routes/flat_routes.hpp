@@ -19,7 +19,8 @@ struct FlatRoutes {
   std::vector<double> reach;
   /// By position: the visits before it, on all routes. Empty for the plain problem.
   std::vector<RouteTotals> visited;
-  /// By position: the ends of fixed legs before it. Empty unless the problem is a region.
+  /// By position: the ends of fixed legs, and the pinned cities, before it. Empty if there are
+  /// none.
   std::vector<int> fixed_ends;
   /// By salesman. Moves within a route keep these up to date, but not the three above.
   std::vector<RouteTotals> totals;
@@ -38,7 +39,7 @@ struct FlatRoutes {
     sum.length = std::abs(reach[to] - reach[from]);
     return sum;
   }
-  /// Whether a fixed leg ties such a stretch to its route.
+  /// Whether a fixed leg or a pin ties such a stretch to its route.
   [[nodiscard]] bool is_pinned(int from, int to) const {
     return !fixed_ends.empty() &&
            fixed_ends[std::max(from, to) + 1] > fixed_ends[std::min(from, to)];

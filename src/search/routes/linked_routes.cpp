@@ -48,6 +48,15 @@ void LinkedRoutes::store(Solution& solution) const {
   solution.evaluate(problem_);
 }
 
+bool LinkedRoutes::has_excess() const {
+  for (int route = 0; route_cost_.has_ceilings() && route < problem_.salesmen(); ++route) {
+    if (route_cost_.excess(route, totals_[route]) > 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
 std::vector<double> LinkedRoutes::lengths() const {
   std::vector<double> lengths(totals_.size());
   for (int route = 0; route < problem_.salesmen(); ++route) {

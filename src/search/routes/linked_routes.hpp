@@ -36,6 +36,8 @@ class LinkedRoutes {
   [[nodiscard]] const RouteTotals& totals(int route) const { return totals_[route]; }
   [[nodiscard]] double length(int route) const { return route_cost_.length(route, totals_[route]); }
   [[nodiscard]] std::vector<double> lengths() const;
+  /// Whether some route has too much load or too many stops.
+  [[nodiscard]] bool has_excess() const;
 
   /// Takes out the cities between `before` and `after`, appending them to `taken`, and joins the
   /// two by `leg`. Returns what the route has gained.

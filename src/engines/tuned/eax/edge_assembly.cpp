@@ -4,6 +4,8 @@
 #include <functional>
 #include <numeric>
 
+#include "search/fleet/trip_annealer.hpp"
+
 namespace mtsp {
 namespace {
 
@@ -23,6 +25,25 @@ EdgeAssembly::EdgeAssembly(const Problem& problem)
       child_(problem, junctions_, parent_),
       frequencies_(junctions_) {}
 
+Objective EdgeAssembly::for_fleet(Objective objective, const Solution& parent) const {
+  objective.fit_tiers(problem_, parent.lengths, parent.multipliers);
+  objective.price_limits(problem_, {});
+  if (problem_.roams()) {
+    // No child changes the legs that close a route.
+    const std::vector<double> open_lengths = parent_.lengths(problem_);
+    for (int route = 0; route < problem_.salesmen(); ++route) {
+      objective.discount(route, parent.lengths[route] - open_lengths[route]);
+    }
+  }
+  return objective;
+}
+
+bool EdgeAssembly::is_worth_judging(int cycle) const {
+  const auto at_city = [&](int port) { return problem_.is_city(parent_.order[port / 2]); };
+  return cycles_[cycle].size() <= 2 * most_legs_in_cycle &&
+         (!problem_.roams() || std::ranges::all_of(cycles_[cycle], at_city));
+}
+
 double EdgeAssembly::gain_of(std::span<const int> cycles, const Objective& objective,
                              Meter& meter) {
   child_.reset();
@@ -37,7 +58,7 @@ void EdgeAssembly::rank_cycles(const Objective& objective, int children, Random&
   chosen_.resize(cycles_.count());
   std::iota(chosen_.begin(), chosen_.end(), 0);
   random.shuffle(chosen_);
-  std::erase_if(chosen_, [&](int cycle) { return cycles_[cycle].size() > 2 * most_legs_in_cycle; });
+  std::erase_if(chosen_, [&](int cycle) { return !is_worth_judging(cycle); });
   chosen_.resize(std::min(static_cast<int>(chosen_.size()), children));
   candidates_.clear();
   for (const int& cycle : chosen_) {
@@ -51,10 +72,15 @@ void EdgeAssembly::rank_cycles(const Objective& objective, int children, Random&
 }
 
 EdgeAssembly::Outcome EdgeAssembly::improve(Solution& parent, const Solution& donor,
-                                            const Objective& objective, int most_cycles,
+                                            const Objective& fitted, int most_cycles,
                                             Random& random, Meter& meter) {
+  if (needs_trips(problem_, parent)) {
+    meter.charge(5.0 * problem_.nodes());
+    return {};
+  }
   parent_.load(problem_, parent);
   parent_.measure(problem_);
+  const Objective objective = problem_.route_cost().plain() ? fitted : for_fleet(fitted, parent);
   cycles_.find(parent_, donor, random);
   meter.charge(12.0 * problem_.nodes() + 50.0 * cycles_.differences());
   rank_cycles(objective, children_per_crossing + children_per_further_cycle * (most_cycles - 1),

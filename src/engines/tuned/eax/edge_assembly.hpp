@@ -26,10 +26,11 @@ class EdgeAssembly {
   /// Must count the population whose members are improved.
   LegFrequencies& frequencies() { return frequencies_; }
 
-  /// Replaces `parent` by a child that lowers `objective`, if there is one. The child unites up to
-  /// `most_cycles` cycles: more converge sooner, to a worse end.
-  Outcome improve(Solution& parent, const Solution& donor, const Objective& objective,
-                  int most_cycles, Random& random, Meter& meter);
+  /// Replaces `parent` by a child that lowers `fitted`, if there is one. The child unites up to
+  /// `most_cycles` cycles: more converge sooner, to a worse end. A parent that reloads is left
+  /// alone.
+  Outcome improve(Solution& parent, const Solution& donor, const Objective& fitted, int most_cycles,
+                  Random& random, Meter& meter);
 
  private:
   struct Candidate {
@@ -37,6 +38,9 @@ class EdgeAssembly {
     int cycle;
   };
 
+  /// For a problem that is not plain; `parent_` must be measured.
+  [[nodiscard]] Objective for_fleet(Objective objective, const Solution& parent) const;
+  [[nodiscard]] bool is_worth_judging(int cycle) const;
   double gain_of(std::span<const int> cycles, const Objective& objective, Meter& meter);
   void rank_cycles(const Objective& objective, int children, Random& random, Meter& meter);
 

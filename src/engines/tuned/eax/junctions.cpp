@@ -13,7 +13,8 @@ Junctions::Junctions(const Problem& problem)
   std::map<std::pair<int, int>, std::vector<int>> alike;
   for (int terminal = 0; terminal < 2 * problem.salesmen(); ++terminal) {
     const int role = ends_are_starts ? 0 : terminal % 2;
-    alike[{problem.instance_node(cities_ + terminal), role}].push_back(terminal);
+    const int place = problem.roams() ? terminal : problem.instance_node(cities_ + terminal);
+    alike[{place, role}].push_back(terminal);
   }
   int junction = 2 * cities_;
   for (const auto& [kind, terminals] : alike) {

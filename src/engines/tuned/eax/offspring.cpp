@@ -253,7 +253,8 @@ std::optional<double> Offspring::complete(const Objective& objective, Meter& met
   }
   double change = 0;
   for (const Part& route : parts_) {
-    if (route.nodes == 2 && !problem_.allow_idle()) {
+    if ((route.nodes == 2 && !problem_.allow_idle()) ||
+        !pricer.allows(route.salesman, parent_.totals[route.salesman], route.totals)) {
       return std::nullopt;
     }
     const RouteTotals& before = parent_.totals[route.salesman];

@@ -1,0 +1,47 @@
+import pickle
+
+import numpy as np
+import pandas
+import pytest
+
+import mtsp_island
+
+POINTS = np.random.default_rng(2).random((13, 2))
+QUICK = {"generations": 5, "threads": 1}
+
+
+def test_lists_give_each_salesman_a_speed_limits_and_pins():
+    result = mtsp_island.solve(POINTS, demand=2, speed=[1, 2], capacity=[6, 8], reload=True,
+                               min_stops=2, max_stops=[4, 12], pin=[0, 2, 1, *[0] * 10], **QUICK)
+    slow, fast = result.routes
+    assert result.feasible and 2 in slow and 1 in fast and fast.count(0) > 2
+    distance = np.linalg.norm(np.diff(POINTS[fast], axis=0), axis=1).sum()
+    assert result.lengths[1] == pytest.approx(distance / 2)
+    assert pickle.loads(pickle.dumps(result)).routes == result.routes
+
+
+def test_the_solver_chooses_starts_and_the_number_of_salesmen():
+    paths = mtsp_island.solve(POINTS, salesmen=2, start_anywhere=True, **QUICK)
+    assert sorted(sum(paths.routes, [])) == list(range(13))
+    loops = mtsp_island.solve(POINTS, salesmen=3, no_depot=True, tie_break="balance", **QUICK)
+    assert all(route[0] == route[-1] for route in loops.routes)
+    assert len(loops.plot().lines) == 3
+    chosen = mtsp_island.solve(POINTS, salesmen=2, depot=[0, 1, 2], choose_depot=True, **QUICK)
+    assert all(route[0] in (0, 1, 2) for route in chosen.routes)
+    fewest = mtsp_island.solve(POINTS, no_depot=True, max_length=loops.longest * 1.001, **QUICK)
+    assert len(fewest.routes) == 3
+
+
+def test_a_fleet_and_its_pins_come_from_tables():
+    stops = pandas.DataFrame({"x": POINTS[:, 0], "y": POINTS[:, 1], "driver": None})
+    stops.loc[3, "driver"] = "Bike"
+    fleet = pandas.DataFrame({"name": ["Van", "Bike"], "max_stops": [None, 1]})
+    assert mtsp_island.solve(stops, fleet=fleet, pin="driver", **QUICK).routes[1] == [0, 3, 0]
+
+
+def test_an_attempt_that_breaks_a_limit_comes_with_a_warning():
+    with pytest.warns(mtsp_island.SolverWarning, match="carries 12"):
+        result = mtsp_island.solve(POINTS[:4], demand=6, salesmen=2, capacity=10, **QUICK)
+    assert not result.feasible and len(result.violations) == 1
+    with pytest.raises(ValueError, match="max_stops allows"):
+        mtsp_island.solve(POINTS, salesmen=2, max_stops=5)

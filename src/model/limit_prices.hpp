@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+namespace mtsp {
+
+/// What a search has learnt about a solution's limits on loads and stops. Prices are in units of
+/// Problem::spacing().
+struct LimitPrices {
+  static constexpr double prohibitive = 1e5;
+
+  /// Of each unit of RouteCost::excess().
+  double excess = prohibitive;
+  /// By salesman, or empty: of each mean demand and each stop on the route, within the limit too.
+  std::vector<double> loads{};
+  std::vector<double> stops{};
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& excess& loads& stops;
+  }
+};
+
+}  // namespace mtsp

@@ -1,0 +1,174 @@
+#include "model/reach.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "model/missing_links.hpp"
+#include "model/routes.hpp"
+
+namespace mtsp {
+namespace {
+
+/// Distances that are measured at most, unless a matrix has more entries.
+constexpr double most_legs_measured = 2e7;
+
+/// Distances to and from sets of terminals, by way of any other nodes where that can be shorter.
+class Ways {
+ public:
+  explicit Ways(const Instance& instance)
+      : instance_(instance), missing_(find_missing_links(instance).threshold) {}
+
+  /// By node, from the nearest of `terminals` or, if not `outward`, to it. 0 if there is none.
+  [[nodiscard]] std::vector<double> operator()(const std::vector<int>& terminals,
+                                               bool outward) const {
+    const int nodes = instance_.size();
+    std::vector<double> ways(nodes, terminals.empty() ? 0 : INFINITY);
+    const auto relax = [&](int via, int node) {
+      const double leg = outward ? instance_.distance(via, node) : instance_.distance(node, via);
+      ways[node] = leg < missing_ ? std::min(ways[node], ways[via] + leg) : ways[node];
+    };
+    for (const int terminal : terminals) {
+      ways[terminal] = 0;
+      for (int node = 0; node < nodes; ++node) {
+        relax(terminal, node);
+      }
+    }
+    std::vector<int> open;
+    if (!terminals.empty() && may_have_shortcuts(instance_)) {
+      open = city_nodes(instance_);
+    }
+    // Dijkstra's algorithm. A route passes no terminal but its own start.
+    if (!outward && instance_.fleet.reload && !open.empty()) {
+      open.insert(open.end(), instance_.fleet.starts.begin(), instance_.fleet.starts.end());
+    }
+    while (!open.empty()) {
+      std::swap(*std::ranges::min_element(open, {}, [&](int node) { return ways[node]; }),
+                open.back());
+      const int settled = open.back();
+      open.pop_back();
+      for (const int node : open) {
+        relax(settled, node);
+      }
+    }
+    return ways;
+  }
+
+ private:
+  const Instance& instance_;
+  double missing_;
+};
+
+/// Salesmen who start at one of `starts` and end at one of `ends`.
+struct Team {
+  std::vector<int> starts;
+  std::vector<int> ends;
+  std::vector<int> salesmen;
+};
+
+std::vector<Team> teams_by_terminals(const Fleet& fleet) {
+  std::map<std::pair<int, int>, std::vector<int>> by_terminals;
+  for (int salesman = 0; salesman < fleet.salesmen; ++salesman) {
+    by_terminals[{fleet.start_of(salesman), fleet.end_of(salesman)}].push_back(salesman);
+  }
+  const auto listed = [](int node) { return node < 0 ? std::vector<int>{} : std::vector{node}; };
+  std::vector<Team> teams;
+  for (auto& [terminals, salesmen] : by_terminals) {
+    Team& team = teams.emplace_back(
+        Team{listed(terminals.first), listed(terminals.second), std::move(salesmen)});
+    if (fleet.choose_depot) {
+      team.starts = fleet.starts;
+      team.ends = fleet.open || !fleet.ends.empty() ? team.ends : fleet.starts;
+    }
+  }
+  return teams;
+}
+
+Team united(const std::vector<Team>& teams) {
+  Team all;
+  for (const Team& team : teams) {
+    all.starts.insert(all.starts.end(), team.starts.begin(), team.starts.end());
+    all.ends.insert(all.ends.end(), team.ends.begin(), team.ends.end());
+    all.salesmen.insert(all.salesmen.end(), team.salesmen.begin(), team.salesmen.end());
+  }
+  return all;
+}
+
+/// Lowers each of `visits` to what the team needs, where one of them may go.
+void offer_visits(const Instance& instance, const Ways& ways, const Team& team,
+                  std::vector<double>& visits) {
+  const Fleet& fleet = instance.fleet;
+  const std::vector<double> outward = ways(team.starts, true);
+  const std::vector<double> homeward = ways(team.ends, false);
+  std::vector<bool> member(fleet.salesmen);
+  double top_speed = 0;
+  for (const int salesman : team.salesmen) {
+    member[salesman] = true;
+    top_speed =
+        std::max(top_speed, fleet.max_stops_of(salesman) > 0 ? fleet.speed_of(salesman) : 0);
+  }
+  for (int node = 0; top_speed > 0 && node < instance.size(); ++node) {
+    const int owner = fleet.pins.empty() ? -1 : fleet.pins[node];
+    if (owner < 0 || member[owner]) {
+      const double speed = owner < 0 ? top_speed : fleet.speed_of(owner);
+      visits[node] = std::min(visits[node], (outward[node] + homeward[node]) / speed);
+    }
+  }
+}
+
+}  // namespace
+
+bool may_have_shortcuts(const Instance& instance) {
+  switch (instance.metric) {
+    case Metric::euclidean:
+    case Metric::manhattan:
+    case Metric::maximum:
+      return instance.rounded;
+    case Metric::xray1:
+    case Metric::xray2:
+    case Metric::matrix:
+      return true;
+    default:
+      // Rounding up, as CEIL_2D, ATT, GEO and GEOM do, keeps the triangle inequality.
+      return false;
+  }
+}
+
+std::vector<double> shortest_visits(const Instance& instance) {
+  const double nodes = instance.size();
+  std::vector<Team> teams = teams_by_terminals(instance.fleet);
+  const auto work = [&] {
+    double legs = 0;
+    for (const Team& team : teams) {
+      legs += nodes * (static_cast<double>(team.starts.size() + team.ends.size()) +
+                       (may_have_shortcuts(instance) ? nodes : 0));
+    }
+    return legs;
+  };
+  if (work() > most_legs_measured) {
+    teams = {united(teams)};
+  }
+  std::vector<double> visits(instance.size());
+  if (instance.metric != Metric::matrix && work() > most_legs_measured + 2 * nodes) {
+    return visits;
+  }
+  std::vector<double> travel(instance.size(), INFINITY);
+  const Ways ways(instance);
+  for (const Team& team : teams) {
+    offer_visits(instance, ways, team, travel);
+  }
+  for (const int city : city_nodes(instance)) {
+    visits[city] = travel[city] + (instance.service.empty() ? 0 : instance.service[city]);
+  }
+  return visits;
+}
+
+std::vector<int> unreachable_cities(const Instance& instance) {
+  const std::vector<double> visits = shortest_visits(instance);
+  std::vector<int> cities = city_nodes(instance);
+  std::erase_if(cities, [&](int city) { return std::isfinite(visits[city]); });
+  return cities;
+}
+
+}  // namespace mtsp

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "model/option_namer.hpp"
+#include "mtsp/model/instance.hpp"
+
+// Each function throws InputError, which names the cause and spells options as `name` does.
+
+namespace mtsp {
+
+/// Instance::validate(): the nodes, and then the two below.
+void validate_instance(const Instance& instance, const OptionNamer& name);
+
+/// That the fleet is well formed, and that its options go together.
+void validate_fleet(const Instance& instance, const OptionNamer& name);
+
+/// That no simple count or sum proves the limits of a well-formed fleet impossible.
+void check_limits_can_be_met(const Instance& instance, const OptionNamer& name);
+
+}  // namespace mtsp

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mtsp/model/instance.hpp"
+#include "mtsp/model/result.hpp"
+
+namespace mtsp {
+
+/// Whether a route of `length` keeps to Fleet::max_length, but for rounding.
+inline bool fits_length(const Fleet& fleet, double length) {
+  return !fleet.max_length || length <= *fleet.max_length * (1 + 1e-12);
+}
+
+/// Each capacity, limit on stops or length, and pin that `routes` break, in words. They must pass
+/// find_route_fault(), and their lengths are taken as stated.
+std::vector<std::string> find_violations(const Instance& instance,
+                                         const std::vector<Route>& routes);
+
+}  // namespace mtsp

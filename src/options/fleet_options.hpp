@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "mtsp/model/instance.hpp"
+#include "options/arguments.hpp"
+
+// The step from the options of a fleet to its values. Each function throws InputError for a bad
+// one, naming the option, or the file and the line.
+
+namespace mtsp {
+
+/// Changes the fleet as far as options are given. A list of several values implies as many
+/// salesmen. `file_capacities` are those that the instance's file states.
+void apply_fleet_options(const Arguments& arguments, Instance& instance,
+                         const std::vector<double>& file_capacities = {});
+
+/// Whether the options leave it to the solver how many salesmen to employ.
+bool asks_for_fewest(const Arguments& arguments);
+
+/// The parts of apply_fleet_options() for the options `fleet` and `pin`.
+void apply_fleet_file(const Arguments& arguments, Instance& instance);
+void apply_pins(const Arguments& arguments, Instance& instance);
+
+}  // namespace mtsp

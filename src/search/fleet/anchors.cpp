@@ -1,0 +1,55 @@
+#include "search/fleet/anchors.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "model/itinerary.hpp"
+
+namespace mtsp {
+
+/// Tries the route's own depot and one other in each of its legs.
+void Anchors::turn_to_best_depot(int salesman, std::span<int> route, Random& random) const {
+  const int own = itinerary_of(roaming_, salesman, route).start;
+  const int other = roaming_.nodes() + random.below(roaming_.places() - roaming_.nodes());
+  std::pair<double, std::size_t> best{INFINITY, 0};
+  for (std::size_t first = 0; first < route.size(); ++first) {
+    const int last = route[(first == 0 ? route.size() : first) - 1];
+    for (const int depot : {own, other}) {
+      best = std::min(best, {roaming_.cost(last, depot) + roaming_.cost(depot, route[first]) -
+                                 roaming_.cost(last, route[first]),
+                             first});
+    }
+  }
+  std::ranges::rotate(route, route.begin() + best.second);
+}
+
+void Anchors::drop(Solution& solution, Random& random) {
+  // Moving an anchor in a table takes time for every city.
+  constexpr double most_loops_turned = 16;
+  const Fleet& fleet = roaming_.instance().fleet;
+  const bool closed = !fleet.open && fleet.ends.empty();
+  for (int salesman = 0; salesman < solution.routes(); ++salesman) {
+    const std::span<int> route(solution.cities.data() + solution.offsets[salesman],
+                               solution.route(salesman).size());
+    int place = 0;
+    if (route.empty()) {
+      place = fleet.no_depot
+                  ? random.below(roaming_.cities())
+                  : roaming_.nodes() + random.below(roaming_.places() - roaming_.nodes());
+    } else {
+      if (fleet.no_depot && random.chance(most_loops_turned / solution.routes())) {
+        std::ranges::rotate(route, route.begin() + random.below(static_cast<int>(route.size())));
+      } else if (fleet.choose_depot && closed && !roaming_.route_cost().reloads()) {
+        turn_to_best_depot(salesman, route, random);
+      }
+      place = itinerary_of(roaming_, salesman, route).start;
+    }
+    anchored_.anchor(roaming_.start(salesman), place);
+    if (closed) {
+      anchored_.anchor(roaming_.end(salesman), place);
+    }
+  }
+  solution.evaluate(anchored_);
+}
+
+}  // namespace mtsp

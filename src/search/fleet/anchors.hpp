@@ -1,0 +1,29 @@
+#pragma once
+
+#include "model/problem.hpp"
+#include "model/random.hpp"
+#include "model/solution.hpp"
+
+namespace mtsp {
+
+/// Lets moves that need fixed terminals work on a problem that roams. For one pass, each route is
+/// tied to its best depot, or a loop to the place of one of its cities.
+class Anchors {
+ public:
+  explicit Anchors(const Problem& roaming) : roaming_(roaming), anchored_(roaming) {}
+
+  /// The same object after every drop().
+  [[nodiscard]] const Problem& problem() const { return anchored_; }
+
+  /// Anchors the routes of `solution`, first turning closed ones to begin elsewhere, and evaluates
+  /// it for problem().
+  void drop(Solution& solution, Random& random);
+
+ private:
+  void turn_to_best_depot(int salesman, std::span<int> route, Random& random) const;
+
+  const Problem& roaming_;
+  Problem anchored_;
+};
+
+}  // namespace mtsp

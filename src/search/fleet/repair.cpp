@@ -1,0 +1,185 @@
+#include "search/fleet/repair.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace mtsp {
+namespace {
+
+/// How many stops each salesman has, and may end up with.
+struct Quota {
+  int stops = 0;
+  int pinned = 0;
+  int least = 0;
+  int most = 0;
+  /// One of the route's cities, or else its start.
+  int centre = 0;
+};
+
+std::vector<Quota> quotas_of(const Problem& problem, std::span<const int> salesman_of) {
+  const RouteCost& cost = problem.route_cost();
+  std::vector<Quota> quotas(problem.salesmen());
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    quotas[salesman].centre = problem.start(salesman);
+  }
+  for (int city = 0; city < problem.cities(); ++city) {
+    Quota& quota = quotas[salesman_of[city]];
+    ++quota.stops;
+    quota.pinned += cost.owner(city) >= 0 ? 1 : 0;
+    quota.centre = city;
+  }
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    const RouteCost::Salesman& own = cost.salesman(salesman);
+    Quota& quota = quotas[salesman];
+    quota.least = std::max(static_cast<int>(own.min_stops), quota.pinned);
+    quota.most = static_cast<int>(std::min<double>(own.max_stops, problem.cities()));
+  }
+  return quotas;
+}
+
+/// Sends salesmen home, and calls others out, until the quotas of the rest can hold the cities.
+bool choose_idle(const Problem& problem, std::vector<Quota>& quotas, Random& random) {
+  constexpr int most_tries = 50;
+  std::vector<int> order(quotas.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](int salesman) {
+    return std::pair(quotas[salesman].pinned == 0, -quotas[salesman].stops);
+  });
+  const auto free = std::ranges::find(order, 0, [&](int one) { return quotas[one].pinned; });
+  for (int tried = 0; tried < most_tries; ++tried) {
+    std::vector<Quota> chosen = quotas;
+    long least = 0;
+    long most = 0;
+    for (const int salesman : order) {
+      Quota& quota = chosen[salesman];
+      const bool wanted = (tried == 0 && quota.stops > 0) || most < problem.cities();
+      if (!wanted || quota.least > quota.most || least + quota.least > problem.cities()) {
+        quota.least = quota.most = quota.pinned == 0 ? 0 : quota.least;
+      }
+      least += quota.least;
+      most += quota.most;
+    }
+    if (least <= problem.cities() && most >= problem.cities()) {
+      quotas = std::move(chosen);
+      return true;
+    }
+    random.shuffle(std::span(free, order.end()));
+  }
+  return false;
+}
+
+class Handover {
+ public:
+  Handover(const Problem& problem, std::vector<Quota> quotas, std::vector<int>& salesman_of)
+      : problem_(problem), quotas_(std::move(quotas)), salesman_of_(salesman_of) {}
+
+  /// Takes the nearest cities that others can spare.
+  void fill(int salesman) {
+    Quota& quota = quotas_[salesman];
+    if (quota.stops >= quota.least) {
+      return;
+    }
+    std::vector<std::pair<double, int>> offers;
+    for (int city = 0; city < problem_.cities(); ++city) {
+      if (can_spare(city)) {
+        offers.emplace_back(problem_.cost(quota.centre, city), city);
+      }
+    }
+    std::ranges::make_heap(offers, std::greater{});
+    for (; quota.stops < quota.least && !offers.empty(); offers.pop_back()) {
+      std::ranges::pop_heap(offers, std::greater{});
+      if (can_spare(offers.back().second)) {
+        give(offers.back().second, salesman);
+      }
+    }
+  }
+
+  /// Gives the city to the nearest route with room, if its own has too many.
+  void relieve(int city) {
+    const Quota& own = quotas_[salesman_of_[city]];
+    if (own.stops <= own.most || !can_spare(city)) {
+      return;
+    }
+    const auto nearest = std::ranges::min_element(quotas_, {}, [&](const Quota& quota) {
+      return quota.stops < quota.most ? problem_.cost(quota.centre, city) : INFINITY;
+    });
+    give(city, static_cast<int>(nearest - quotas_.begin()));
+  }
+
+ private:
+  [[nodiscard]] bool can_spare(int city) const {
+    const Quota& quota = quotas_[salesman_of_[city]];
+    return quota.stops > quota.least && problem_.route_cost().owner(city) < 0;
+  }
+  void give(int city, int salesman) {
+    --quotas_[std::exchange(salesman_of_[city], salesman)].stops;
+    ++quotas_[salesman].stops;
+  }
+
+  const Problem& problem_;
+  std::vector<Quota> quotas_;
+  std::vector<int>& salesman_of_;
+};
+
+}  // namespace
+
+bool needs_repair(const Problem& problem, const Solution& solution, bool too_many) {
+  const RouteCost& cost = problem.route_cost();
+  for (int salesman = 0; solution.score.violation > 0 && salesman < solution.routes(); ++salesman) {
+    const std::span<const int> route = solution.route(salesman);
+    const auto stops = static_cast<double>(route.size());
+    if (cost.shortfall(salesman, stops) > 0 ||
+        (too_many && stops > cost.salesman(salesman).max_stops) ||
+        !std::ranges::all_of(route, [&](int city) { return cost.admits(salesman, city); })) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool repair_shares(const Problem& problem, std::vector<int>& salesman_of, Random& random) {
+  for (int city = 0; city < problem.cities(); ++city) {
+    const int owner = problem.route_cost().owner(city);
+    salesman_of[city] = owner < 0 ? salesman_of[city] : owner;
+  }
+  std::vector<Quota> quotas = quotas_of(problem, salesman_of);
+  if (problem.allow_idle() && !choose_idle(problem, quotas, random)) {
+    return false;
+  }
+  Handover handover(problem, std::move(quotas), salesman_of);
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    handover.fill(salesman);
+  }
+  for (int city = 0; city < problem.cities(); ++city) {
+    handover.relieve(city);
+  }
+  return true;
+}
+
+std::vector<int> salesmen_of_cities(const Solution& solution) {
+  std::vector<int> salesman_of(solution.cities.size());
+  for (int salesman = 0; salesman < solution.routes(); ++salesman) {
+    for (const int city : solution.route(salesman)) {
+      salesman_of[city] = salesman;
+    }
+  }
+  return salesman_of;
+}
+
+Solution with_shares(const Problem& problem, std::span<const int> salesman_of) {
+  Solution solution;
+  solution.offsets.assign(problem.salesmen() + 1, 0);
+  for (const int salesman : salesman_of) {
+    ++solution.offsets[salesman + 1];
+  }
+  std::partial_sum(solution.offsets.begin(), solution.offsets.end(), solution.offsets.begin());
+  std::vector<int> next = solution.offsets;
+  solution.cities.resize(salesman_of.size());
+  for (int city = 0; city < problem.cities(); ++city) {
+    solution.cities[next[salesman_of[city]]++] = city;
+  }
+  return solution;
+}
+
+}  // namespace mtsp
