@@ -20,6 +20,12 @@ def test_lists_give_each_salesman_a_speed_limits_and_pins():
     assert pickle.loads(pickle.dumps(result)).routes == result.routes
 
 
+def test_a_list_of_pins_may_have_gaps():
+    pins = [None, 2, np.nan, 1, pandas.NA]
+    first, second = mtsp_island.solve(POINTS[:5], salesmen=2, pin=pins, **QUICK).routes
+    assert 3 in first and 1 in second
+
+
 def test_the_solver_chooses_starts_and_the_number_of_salesmen():
     paths = mtsp_island.solve(POINTS, salesmen=2, start_anywhere=True, **QUICK)
     assert sorted(sum(paths.routes, [])) == list(range(13))
@@ -45,3 +51,14 @@ def test_an_attempt_that_breaks_a_limit_comes_with_a_warning():
     assert not result.feasible and len(result.violations) == 1
     with pytest.raises(ValueError, match="max_stops allows"):
         mtsp_island.solve(POINTS, salesmen=2, max_stops=5)
+
+
+def test_a_pickled_instance_keeps_the_capacity_of_its_file():
+    with open("square.vrp", "w") as file:
+        file.write("TYPE: CVRP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nCAPACITY: 5\n"
+                   "NODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n4 0 4\n"
+                   "DEMAND_SECTION\n1 0\n2 4\n3 4\n4 4\nEOF\n")
+    with pytest.warns(mtsp_island.SolverWarning):
+        instance = pickle.loads(pickle.dumps(mtsp_island.read("square.vrp")))
+    result = mtsp_island.solve(instance, salesmen=1, capacity="file", reload=True, **QUICK)
+    assert result.longest == 6 + 10 + 8

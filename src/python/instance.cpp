@@ -64,7 +64,7 @@ auto details_of(auto& loaded) {
   auto& instance = loaded.instance;
   return std::tie(instance.demand, instance.units.distance, instance.units.time,
                   instance.points_in_degrees, loaded.salesmen, loaded.marked_depots,
-                  loaded.states_ids);
+                  loaded.states_ids, loaded.capacities);
 }
 
 template <class... Members>

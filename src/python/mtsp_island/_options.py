@@ -41,6 +41,8 @@ class Option(NamedTuple):
         """In the names that _solve.py imports."""
         if self.kind == "flag":
             return "bool"
+        if self.name == "pin":
+            return "str | Iterable[int | str | None]"
         if self.choices:
             return f"Literal[{', '.join(map(repr, self.choices))}]"
         by_kind = {"path": "FilePath | Table" if self.name == "fleet" else "FilePath",
@@ -110,6 +112,8 @@ def give(call: _core.Call, keyword: str, value: Any) -> None:
     value = _plain(value)
     is_list = isinstance(value, Iterable) and not is_path(value)
     values = [_plain(item) for item in value] if is_list else [value]
+    if keyword == "pin" and is_list:
+        values = [0 if str(item) in ("", "None", "nan", "<NA>") else item for item in values]
     if option.kind in ("path", "paths") and not all(map(is_path, values)):
         raise InputError(f"{keyword} is {value!r}, but must name a file")
     rows = [option.kind == "nodes" and isinstance(item, numbers.Real) for item in values]
