@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/tidy.hpp"
 #include "settings/settings.hpp"
 
 namespace mtsp {
@@ -21,13 +22,32 @@ constexpr double longest_slice = 0.7;
 /// How far a counted epoch may run past the time limit, since one cut short restarts inexactly.
 constexpr double grace_seconds = 0.3;
 
+/// Of a time limit.
+constexpr double most_tidying_share = 0.04;
+/// That share of a short run would leave detours in a larger instance, so it is tidied afterwards.
+constexpr int most_cities_tidied_within_limit = 250;
+
 std::int64_t round_up(std::int64_t value, std::int64_t step) {
   return (value + step - 1) / step * step;
 }
 
 }  // namespace
 
-EpochPlanner::EpochPlanner(const Settings& settings) : limits_(effective_limits(settings)) {
+bool tidies_within_limit(const Problem& problem, const Limits& limits) {
+  return limits.seconds && !limits.generations &&
+         problem.cities() <= most_cities_tidied_within_limit;
+}
+
+Limits search_limits(const EngineSetup& setup) {
+  Limits limits = effective_limits(setup.settings);
+  if (tidies_within_limit(setup.problem, limits)) {
+    *limits.seconds -=
+        std::min(most_tidying_share * *limits.seconds, tidying_seconds(setup.problem));
+  }
+  return limits;
+}
+
+EpochPlanner::EpochPlanner(const Settings& settings, const Limits& limits) : limits_(limits) {
   const bool tuned = settings.preset == Preset::tuned;
   generations_per_epoch_ = tuned && repeatable() ? tuned_generations_per_epoch : 1;
   migration_interval_ =

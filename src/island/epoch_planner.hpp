@@ -3,17 +3,27 @@
 #include <cstdint>
 #include <optional>
 
+#include "engines/engine.hpp"
 #include "engines/state/run_state.hpp"
 #include "island/protocol.hpp"
 
 namespace mtsp {
+
+/// A timed run on a small instance keeps its last moments for tidying, which would otherwise take a
+/// short one far past its limit.
+bool tidies_within_limit(const Problem& problem, const Limits& limits);
+
+/// The limits that the engines work to, which leave those moments out.
+Limits search_limits(const EngineSetup& setup);
 
 /// Cuts a run into epochs. With limited generations they end at fixed generation numbers, so a run
 /// is the same wherever it was stopped and restarted. Otherwise they are slices of wall time, so no
 /// rank waits for a slower one.
 class EpochPlanner {
  public:
-  explicit EpochPlanner(const Settings& settings);
+  EpochPlanner(const Settings& settings, const Limits& limits);
+
+  [[nodiscard]] const Limits& limits() const { return limits_; }
 
   /// Whether the routes depend on no clock.
   [[nodiscard]] bool repeatable() const { return limits_.generations.has_value(); }

@@ -5,11 +5,11 @@
 #include <utility>
 
 #include "engines/factory.hpp"
+#include "island/epoch_planner.hpp"
 #include "island/pheromone_merge.hpp"
 #include "island/ranks/messages.hpp"
 #include "island/ranks/snapshot_transfer.hpp"
 #include "island/topology.hpp"
-#include "settings/settings.hpp"
 
 namespace mtsp {
 namespace {
@@ -141,7 +141,7 @@ void Island::exchange(const EpochPlan& plan) {
 
 void Island::evolve(const EpochPlan& plan, Clock::time_point began) {
   using Seconds = std::chrono::duration<double>;
-  Epoch epoch{plan.generation, plan.seconds, effective_limits(setup_.settings), plan.generations};
+  Epoch epoch{plan.generation, plan.seconds, search_limits(setup_), plan.generations};
   epoch.began = began;
   if (plan.duration) {
     epoch.deadline = began + std::chrono::ceil<Clock::duration>(Seconds(*plan.duration));

@@ -46,7 +46,7 @@ RunRecord::RunRecord(const EngineSetup& setup, RunState state, Clock::time_point
     : problem_(setup.problem),
       state_(std::move(state)),
       limits_(effective_limits(state_.settings)),
-      planner_(state_.settings),
+      planner_(state_.settings, search_limits(setup)),
       started_(started),
       seconds_before_(state_.result.run.seconds),
       unlinked_length_(shortest_unlinked_length(problem_.instance())),
@@ -211,7 +211,8 @@ Stop RunRecord::limit_met() const {
       return Stop::patience;
     }
   }
-  return limits_.seconds && now.seconds >= *limits_.seconds ? Stop::time_limit : Stop::running;
+  const std::optional<double>& seconds = planner_.limits().seconds;
+  return seconds && now.seconds >= *seconds ? Stop::time_limit : Stop::running;
 }
 
 bool RunRecord::would_improve(const Score& score) const {
@@ -233,8 +234,22 @@ void RunRecord::keep(const Solution& solution) {
   note_if_optimal();
 }
 
+std::optional<double> RunRecord::seconds_to_tidy() {
+  if (!tidies_within_limit(problem_, limits_)) {
+    return std::nullopt;
+  }
+  read_clock();
+  const double limit = limits_.seconds.value_or(0);
+  const double left = limit - state_.result.run.seconds;
+  if (left > 2 * tidying_seconds(problem_)) {
+    return std::nullopt;
+  }
+  // Even a run that is late keeps some of what was set aside.
+  return std::max(left, (limit - planner_.limits().seconds.value_or(0)) / 2);
+}
+
 void RunRecord::finish(Stop stop, const Solution& best, bool tidies) {
-  Solution tidied = tidies ? tidy(problem_, best) : best;
+  Solution tidied = tidies ? tidy(problem_, best, seconds_to_tidy()) : best;
   // The longest route of a repeatable run must be the search's own. An extended run, which may
   // tidy with less luck, could otherwise be either exact or no worse, but not both.
   if (planner_.repeatable() && !reaches(best.score.longest, tidied.score.longest)) {

@@ -41,6 +41,8 @@ class RunRecord {
 
  private:
   void read_clock();
+  /// Unset unless time was kept for it, and the limit is near.
+  std::optional<double> seconds_to_tidy();
   void pace_bound();
   void raise_bound(double bound);
   void note_if_optimal();

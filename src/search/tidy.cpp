@@ -50,17 +50,23 @@ void level_the_rest(const Problem& problem, FleetAnnealer& annealer, Solution& b
 
 }  // namespace
 
-Solution tidy(const Problem& problem, Solution solution) {
+double tidying_seconds(const Problem& problem) {
   // A tenth of a second would reach hardly any city of a larger instance.
   constexpr int most_cities = 50'000;
-  if (problem.salesmen() == 1 || problem.cities() > most_cities) {
+  const bool is_futile = problem.salesmen() == 1 || problem.cities() > most_cities;
+  return is_futile ? 0 : std::min(0.2, 6e-4 * problem.cities());
+}
+
+Solution tidy(const Problem& problem, Solution solution, std::optional<double> seconds) {
+  const double most_seconds = tidying_seconds(problem);
+  if (most_seconds == 0) {
     return solution;
   }
   constexpr AnnealingLevel cold{.temperature = 1e-9};
   const double limit = solution.score.longest;
   // Routes as even as this were all under the search's pressure already.
   const bool even = solution.score.total > 0.995 * limit * problem.salesmen();
-  const double seconds = std::min(even ? 0.005 : 0.1, 3e-4 * problem.cities());
+  const double phase = seconds.value_or(even ? std::min(0.01, most_seconds) : most_seconds) / 2;
   FleetAnnealer annealer(problem);
   Random random;
   Meter meter = Meter::counting(0);
@@ -69,11 +75,14 @@ Solution tidy(const Problem& problem, Solution solution) {
     level_the_rest(problem, annealer, best, random, meter);
     return best;
   }
+  if (seconds) {
+    meter = Meter::timing(0);
+  }
   // A large instance has no time to recover from any level.
   for (const AnnealingLevel& first :
        {problem.cities() <= 2000 ? AnnealingLevel{.temperature = 0.5} : cold, cold}) {
     const AnnealingLevel last{.temperature = first.temperature / 20};
-    const Cooling cooling{first, last, meter.now(), meter.now() + seconds, limit};
+    const Cooling cooling{first, last, meter.now(), meter.now() + phase, limit};
     Solution current = best;
     annealer.run(cooling, cooling.end, current, best, random, meter);
   }

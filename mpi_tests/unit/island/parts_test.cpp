@@ -7,6 +7,7 @@
 #include "island/resources.hpp"
 #include "island/topology.hpp"
 #include "mtsp/model/error.hpp"
+#include "search/tidy.hpp"
 #include "support/instances.hpp"
 
 namespace mtsp::test {
@@ -54,7 +55,7 @@ TEST(History, StaysBoundedAndEven) {
 TEST(EpochPlanner, SlicesGrowWithTheRunAndItsOverheadButEndAtTheLimit) {
   Settings settings;
   settings.limits.seconds = 100;
-  EpochPlanner pace(settings);
+  EpochPlanner pace(settings, settings.limits);
   const auto slice_at = [&](double seconds) {
     RunSummary run;
     run.seconds = seconds;
@@ -70,6 +71,20 @@ TEST(EpochPlanner, SlicesGrowWithTheRunAndItsOverheadButEndAtTheLimit) {
   pace.note_overhead(5);
   EXPECT_EQ(slice_at(50), 0.7);
   EXPECT_EQ(slice_at(99.75), 0.25);
+}
+
+TEST(EpochPlanner, OnlyATimedRunKeepsTimeForTidying) {
+  const Instance instance = uniform_instance(100, 3, 1);
+  const Problem problem(instance);
+  EngineSetup setup{problem, {}};
+  const auto searched = [&](double seconds) {
+    setup.settings.limits.seconds = seconds;
+    return search_limits(setup).seconds.value_or(-1);
+  };
+  EXPECT_DOUBLE_EQ(searched(0.1), 0.096);
+  EXPECT_DOUBLE_EQ(searched(60), 60 - tidying_seconds(problem));
+  setup.settings.limits.generations = 10;
+  EXPECT_EQ(searched(60), 60);
 }
 
 TEST(Threads, AreAFairShareOfTheCpusThatRanksShare) {
