@@ -53,7 +53,7 @@ class Allotment {
       }
       halve(area);
     }
-    const int sweeps = problem_.cities() > NeighbourLists::most_cities_with_full_lists ? 2 : 8;
+    const int sweeps = problem_.cities() > NeighbourLists::most_cities_with_full_lists ? 2 : 6;
     const bool squared = random_.chance(0.5);
     for (int sweep = 0; sweep < sweeps; ++sweep) {
       for (const auto& [one, other] : neighbouring_depots()) {
@@ -73,7 +73,7 @@ class Allotment {
   /// The nearest of a sample, and from there downhill along the neighbour lists.
   [[nodiscard]] int city_near(const Position& place) const {
     const auto apart = [&](int city) { return squared_distance(positions_[city], place); };
-    const int sampled = std::max(20'000'000 / static_cast<int>(homes_.size()), 1000);
+    const int sampled = std::max(5'000'000 / static_cast<int>(homes_.size()), 1000);
     int nearest = 0;
     for (int city = 0; city < problem_.cities(); city += 1 + problem_.cities() / sampled) {
       nearest = apart(city) < apart(nearest) ? city : nearest;

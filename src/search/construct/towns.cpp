@@ -61,12 +61,18 @@ class Clusters {
       }
     }
     std::vector<RankedLeg> legs;
+    if (clusters_[root_of(0)].cities == problem_.cities()) {
+      return legs;
+    }
     for (const auto& [city, root] : sample) {
+      if (clusters_[root].town) {
+        continue;
+      }
       RankedLeg leg{INFINITY, city, city};
-      for (const auto& [other, other_root] :
-           clusters_[root].town ? std::span(sample).first(0) : std::span(sample)) {
-        if (other_root != root && squared_distance(positions[city], positions[other]) < leg.rank) {
-          leg = {squared_distance(positions[city], positions[other]), city, other};
+      for (const auto& [other, other_root] : sample) {
+        const float apart = squared_distance(positions[city], positions[other]);
+        if (other_root != root && apart < leg.rank) {
+          leg = {apart, city, other};
         }
       }
       if (leg.to != city) {
