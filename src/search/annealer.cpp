@@ -22,6 +22,13 @@ constexpr double most_kick_temperature = 0.15;
 /// That a pass ends with stretch transfers.
 constexpr double transfer_chance = 0.5;
 
+/// Ruin and recreate moves enough of a short route to repay a trip.
+bool gains_from_transfers(const Problem& problem) {
+  constexpr double fewest_route_cities = 40;
+  return problem.salesmen() > 1 && !problem.route_cost().interlocks() &&
+         problem.cities() >= fewest_route_cities * problem.salesmen();
+}
+
 /// Draws cities by the weights of their routes, since only the longest count in the end.
 class WeightedCities {
  public:
@@ -216,8 +223,7 @@ void Annealer::reconnect(const Pass& pass, int steps) {
     objective = objective_at(pass, level, flat_.lengths(problem_));
   }
   sweep_tail_exchanges(problem_, sweep, flat_, pass.current);
-  if (problem_.salesmen() > 1 && !problem_.route_cost().interlocks() &&
-      pass.random.chance(transfer_chance)) {
+  if (gains_from_transfers(problem_) && pass.random.chance(transfer_chance)) {
     flat_.load(problem_, pass.current);
     flat_.measure(problem_);
     sweep_stretch_transfers(problem_, sweep, flat_, pass.current);

@@ -54,11 +54,10 @@ class Allotment {
       halve(area);
     }
     const int sweeps = problem_.cities() > NeighbourLists::most_cities_with_full_lists ? 2 : 6;
-    const bool squared = random_.chance(0.5);
     for (int sweep = 0; sweep < sweeps; ++sweep) {
       for (const auto& [one, other] : neighbouring_depots()) {
         // Squares undo the twists of the halving sooner; plain distances keep a depot in its area.
-        divide_anew(one, other, squared || 2 * sweep < sweeps);
+        divide_anew(one, other, 2 * sweep < sweeps);
       }
     }
     return std::move(territories_);
