@@ -5,9 +5,9 @@ from statistics import mean, median, variance
 
 from .model import Case, Outcome, references
 
-FIGURES = ["Mean gap", "Standard error", "Worst gap", "Matched", "Beaten", "Median s to match",
-           "First solution s", "Mean s", "Peak MB", "Waiting", "Above bound",
-           "Worst above bound"]
+FIGURES = ["Mean gap", "Standard error", "Median gap", "Worst gap", "Matched", "Beaten",
+           "Median s to match", "First solution s", "Mean s", "Peak MB", "Waiting", "Above bound",
+           "Worst above bound", "Mean longest"]
 
 
 def markdown(rows: list[list[str]]) -> str:
@@ -28,14 +28,15 @@ def figures(runs: list[Outcome], reference: dict[Case, float]) -> list[str]:
     gaps = [run.longest / reference[run.case] - 1 for run in runs]
     to_match = median(run.seconds_to_match() for run in runs)
     above = [run.longest / run.lower_bound - 1 for run in runs if run.lower_bound > 0]
-    return [f"{mean(gaps):+.3%}", standard_error(runs, gaps), f"{max(gaps):+.3%}",
+    return [f"{mean(gaps):+.3%}", standard_error(runs, gaps), f"{median(gaps):+.3%}",
+            f"{max(gaps):+.3%}",
             f"{sum(run.case.is_matched_by(run.longest) for run in runs)}/{len(runs)}",
             str(sum(run.case.is_beaten_by(run.longest) for run in runs)),
             f"{to_match:.2f}" if math.isfinite(to_match) else "",
             f"{max(run.curve[0][0] for run in runs):.2f}",
             f"{mean(run.seconds for run in runs):.1f}", f"{max(run.megabytes for run in runs):.0f}",
             f"{mean(run.waiting_share for run in runs):.1%}", f"{mean(above):.1%}" if above else "",
-            f"{max(above):.1%}" if above else ""]
+            f"{max(above):.1%}" if above else "", f"{mean(run.longest for run in runs):.6g}"]
 
 
 def tables(outcomes: list[Outcome]) -> str:

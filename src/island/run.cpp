@@ -96,8 +96,11 @@ std::unique_ptr<Problem> lay_out_together(const World& world, const Instance& in
   if (divided) {
     const std::vector<std::string> parts = world.communicator().all_gather(std::exchange(own, {}));
     world.together([&] {
-      std::vector<int> cities(static_cast<std::size_t>(problem->cities()) *
-                              problem->neighbour_lists().per_city());
+      std::size_t bytes = 0;
+      for (const std::string& part : parts) {
+        bytes += part.size();
+      }
+      std::vector<int> cities(bytes / sizeof(int));
       char* next = reinterpret_cast<char*>(cities.data());
       for (const std::string& part : parts) {
         next = std::ranges::copy(part, next).out;

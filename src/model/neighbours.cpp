@@ -191,7 +191,7 @@ NeighbourLists::NeighbourLists(const Problem& problem, const WorkShare& share)
       outgoing_(problem.cities() * width_, {0, -1}) {
   complete(problem, share);
   constexpr int fewest_cities_with_shared_octants = 7000;
-  if (share.parts == 1 && problem.instance().metric != Metric::matrix &&
+  if (problem.instance().metric != Metric::matrix &&
       problem.cities() >= fewest_cities_with_shared_octants &&
       problem.cities() <= most_cities_with_full_lists) {
     find_octant_neighbours(problem, *this, share.threads, octants_);

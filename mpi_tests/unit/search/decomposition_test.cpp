@@ -115,6 +115,19 @@ TEST(Partition, CutsGroupsOfRoutesSoThatEveryRegionHasRoutesToTradeWith) {
   EXPECT_EQ(std::ranges::adjacent_find(seen), seen.end());
 }
 
+TEST(NeighbourLists, FoundInPartsGiveTheSameOctantNeighbours) {
+  const Instance instance = test::uniform_instance(8000, 1, 2);
+  Problem first(instance, {.threads = 2, .part = 0, .parts = 2});
+  std::vector<int> joined = first.neighbour_lists().own_part();
+  std::ranges::copy(
+      Problem(instance, {.threads = 1, .part = 1, .parts = 2}).neighbour_lists().own_part(),
+      std::back_inserter(joined));
+  first.join_neighbours(joined);
+  ASSERT_EQ(first.neighbour_lists().octant_lists().size(), first.cities());
+  EXPECT_EQ(first.neighbour_lists().octant_lists(),
+            Problem(instance).neighbour_lists().octant_lists());
+}
+
 TEST(Region, InheritsOnlyOctantNeighboursThatLieWithinIt) {
   const Decomposed whole(test::uniform_instance(8000, 1, 2), 8, 1);
   const auto region = Region::cut(whole.problem, whole.routes, whole.partition.cities_of(3), {});
