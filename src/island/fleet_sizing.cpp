@@ -37,13 +37,14 @@ struct Trial {
   bool thorough = false;
 };
 
-/// Rank 0's search for the least size that fits. It closes in by glances, and then gives the size
-/// below the rest of the time, if that one came near.
+/// Rank 0's search for the least size that fits. It closes in by glances, and then again by longer
+/// searches, among the sizes that came near.
 class Sizing {
  public:
   explicit Sizing(const Job& job)
       : stated_(job),
         fleet_(job.instance.fleet),
+        max_length_(fleet_.max_length.value_or(INFINITY)),
         crews_(job.instance),
         limits_(effective_limits(job.state.settings)),
         cities_(static_cast<double>(city_nodes(job.instance).size())),
@@ -127,35 +128,53 @@ class Sizing {
     return found == trials_.end() ? crews_.most() + 1 : found->first;
   }
 
+  /// The greatest size below `fitting` whose trial `counts` as a failure; else one below the least.
+  template <class Counts>
+  [[nodiscard]] int greatest_failure(int fitting, Counts counts) const {
+    int failing = crews_.least() - 1;
+    for (const auto& [size, trial] : trials_) {
+      failing = size < fitting && counts(size, trial) ? size : failing;
+    }
+    return failing;
+  }
+
+  /// A glance leaves routes uneven and, on a large instance, far longer than they need be.
+  [[nodiscard]] bool is_conclusive(int size, const Trial& trial) const {
+    const double near = 1.03 + 0.2 * std::min(1.0, cities_ / 2000);
+    return trial.thorough || !trial.open || trial.result.total() > near * size * max_length_;
+  }
+
+  /// More salesmen shorten the longest route less than in proportion.
+  [[nodiscard]] int guess_above(int failing) const {
+    const auto trial = trials_.find(failing);
+    const auto when_even = [&](const Result& result) {
+      return std::min(result.longest(), 1.1 * result.total() / failing);
+    };
+    const double excess =
+        trial == trials_.end() ? 0 : when_even(trial->second.result) / max_length_;
+    const double guess = std::ceil(failing * (excess > 1.15 ? std::min(excess, 1e3) : 1.15));
+    return static_cast<int>(std::clamp<double>(guess, failing + 1, crews_.most()));
+  }
+
   bool choose_size() {
     const int fitting = least_that_fits();
-    const auto above = trials_.lower_bound(fitting);
-    const Trial* below = above == trials_.begin() ? nullptr : &std::prev(above)->second;
-    const int failing = below == nullptr ? crews_.least() - 1 : std::prev(above)->first;
-    const double excess = below == nullptr ? 0 : below->result.longest() / *fleet_.max_length;
     const bool found = fitting <= crews_.most();
-    if (found && !limits_.generations && seconds_left() < 0) {
+    int failing = greatest_failure(fitting, [](int, const Trial&) { return true; });
+    thorough_ = thorough_ || (found && failing + 1 == fitting);
+    if (thorough_) {
+      failing = greatest_failure(
+          fitting, [&](int size, const Trial& trial) { return is_conclusive(size, trial); });
+    }
+    if (failing + 1 >= fitting || (found && !limits_.generations && seconds_left() < 0)) {
       return false;
     }
-    thorough_ = failing + 1 >= fitting;
-    if (thorough_) {
-      // A glance at a large instance ends far above what can be reached.
-      const double near = 1.03 + 0.1 * std::min(1.0, cities_ / 5000);
-      if (!found || below == nullptr || below->thorough || !below->open || excess > near) {
-        return false;
-      }
-      size_ = failing;
-    } else if (found) {
-      size_ = (failing + fitting) / 2;
-    } else {
-      // More salesmen shorten the longest route less than in proportion.
-      const double guess = std::ceil(failing * (excess > 1.15 ? std::min(excess, 1e3) : 1.15));
-      size_ = static_cast<int>(std::clamp<double>(guess, failing + 1, crews_.most()));
-    }
+    size_ = found ? (failing + fitting) / 2 : guess_above(failing);
     Trial& trial = trials_[size_];
     trial.thorough = thorough_;
-    queue_ = thorough_ ? std::vector<Crew>{trial.crew} : crews_.of_size(size_);
+    queue_ = trial.crew.empty() ? crews_.of_size(size_) : std::vector<Crew>{trial.crew};
     rivals_ = static_cast<int>(queue_.size());
+    const double bisections = std::ceil(std::log2(fitting - failing));
+    seconds_ = (thorough_ ? seconds_left() / bisections : glance_share * budget_) / rivals_;
     return true;
   }
 
@@ -165,13 +184,12 @@ class Sizing {
     limits.target = rivals_ == 1 ? fleet_.max_length : std::nullopt;
     if (limits_.generations || !limits_.seconds) {
       // Whatever the run's own limit, so that one which is extended has the same fleet.
-      limits.generations = static_cast<std::int64_t>((thorough_ ? 100 : 5) * (1 + cities_ / 500));
+      limits.generations =
+          static_cast<std::int64_t>(thorough_ ? 10 + cities_ / 2 : 5 + cities_ / 100);
     }
     if (limits_.seconds) {
-      const double left = std::max(seconds_left(), 0.0);
-      limits.seconds = thorough_ || limits_.generations
-                           ? left
-                           : std::min(left, glance_share * budget_ / rivals_);
+      const double left = seconds_left();
+      limits.seconds = std::max(limits_.generations ? left : std::min(left, seconds_), 0.0);
     }
     return limits;
   }
@@ -189,7 +207,7 @@ class Sizing {
     probe_.state = {};
     probe_.state.settings = stated_.state.settings;
     probe_.state.settings.limits = probe_limits();
-    if (thorough_) {
+    if (crew_ == trials_[size_].crew) {
       probe_.state.result.routes = trials_[size_].result.routes;
     }
     probe_.started = std::chrono::steady_clock::now();
@@ -198,6 +216,7 @@ class Sizing {
 
   const Job& stated_;
   const Fleet& fleet_;
+  double max_length_;
   Crews crews_;
   Limits limits_;
   double cities_;
@@ -210,6 +229,7 @@ class Sizing {
   Crew crew_;
   bool thorough_ = false;
   int rivals_ = 1;
+  double seconds_ = 0;
   std::vector<Crew> queue_;
 };
 

@@ -153,6 +153,16 @@ TEST(Fleets, BalanceGivesAFarCityOneSalesmanAndLevelsTheRest) {
   EXPECT_LE(longest_first(result)[1], 1.01 * solve(town, counted_run(60)).longest());
 }
 
+TEST(Fleets, TheFewestSalesmenAreFoundThoughFirstRoutesAreFarTooLong) {
+  Instance instance = test::uniform_instance(300, 6, 2);
+  instance.fleet.max_length = 1.01 * solve(instance, counted_run(40)).longest();
+  instance.fleet.salesmen = 100;
+  instance.fleet.fewest = true;
+  const Result result = solve(instance, counted_run(0));
+  EXPECT_TRUE(result.feasible());
+  EXPECT_EQ(result.routes.size(), 6);
+}
+
 TEST(Fleets, InitialRoutesThatBreakLimitsAreMended) {
   Instance instance = test::uniform_instance(7, 2, 3);
   instance.fleet.min_stops = {3};

@@ -32,7 +32,8 @@ void Anchors::drop(Solution& solution, Random& random) {
     const std::span<int> route(solution.cities.data() + solution.offsets[salesman],
                                solution.route(salesman).size());
     int place = 0;
-    if (route.empty()) {
+    // A tiny route may suit another depot only once it is rearranged.
+    if (route.empty() || (fleet.choose_depot && roaming_.cities() <= 30 && random.chance(0.1))) {
       place = fleet.no_depot
                   ? random.below(roaming_.cities())
                   : roaming_.nodes() + random.below(roaming_.places() - roaming_.nodes());

@@ -31,9 +31,14 @@ class MovePricer {
       return change;
     }
     const Objective::Terms terms = objective_.terms(salesman);
-    return change + terms.load_price * added.load + terms.stop_price * added.stops +
-           terms.excess_price * (route_cost_.excess(salesman, before + added) -
-                                 route_cost_.excess(salesman, before));
+    const double priced = change + terms.load_price * added.load + terms.stop_price * added.stops;
+    const RouteCost::Salesman& own = route_cost_.salesman(salesman);
+    if (before.load + std::max(added.load, 0.0) <= own.capacity &&
+        before.stops + std::max(added.stops, 0.0) <= own.max_stops) {
+      return priced;
+    }
+    return priced + terms.excess_price * (route_cost_.excess(salesman, before + added) -
+                                          route_cost_.excess(salesman, before));
   }
 
   /// Whether a move of whole stretches may end so, at any price. Too few stops have no price, and
