@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 #include <numeric>
+#include <span>
 #include <utility>
 
 #include "model/routes.hpp"
@@ -75,8 +76,9 @@ Crews::Crews(const Instance& instance) {
     rankings_ = {ranking};
     return;
   }
-  const auto unpinned =
-      std::ranges::stable_partition(ranking, [&](int one) { return pinned[one]; });
+  const std::span<int> unpinned(
+      std::stable_partition(ranking.begin(), ranking.end(), [&](int one) { return pinned[one]; }),
+      ranking.end());
   const std::size_t fixed = ranking.size() - unpinned.size();
   least_ = std::max<int>(1, fixed);
   if (unpinned.size() <= most_salesmen_permuted) {

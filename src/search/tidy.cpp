@@ -26,8 +26,8 @@ void undo_rounding(const Problem& problem, const Solution& original, Solution& t
 }
 
 /// Holds the longest routes, ever more of them, and shortens the longest of the rest.
-void level_the_rest(const Problem& problem, FleetAnnealer& annealer, Solution& best, Random& random,
-                    Meter& meter) {
+void level_the_rest(const Problem& problem, FleetAnnealer& annealer, double most_seconds,
+                    Solution& best, Random& random, Meter& meter) {
   // A tiny instance may need its routes rearranged as a whole, which takes many short tries.
   const int tries = problem.cities() <= 30 ? 8 : 1;
   std::vector<int> counts;
@@ -35,7 +35,7 @@ void level_the_rest(const Problem& problem, FleetAnnealer& annealer, Solution& b
     counts.insert(counts.end(), tries, held);
   }
   const double seconds =
-      std::min(0.2 / static_cast<double>(counts.size()), 5e-4 * problem.cities() / tries);
+      std::min(most_seconds / static_cast<double>(counts.size()), 5e-4 * problem.cities() / tries);
   const double temperature = problem.cities() <= 200 ? 0.5 * tries : 0.02;
   for (const int held : counts) {
     Cooling cooling{{.temperature = temperature, .softness = 0.03, .base = 0.01},
@@ -69,14 +69,11 @@ Solution tidy(const Problem& problem, Solution solution, std::optional<double> s
   const double phase = seconds.value_or(even ? std::min(0.01, most_seconds) : most_seconds) / 2;
   FleetAnnealer annealer(problem);
   Random random;
-  Meter meter = Meter::counting(0);
+  Meter meter = seconds ? Meter::timing(0) : Meter::counting(0);
   Solution best = solution;
   if (problem.route_cost().balances()) {
-    level_the_rest(problem, annealer, best, random, meter);
+    level_the_rest(problem, annealer, seconds.value_or(0.2), best, random, meter);
     return best;
-  }
-  if (seconds) {
-    meter = Meter::timing(0);
   }
   // A large instance has no time to recover from any level.
   for (const AnnealingLevel& first :

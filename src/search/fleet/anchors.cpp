@@ -20,7 +20,7 @@ void Anchors::turn_to_best_depot(int salesman, std::span<int> route, Random& ran
                              first});
     }
   }
-  std::ranges::rotate(route, route.begin() + best.second);
+  std::rotate(route.begin(), route.begin() + best.second, route.end());
 }
 
 void Anchors::drop(Solution& solution, Random& random) {
@@ -39,7 +39,8 @@ void Anchors::drop(Solution& solution, Random& random) {
                   : roaming_.nodes() + random.below(roaming_.places() - roaming_.nodes());
     } else {
       if (fleet.no_depot && random.chance(most_loops_turned / solution.routes())) {
-        std::ranges::rotate(route, route.begin() + random.below(static_cast<int>(route.size())));
+        std::rotate(route.begin(), route.begin() + random.below(static_cast<int>(route.size())),
+                    route.end());
       } else if (fleet.choose_depot && closed && !roaming_.route_cost().reloads()) {
         turn_to_best_depot(salesman, route, random);
       }

@@ -92,7 +92,7 @@ class TripRoutes {
   }
 
   /// Gives a trip to `salesman`, as their last one if `last`. It may then have negative room.
-  void hand_over(int trip, int salesman, bool last);
+  void hand_over(int index, int salesman, bool last);
 
   /// Calls `visit(salesman, totals)` for each one whose trips have changed since keep(), with what
   /// they had then.
