@@ -191,6 +191,7 @@ std::optional<CoarseInstance> coarsen(const Problem& problem, std::span<const do
     }
   }
   std::vector<CoarseNode> nodes;
+  nodes.reserve(cells.size());
   for (const Cell& cell : cells) {
     nodes.push_back(node_of_cell(problem, positions, cell.cities));
   }
