@@ -13,6 +13,7 @@
 #include "engines/engine.hpp"
 #include "engines/snapshot_population.hpp"
 #include "io/checkpoint/checkpoint.hpp"
+#include "island/mpi/mpi_session.hpp"
 #include "island/ranks/communicator.hpp"
 #include "island/ranks/messages.hpp"
 #include "island/run.hpp"
