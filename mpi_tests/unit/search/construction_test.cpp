@@ -55,9 +55,9 @@ TEST(Construction, LeavesEachTownToItsOwnDepots) {
       std::vector<Point> points = towns(12, pitch, random);
       // An outlier, which must not keep its town from being one.
       points[5].y = -0.5;
-      std::vector<int> depots;
-      for (int depot = 0; depot < 12 * depots_in_town; ++depot) {
-        depots.push_back(depot / depots_in_town * town_size + 10 + depot % depots_in_town);
+      std::vector<int> depots(12 * depots_in_town);
+      for (int depot = 0; depot < std::ssize(depots); ++depot) {
+        depots[depot] = depot / depots_in_town * town_size + 10 + depot % depots_in_town;
       }
       const Instance instance = with_depots(points, depots);
       const Problem problem(instance);
