@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "island/resources.hpp"
+#include "python/spare_thread.hpp"
 #include "solver/advice.hpp"
 #include "solver/runner.hpp"
 
@@ -50,7 +51,7 @@ std::shared_ptr<BackgroundSearch> BackgroundSearch::start(std::vector<Call> call
   search->must_be_awaited_ = plan.world.size() > 1;
   search->calls_ = std::move(calls);
   search->plan_ = std::move(plan);
-  std::thread([search] { search->lead(); }).detach();
+  run_on_spare_thread([search] { search->lead(); });
   return search;
 }
 
