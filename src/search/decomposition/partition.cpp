@@ -45,8 +45,7 @@ std::vector<int> ends_of_long_legs(const Problem& problem, const Solution& solut
 }
 
 Partition::Partition(const Problem& problem)
-    : positions_(node_positions(problem)),
-      numbered_by_place_(problem.instance().metric != Metric::matrix) {
+    : problem_(problem), positions_(node_positions(problem)) {
   positions_.resize(problem.cities());
 }
 
@@ -70,11 +69,12 @@ int Partition::run_for(int regions) const {
 
 void Partition::draw(int regions, Random random, int threads) {
   whole_routes_ = nullptr;
-  run_ = numbered_by_place_ ? run_for(regions) : 1;
+  // A matrix does not number its cities by place.
+  const int run = problem_.instance().metric != Metric::matrix ? run_for(regions) : 1;
   listed_.clear();
   sites_.clear();
-  for (int city = 0; city < std::ssize(positions_); city += run_) {
-    sites_.push_back({positions_[city], city});
+  for (int city = 0; city < problem_.cities(); city += run) {
+    sites_.push_back({positions_[city], city, std::min(run, problem_.cities() - city)});
   }
   cut(regions, random, threads);
 }
@@ -92,8 +92,23 @@ void Partition::draw_by_routes(int regions, int groups, const Solution& routes, 
   if (regions_ == regions) {
     return;
   }
-  run_ = run_for(regions);
   listed_.clear();
+  std::vector<int> route_of(positions_.size());
+  for (int route = 0; route < routes.routes(); ++route) {
+    for (const int city : routes.route(route)) {
+      route_of[city] = route;
+    }
+  }
+  // Regions get equally many runs and equal time, and a city on a border needs more of it.
+  const int border_run = (run_for(regions) + 1) / 2;
+  const int interior_run = border_run * (std::ssize(positions_) > 30 * regions ? 5 : 1);
+  const auto run_from = [&](int city) {
+    const std::span<const Neighbour> near = problem_.neighbours(city);
+    const auto is_foreign = [&](const Neighbour& other) {
+      return route_of[other.city] != route_of[city];
+    };
+    return std::ranges::any_of(near, is_foreign) ? border_run : interior_run;
+  };
   std::vector<Site> runs;
   for (int group = 0; group < regions_; ++group) {
     // In an order that no standard library has a say in, since sums depend on it.
@@ -101,11 +116,13 @@ void Partition::draw_by_routes(int regions, int groups, const Solution& routes, 
                       &Site::item);
     const std::vector<int> own = cities_of(group);
     const Position centre = barycentre(own);
+    int first = static_cast<int>(listed_.size());
     listed_.insert(listed_.end(), own.begin(), own.end());
-    // Nearly onto the barycentre: what is left decides where the group is cut.
-    for (int first = run_ * static_cast<int>(runs.size()); first < std::ssize(listed_);
-         first += run_) {
-      Site& site = runs.emplace_back(Site{centre, first});
+    for (; first < std::ssize(listed_); first += runs.back().cities) {
+      Site& site = runs.emplace_back(
+          Site{centre, first,
+               std::min(run_from(listed_[first]), static_cast<int>(listed_.size()) - first)});
+      // Nearly onto the barycentre: what is left decides where the group is cut.
       for (int axis = 0; axis < 3; ++axis) {
         site.position[axis] += 0.001F * positions_[listed_[first]][axis];
       }
@@ -178,7 +195,7 @@ std::vector<int> Partition::cities_of(int region) const {
       std::ranges::copy(whole_routes_->route(item), std::back_inserter(cities));
       continue;
     }
-    for (int index = item; index < std::min<int>(item + run_, positions_.size()); ++index) {
+    for (int index = item; index < item + sites_[site].cities; ++index) {
       cities.push_back(listed_.empty() ? index : listed_[index]);
     }
   }

@@ -24,7 +24,8 @@ class Partition {
   /// The same stream gives the same regions, on any number of threads.
   void draw(int regions, Random random, int threads);
   /// The same, but routes whose barycentres lie close form `groups` groups. Each is a region, or is
-  /// cut into compact ones if there are more of those. `routes` must outlive the draw's use.
+  /// cut into compact ones if there are more of those. Those are smaller along borders between
+  /// routes. `routes` must outlive the draw's use.
   void draw_by_routes(int regions, int groups, const Solution& routes, Random random, int threads);
 
   [[nodiscard]] int regions() const { return regions_; }
@@ -36,6 +37,8 @@ class Partition {
     Position position;
     /// A whole route, or the index of the first of a run of cities.
     int item;
+    /// In the run.
+    int cities = 0;
   };
   /// Consecutive regions that are not yet cut apart.
   struct Cell {
@@ -52,6 +55,7 @@ class Partition {
   void cut(int regions, Random& random, int threads);
   std::array<Cell, 2> bisect(const Cell& cell);
 
+  const Problem& problem_;
   /// By city.
   std::vector<Position> positions_;
   /// Region after region.
@@ -59,12 +63,9 @@ class Partition {
   int regions_ = 0;
   /// Set if the sites are its routes.
   const Solution* whole_routes_ = nullptr;
-  /// Else each is this many cities, consecutive in `listed_` or, if that is empty, in number. Every
-  /// rank draws every region, which this makes several times quicker.
-  int run_ = 1;
+  /// Else each is a run of cities, consecutive here or, if this is empty, in number. Every rank
+  /// draws every region, which runs make several times quicker.
   std::vector<int> listed_;
-  /// Whether cities that are near in number are near in space.
-  bool numbered_by_place_;
 };
 
 }  // namespace mtsp

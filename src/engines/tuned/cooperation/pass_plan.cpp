@@ -25,6 +25,8 @@ constexpr double least_border_share = 0.005;
 /// For each city, as all efforts are.
 constexpr double tail_sweep_effort = 0.025;
 
+constexpr int fewest_crowded_workers = 4;
+
 /// Enough that length can pass along a chain of routes.
 constexpr double routes_in_group = 4;
 
@@ -97,7 +99,7 @@ class RoundLayout {
     const int whole = workers_ > salesmen ? std::min(salesmen, regions_)
                                           : std::min(count_regions(wanted, smallest_region_cities),
                                                      salesmen / workers_ * workers_);
-    if (salesmen > 1 && route_cities <= largest_region_cities && salesmen >= 0.7 * routes * whole) {
+    if (salesmen > 1 && route_cities <= largest_region_cities && salesmen >= routes / 2 * whole) {
       pass.regions = pass.route_groups = whole;
       return pass;
     }
@@ -105,11 +107,11 @@ class RoundLayout {
                        ? regions_
                        : count_regions(wanted, smallest_region_cities);
     const int groups = std::min(static_cast<int>(std::lround(salesmen / routes)), pass.regions);
-    pass.route_groups = groups > 1 ? groups : 0;
+    pass.route_groups = groups > 1 ? groups : pass.route_groups;
     if (salesmen > 1 && pass.kind != Kind::descend) {
       // Every worker makes them all, so they get an eighth of the pass.
       pass.tail_sweeps =
-          static_cast<int>(std::clamp(pass.effort / workers_ / 8 / tail_sweep_effort, 2.0, 10.0));
+          static_cast<int>(std::clamp(pass.effort / workers_ / 8 / tail_sweep_effort, 2.0, 40.0));
     }
     return pass;
   }
@@ -130,13 +132,19 @@ class RoundLayout {
     const auto between = [&](double from, double to, int pass) {
       return from * std::pow(to / from, static_cast<double>(pass) / count);
     };
+    // Workers too many for whole routes each see a short border, which a soft objective makes up
+    // for. Their compact regions are of one group, and so smaller where there is more to trade.
+    const RegionPass grouped = by_routes({}, routes_in_group);
+    const bool crowded = problem_.salesmen() > 1 && grouped.route_groups < grouped.regions &&
+                         workers_ >= fewest_crowded_workers;
     for (int pass = 0; pass < count; ++pass) {
       const RegionPass compact{Kind::anneal,
                                effort / count,
                                between(hottest, 0.05, pass),
                                between(hottest, 0.05, pass + 1),
-                               between(0.3, 0.03, pass + 1),
-                               regions_};
+                               crowded ? between(3, 0.1, pass + 1) : between(0.3, 0.03, pass + 1),
+                               regions_,
+                               crowded ? 1 : 0};
       passes_.push_back((pass + 1) % compact_every != 0 ? by_routes(compact, routes_in_group)
                                                         : compact);
     }
