@@ -32,7 +32,7 @@ add_custom_command(
 add_custom_target(mtsp_python ALL DEPENDS ${package}/_solve.pyi)
 
 mtsp_add_module(_core mtsp_solver module.cpp instance.cpp result.cpp search.cpp
-                background_search.cpp)
+                background_search.cpp spare_thread.cpp)
 if(MTSP_HAS_MPI)
   mtsp_add_module(_mpi mtsp_transport mpi_module.cpp)
 endif()
