@@ -5,6 +5,7 @@
 #include "cli/commands/process.hpp"
 #include "cli/display/console.hpp"
 #include "cli/display/help.hpp"
+#include "cli/huge_pages.hpp"
 #include "mtsp/model/error.hpp"
 #include "mtsp/model/version.hpp"
 
@@ -53,6 +54,7 @@ ExitCode run(const std::vector<std::string>& words) {
 
 int main(int count, char** words) {
   using namespace mtsp::cli;
+  prefer_huge_pages();
   try {
     const ExitCode code = run({words + 1, words + count});
     if (code == finished && std::ferror(stdout) != 0) {
