@@ -4,15 +4,10 @@
 #include <iterator>
 
 namespace mtsp {
-namespace {
-
-constexpr int most_cities_bounded_first = 7000;
-
-}  // namespace
 
 PacedBound::PacedBound(const Problem& problem)
     : search_(problem), first_round_seconds_(search_.seconds_after_next_round()) {
-  if (problem.cities() <= most_cities_bounded_first) {
+  if (problem.cities() < fewest_cities_in_large_problem) {
     search_.run_round();
   }
   milestones_.push_back({0, search_.bound()});

@@ -183,6 +183,14 @@ std::vector<Neighbour> nearest_by_matrix(const Problem& problem, std::size_t wid
   return lists;
 }
 
+/// Fills a list of which `size` entries are known by repeating the last. If none is, a city that is
+/// near in number, and so in place, stands in.
+void pad(const Problem& problem, int city, int size, std::span<Neighbour> list) {
+  const int beside = city > 0 ? city - 1 : 1;
+  std::ranges::fill(list.subspan(size), size > 0 ? Neighbour(list[size - 1])
+                                                 : Neighbour{problem.cost(city, beside), beside});
+}
+
 }  // namespace
 
 NeighbourLists::NeighbourLists(const Problem& problem, const WorkShare& share)
@@ -190,9 +198,8 @@ NeighbourLists::NeighbourLists(const Problem& problem, const WorkShare& share)
                       problem.cities() - 1)),
       outgoing_(problem.cities() * width_, {0, -1}) {
   complete(problem, share);
-  constexpr int fewest_cities_with_shared_octants = 7000;
   if (problem.instance().metric != Metric::matrix &&
-      problem.cities() >= fewest_cities_with_shared_octants &&
+      problem.cities() >= fewest_cities_in_large_problem &&
       problem.cities() <= most_cities_with_full_lists) {
     find_octant_neighbours(problem, *this, share.threads, octants_);
   }
@@ -209,23 +216,41 @@ NeighbourLists::NeighbourLists(const Problem& region, const Problem& whole,
   for (int city = 0; inherits && city < region.cities(); ++city) {
     own_number[whole_number(city)] = city;
   }
+  int lacking = inherits ? 0 : region.cities();
+  std::vector<int> sizes(inherits ? region.cities() : 0);
   for (int city = 0; inherits && city < region.cities(); ++city) {
-    Neighbour* const list = &outgoing_[city * width_];
-    for (Neighbour* entry = list; const Neighbour& near : whole.neighbours(whole_number(city))) {
-      *entry = {near.cost, own_number[near.city]};
-      if (entry++->city < 0) {
-        list->city = -1;
-        break;
+    for (const Neighbour& near : whole.neighbours(whole_number(city))) {
+      if (own_number[near.city] >= 0) {
+        outgoing_[city * width_ + sizes[city]++] = {near.cost, own_number[near.city]};
       }
     }
+    lacking += std::cmp_less(sizes[city], width_) ? 1 : 0;
+  }
+  // Several routes are annealed in short visits, a third of which would go into finding neighbours
+  // for the rim of a solid region. It makes do with those that it has left.
+  const bool solid = whole.salesmen() > 1 && 2 * lacking < region.cities() &&
+                     region.instance().metric != Metric::matrix;
+  for (int city = 0; inherits && city < region.cities(); ++city) {
+    const std::span<Neighbour> list = std::span(outgoing_).subspan(city * width_, width_);
+    if (solid) {
+      pad(region, city, sizes[city], list);
+    } else if (std::cmp_less(sizes[city], width_)) {
+      list.front().city = -1;
+    }
     if (!known.octants_.empty()) {
-      OctantNeighbours own{};
+      OctantNeighbours& own = octants_.emplace_back();
       std::ranges::transform(known.octants_[whole_number(city)], own.begin(),
                              [&](int near) { return own_number[near]; });
-      octants_.push_back(std::ranges::min(own) < 0 ? no_octant_neighbours : own);
+      if (solid) {
+        own.front() = own.front() < 0 ? list.front().city : own.front();
+      } else if (std::ranges::min(own) < 0) {
+        own = no_octant_neighbours;
+      }
     }
   }
-  complete(region, {});
+  if (!solid) {
+    complete(region, {});
+  }
 }
 
 std::vector<int> NeighbourLists::own_part() const {

@@ -214,8 +214,12 @@ void Problem::measure_spacing() {
     int rank = 0;
     for (const Neighbour& near : neighbours(city)) {
       const double apart = instance_->distance(instance_node_[city], instance_node_[near.city]);
-      if (apart > 0 && apart < missing_cost && rank++ < 3) {
+      if (apart > 0 && apart < missing_cost) {
         third = apart;
+        ++rank;
+      }
+      if (rank == 3) {
+        break;
       }
     }
     if (third > 0) {

@@ -12,6 +12,10 @@
 
 namespace mtsp {
 
+/// From here up a run has time for only one division of the cities, which all its workers search
+/// region by region, and set-up is worth sharing out.
+inline constexpr int fewest_cities_in_large_problem = 7000;
+
 /// How the rest of a larger problem bears on a region of it.
 struct Surroundings {
   /// By salesman: what is added to the legs of the route.

@@ -55,6 +55,16 @@ std::vector<int> nodes_of(const Problem& problem, int salesman, std::span<const 
 
 }  // namespace
 
+std::vector<int> salesmen_of_cities(const Solution& solution) {
+  std::vector<int> salesman_of(solution.cities.size());
+  for (int salesman = 0; salesman < solution.routes(); ++salesman) {
+    for (const int city : solution.route(salesman)) {
+      salesman_of[city] = salesman;
+    }
+  }
+  return salesman_of;
+}
+
 RouteTotals visits_on(const Problem& problem, std::span<const int> route) {
   RouteTotals totals;
   for (const int city : route) {

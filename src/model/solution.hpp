@@ -78,6 +78,9 @@ struct Solution {
 /// Whether the genome, which may be anything, visits each city once on routes that are allowed.
 bool is_valid(const Problem& problem, const Solution& solution);
 
+/// By city.
+std::vector<int> salesmen_of_cities(const Solution& solution);
+
 /// What adds up along the cities of a route, whatever their order: all but its length.
 RouteTotals visits_on(const Problem& problem, std::span<const int> route);
 

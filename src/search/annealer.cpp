@@ -19,14 +19,13 @@ constexpr double multiplier_passes = 0.5;
 constexpr double hottest_for_kicks = 0.6;
 /// Kicks cross larger barriers than single steps do, and need little heat.
 constexpr double most_kick_temperature = 0.15;
-/// That a pass ends with stretch transfers.
-constexpr double transfer_chance = 0.5;
 
-/// Ruin and recreate moves enough of a short route to repay a trip.
+/// Ruin and recreate moves enough of a short route to repay a trip, but seldom to another depot's.
 bool gains_from_transfers(const Problem& problem) {
   constexpr double fewest_route_cities = 40;
   return problem.salesmen() > 1 && !problem.route_cost().interlocks() &&
-         problem.cities() >= fewest_route_cities * problem.salesmen();
+         (problem.cities() >= fewest_route_cities * problem.salesmen() ||
+          (problem.route_cost().plain() && !problem.uniform_fleet()));
 }
 
 /// Draws cities by the weights of their routes, since only the longest count in the end.
@@ -223,7 +222,7 @@ void Annealer::reconnect(const Pass& pass, int steps) {
     objective = objective_at(pass, level, flat_.lengths(problem_));
   }
   sweep_tail_exchanges(problem_, sweep, flat_, pass.current);
-  if (gains_from_transfers(problem_) && pass.random.chance(transfer_chance)) {
+  if (gains_from_transfers(problem_)) {
     flat_.load(problem_, pass.current);
     flat_.measure(problem_);
     sweep_stretch_transfers(problem_, sweep, flat_, pass.current);

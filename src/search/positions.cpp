@@ -71,4 +71,15 @@ std::vector<Position> node_positions(const Problem& problem) {
   return positions;
 }
 
+std::array<Position, 2> far_pair(std::span<const Position> positions, std::span<const int> cities,
+                                 Random& random) {
+  const auto farthest_from = [&](const Position& origin) {
+    return positions[std::ranges::max(
+        cities, {}, [&](int city) { return squared_distance(positions[city], origin); })];
+  };
+  const Position one =
+      farthest_from(positions[cities[random.below(static_cast<int>(cities.size()))]]);
+  return {one, farthest_from(one)};
+}
+
 }  // namespace mtsp

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <vector>
 
 #include "model/problem.hpp"
+#include "model/random.hpp"
 
 namespace mtsp {
 
@@ -17,5 +19,9 @@ inline float squared_distance(const Position& one, const Position& other) {
 /// By node: a place in space, such that near places are cheap to travel between. A matrix gets them
 /// from its distances. The end of an open route lies at its start.
 std::vector<Position> node_positions(const Problem& problem);
+
+/// The places of two of `cities` that lie about as far apart as any.
+std::array<Position, 2> far_pair(std::span<const Position> positions, std::span<const int> cities,
+                                 Random& random);
 
 }  // namespace mtsp

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "search/shape.hpp"
+
 namespace mtsp {
 namespace {
 
-constexpr double most_cities_on_short_route = 60;
 constexpr int cities_in_window = 2500;
 
 /// Of `first` and `others` more from `draw`, each city gets the chance of its weight.
@@ -23,10 +24,6 @@ int choose_among(int first, int others, Draw draw, Weigh weigh, Random& random) 
 }
 
 }  // namespace
-
-bool has_long_routes(const Problem& problem) {
-  return problem.symmetric() && problem.cities() > most_cities_on_short_route * problem.salesmen();
-}
 
 bool SeedCities::is_on_border(int city) const {
   constexpr std::size_t neighbours_seen = 8;

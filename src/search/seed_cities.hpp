@@ -10,9 +10,6 @@
 
 namespace mtsp {
 
-/// Whether routes are so long that their insides are better left to Lin-Kernighan.
-bool has_long_routes(const Problem& problem);
-
 /// The cities that a pass of the annealer starts its moves from: all, or on long routes those that
 /// border on another route, a terminal or a long leg, and a few more.
 class SeedCities {

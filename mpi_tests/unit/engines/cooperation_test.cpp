@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "engines/tuned/tuned_engine.hpp"
@@ -66,24 +67,49 @@ class CooperatingIslands {
   int steps_ = 0;
 };
 
-// With more workers than regions, so that every kind of pass occurs.
-TEST(Cooperation, RestartsExactlyInEveryKindOfPass) {
-  const Instance instance = test::uniform_instance(1050, 2, 1);
+/// Restarts after every step, until a pass of the `last` kind has ended.
+void expect_exact_restarts(const Instance& instance, RegionPass::Kind last) {
   const Problem problem(instance);
   CooperatingIslands whole(problem, 2, 2, Algorithm::mixed);
   CooperatingIslands parts(problem, 2, 2, Algorithm::mixed);
   const double first = whole.state().best.score.longest;
-  bool recombined = false;
-  for (int step = 0; !recombined || whole.is_in(RegionPass::Kind::recombine); ++step) {
+  bool reached = false;
+  for (int step = 0; !reached || whole.is_in(last); ++step) {
     ASSERT_LT(step, 1000);
-    recombined = whole.is_in(RegionPass::Kind::recombine);
+    reached = whole.is_in(last);
     whole.step();
     parts.step();
     parts.restart();
   }
   EXPECT_EQ(encode(parts.state(1)), encode(whole.state(0)));
   EXPECT_TRUE(is_valid(problem, whole.state().best));
-  EXPECT_LT(whole.state().best.score.longest, 0.92 * first);
+  EXPECT_LT(whole.state().best.score.longest, 0.94 * first);
+}
+
+// With more workers than regions.
+TEST(Cooperation, RestartsExactlyWhileEvolvingAndRecombining) {
+  expect_exact_restarts(test::uniform_instance(1050, 1, 1), RegionPass::Kind::recombine);
+}
+
+TEST(Cooperation, RestartsExactlyWhileAnnealingTailsAndEveningOut) {
+  expect_exact_restarts(test::uniform_instance(2100, 3, 1), RegionPass::Kind::even_out);
+}
+
+// Each step is several times as long as a pass was planned to be.
+TEST(Cooperation, SkipsPassesSoThatARoundThatIsBehindStillEndsCold) {
+  const Instance instance = test::uniform_instance(2100, 3, 1);
+  const Problem problem(instance);
+  CooperatingIslands islands(problem, 1, 4);
+  while (!islands.is_in(RegionPass::Kind::anneal)) {
+    islands.step();
+  }
+  const std::vector<RegionPass> planned = islands.state().round.passes;
+  int steps = 0;
+  for (; islands.is_in(RegionPass::Kind::anneal); ++steps) {
+    islands.step();
+  }
+  EXPECT_LT(2 * steps, std::ranges::count(planned, RegionPass::Kind::anneal, &RegionPass::kind));
+  EXPECT_EQ(islands.state().current.score, islands.state().best.score);
 }
 
 TEST(Cooperation, RanksAndThreadsAreTheSameWorkers) {

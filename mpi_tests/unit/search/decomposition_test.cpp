@@ -8,6 +8,7 @@
 #include "search/annealer.hpp"
 #include "search/construct/construction.hpp"
 #include "search/decomposition/balance.hpp"
+#include "search/decomposition/long_legs.hpp"
 #include "search/decomposition/merge.hpp"
 #include "search/decomposition/partition.hpp"
 #include "support/instances.hpp"
@@ -69,6 +70,7 @@ TEST(Region, ChangesTheWholeSolutionByWhatItPredictsAndMergesWithOthers) {
       Solution merged = whole.solution;
       ASSERT_EQ(merge_regions(whole.problem, {&all.back(), 1}, merged), 0);
       ASSERT_TRUE(is_valid(whole.problem, merged));
+      merged.evaluate(whole.problem);
       // A region has a penalty of its own for a missing link.
       for (int route = 0;
            features.costs != test::Features::Costs::missing_links && route < merged.routes();
@@ -93,10 +95,95 @@ TEST(Merge, PatchesLoopsAndKeepsNearlyAllThatRegionsGain) {
   const double before = whole.solution.score.total;
   EXPECT_LE(merge_regions(whole.problem, all, whole.solution), 1);
   ASSERT_TRUE(is_valid(whole.problem, whole.solution));
+  whole.solution.evaluate(whole.problem);
   const double change = whole.solution.score.total - before;
   EXPECT_GT(std::abs(change - added[0]), 1e-6) << "no loop needed a patch";
   EXPECT_LT(added[0], 0);
   EXPECT_LT(change, 0.85 * added[0]);
+}
+
+TEST(TailAnnealing, LeavesTheLengthsThatItPredicts) {
+  int seed = 0;
+  int changed = 0;
+  for (const test::Features& features : test::all_feature_combinations()) {
+    SCOPED_TRACE(features.describe());
+    ++seed;
+    Decomposed whole(test::featured_instance(features, 120, 2 + seed % 4, seed), 2, 1);
+    const Problem& problem = whole.problem;
+    std::vector<LegSwap> swaps;
+    for (int index = 0; index < 2; ++index) {
+      const auto region = Region::cut(problem, whole.routes, whole.partition.cities_of(index), {});
+      std::ranges::copy(region->leg_swaps(region->solution(), INFINITY, 20),
+                        std::back_inserter(swaps));
+    }
+    whole.routes.measure(problem);
+    Solution after = whole.solution;
+    const double scale = whole.solution.score.total;
+    const std::vector<double> predicted =
+        anneal_tails(problem, swaps, scale, scale, whole.routes, whole.random, after);
+    ASSERT_TRUE(is_valid(problem, after));
+    after.evaluate(problem);
+    for (int route = 0; route < after.routes(); ++route) {
+      EXPECT_NEAR(after.lengths[route], predicted[route], 1e-9 * scale);
+    }
+    changed += after.cities != whole.solution.cities ? 1 : 0;
+  }
+  EXPECT_GT(changed, seed / 3);
+}
+
+TEST(TailAnnealing, EvensOutRoutesAndIgnoresSwapsWhoseLegsAreGone) {
+  Decomposed whole(test::uniform_instance(3000, 4, 5), 1, 1);
+  const Problem& problem = whole.problem;
+  Solution& solution = whole.solution;
+  std::vector<LegSwap> swaps = find_leg_swaps(problem, solution, 2 * problem.spacing(), 500);
+  solution.offsets[1] = solution.offsets[1] / 2;
+  solution.evaluate(problem);
+  whole.routes.load(problem, solution);
+  whole.routes.measure(problem);
+  const double before = solution.score.longest;
+  anneal_tails(problem, swaps, 0, 0.1 * before, whole.routes, whole.random, solution);
+  ASSERT_TRUE(is_valid(problem, solution));
+  solution.evaluate(problem);
+  EXPECT_LT(solution.score.longest, 0.85 * before);
+}
+
+TEST(LongLegs, AreLedThroughTheCitiesThatTheyPass) {
+  Decomposed whole(test::uniform_instance(3000, 3, 5), 1, 1);
+  const Problem& problem = whole.problem;
+  Solution& solution = whole.solution;
+  std::swap(solution.cities[500], solution.cities[2500]);
+  solution.evaluate(problem);
+  const auto long_legs = [&] {
+    whole.routes.load(problem, solution);
+    whole.routes.measure(problem);
+    int count = 0;
+    for (int leg = 0; leg + 1 < problem.nodes(); ++leg) {
+      count +=
+          whole.routes.reach[leg + 1] - whole.routes.reach[leg] > 10 * problem.spacing() ? 1 : 0;
+    }
+    return count;
+  };
+  const int before = long_legs();
+  const double total = solution.score.total;
+  ASSERT_GE(before, 4);
+  ASSERT_TRUE(split_long_legs(problem, whole.routes, whole.random, solution));
+  ASSERT_TRUE(is_valid(problem, solution));
+  solution.evaluate(problem);
+  EXPECT_LT(solution.score.total, total);
+  EXPECT_LE(long_legs(), before / 2);
+}
+
+TEST(Region, GivesItsRimOnlyNeighboursThatLieWithinIt) {
+  const Decomposed whole(test::uniform_instance(8000, 4, 2), 8, 1);
+  const auto region = Region::cut(whole.problem, whole.routes, whole.partition.cities_of(3), {});
+  const Problem& part = region->problem();
+  for (int city = 0; city < part.cities(); ++city) {
+    ASSERT_GE(part.neighbour_lists().octant_lists().at(city).front(), 0);
+    for (const Neighbour& near : part.neighbours(city)) {
+      ASSERT_TRUE(near.city >= 0 && near.city < part.cities() && near.city != city);
+      ASSERT_EQ(near.cost, part.cost(city, near.city));
+    }
+  }
 }
 
 TEST(Partition, CutsGroupsOfRoutesSoThatEveryRegionHasRoutesToTradeWith) {

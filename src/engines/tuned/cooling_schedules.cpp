@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engines/tuned/round_plan.hpp"
+#include "search/shape.hpp"
 
 namespace mtsp {
 namespace {
@@ -43,13 +44,15 @@ Cooling fresh_cooling(const Problem& problem, double begin, double end, Random& 
   const double coolest = std::clamp(route_cities / 400, 0.15, hottest / 2);
   // Softness is a share of the tradable length, and a long route has more cities to trade.
   const double stiffest = std::clamp(route_cities / 1000, 0.01, 0.3);
+  // Only a stiff objective shows which fits of short routes are lucky.
+  const double give = has_short_routes(problem) ? 0.5 : 1;
   const AnnealingLevel first{
       .temperature = random.log_uniform(coolest, hottest),
-      .softness = random.log_uniform(3 * stiffest, 1.5 + 12 * stiffest),
+      .softness = give * random.log_uniform(3 * stiffest, 1.5 + 12 * stiffest),
       .base = granularity * random.log_uniform(0.002 + 0.05 * stiffest, 0.04 + 0.3 * stiffest)};
   // Cold enough that only ties are still crossed, but still soft: the multipliers even out routes.
   const AnnealingLevel last{.temperature = granularity * random.log_uniform(0.015, 0.06),
-                            .softness = std::min(0.06 * first.softness, 0.03),
+                            .softness = give * give * std::min(0.06 * first.softness, 0.03),
                             .base = first.base};
   return {.first = first,
           .last = last,

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engines/tuned/regrouping.hpp"
+#include "search/shape.hpp"
+
 namespace mtsp {
 namespace {
 
@@ -11,6 +14,7 @@ constexpr double first_effort = 100;
 constexpr double least_effort_for_population = 200;
 
 constexpr double polishing_share = 0.1;
+constexpr double regrouping_share = 0.5;
 constexpr double most_crossing_share = 0.3;
 constexpr double crossing_effort_per_member = 30;
 /// Of the time for annealing.
@@ -21,9 +25,11 @@ double grown(const Problem& problem, double seconds, double now) {
   return seconds > 0 ? std::min(3 * seconds, std::max(seconds, now) + 2 * first) : first;
 }
 
-/// Small instances gain most from many arrangements, and large ones from well-annealed ones.
-double effort_per_start(const Problem& problem, double round_effort) {
-  return 5 * std::sqrt(problem.nodes()) * std::pow(round_effort / 1000, 0.45);
+/// Small and clustered instances gain most from many arrangements, and large ones from
+/// well-annealed ones.
+double effort_per_start(const Problem& problem, const Solution& best, double round_effort) {
+  return (crosses_empty_land(problem, best) ? 1.5 : 5) * std::sqrt(problem.nodes()) *
+         std::pow(round_effort / 1000, 0.45);
 }
 
 /// Crossing does little for routes that reload or interlock, so their time goes to long anneals.
@@ -34,14 +40,17 @@ void divide_among_anneals(double effort, int most_members, RoundPlan& plan) {
   plan.multistart_end = std::lerp(plan.begin, plan.annealing_end, plan.members > 1 ? 0.55 : 1);
 }
 
-void divide_time(const Problem& problem, int most_members, bool first, RoundPlan& plan) {
+void divide_time(const Problem& problem, const Solution& best, int most_members, bool first,
+                 RoundPlan& plan) {
   const double seconds = plan.end - plan.begin;
-  const double effort = effort_of(problem, seconds);
+  const double regrouping = gains_from_regrouping(problem) ? regrouping_share * seconds : 0;
+  const double evolving = seconds - regrouping;
+  const double effort = effort_of(problem, evolving);
   if (effort < least_effort_for_population || most_members == 1) {
     plan.members = 1;
     plan.starts = first ? 1 : 0;
     plan.multistart_end = plan.annealing_end = plan.crossing_end =
-        plan.end - seconds * polishing_share / 2;
+        plan.end - regrouping - seconds * polishing_share / 2;
     return;
   }
   if (problem.route_cost().must_reload() || problem.route_cost().interlocks()) {
@@ -49,20 +58,25 @@ void divide_time(const Problem& problem, int most_members, bool first, RoundPlan
     return;
   }
   plan.members = static_cast<int>(std::min<double>(0.5 * std::sqrt(effort), most_members));
+  // Crossing gains inside long routes. The lucky fits of short ones are found by stiff polishes.
+  const bool short_routes = has_short_routes(problem);
+  const double emphasis = short_routes                                     ? 0.4
+                          : problem.cities() >= 300.0 * problem.salesmen() ? 1.3
+                                                                           : 1;
   const double crossing_share =
-      std::min(most_crossing_share, crossing_effort_per_member * plan.members / effort);
-  plan.crossing_end = plan.end - seconds * polishing_share;
-  plan.annealing_end = plan.crossing_end - seconds * crossing_share;
+      emphasis * std::min(most_crossing_share, crossing_effort_per_member * plan.members / effort);
+  plan.crossing_end = plan.end - regrouping - evolving * (short_routes ? 2 : 1) * polishing_share;
+  plan.annealing_end = plan.crossing_end - evolving * crossing_share;
   const double multistart = (plan.annealing_end - plan.begin) * multistart_share;
   plan.multistart_end = plan.begin + multistart;
-  const double starts = effort_of(problem, multistart) / effort_per_start(problem, effort);
+  const double starts = effort_of(problem, multistart) / effort_per_start(problem, best, effort);
   plan.starts = static_cast<int>(std::clamp(std::round(starts), 1.0, 0.7 * plan.members));
 }
 
 }  // namespace
 
-RoundPlan RoundPlan::next(const Problem& problem, int most_members, double now,
-                          std::optional<double> horizon) const {
+RoundPlan RoundPlan::next(const Problem& problem, const Solution& best, int most_members,
+                          double now, std::optional<double> horizon) const {
   RoundPlan plan;
   plan.natural_seconds = grown(problem, natural_seconds, now);
   double seconds = plan.natural_seconds;
@@ -79,7 +93,7 @@ RoundPlan RoundPlan::next(const Problem& problem, int most_members, double now,
   }
   plan.begin = now;
   plan.end = now + seconds;
-  divide_time(problem, most_members, natural_seconds == 0, plan);
+  divide_time(problem, best, most_members, natural_seconds == 0, plan);
   return plan;
 }
 
@@ -96,6 +110,10 @@ RoundPlan RoundPlan::for_region(const Problem& problem, int most_members, double
   plan.annealing_end = plan.crossing_end - (plan.members > 1 ? 0.4 * seconds : 0);
   plan.last = true;
   return plan;
+}
+
+double RoundPlan::polishing_seconds() const {
+  return std::min(end - crossing_end, polishing_share * (end - begin));
 }
 
 bool RoundPlan::was_long_enough(const Problem& problem, Random& random) const {

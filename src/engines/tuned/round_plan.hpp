@@ -5,6 +5,7 @@
 
 #include "model/problem.hpp"
 #include "model/random.hpp"
+#include "model/solution.hpp"
 
 namespace mtsp {
 
@@ -29,12 +30,16 @@ struct RoundPlan {
   bool last = false;
 
   /// The round after this one, or the first after a default plan. Rounds grow, so a good solution
-  /// comes early, and are stretched so that one ends at `horizon`.
-  [[nodiscard]] RoundPlan next(const Problem& problem, int most_members, double now,
-                               std::optional<double> horizon) const;
+  /// comes early, and are stretched so that one ends at `horizon`. `best` shows the instance's
+  /// shape.
+  [[nodiscard]] RoundPlan next(const Problem& problem, const Solution& best, int most_members,
+                               double now, std::optional<double> horizon) const;
 
   /// The only round of a region, whose members all descend from the solution that it was given.
   static RoundPlan for_region(const Problem& problem, int most_members, double begin, double end);
+
+  /// Of the time after crossing, where the rest is for regrouping.
+  [[nodiscard]] double polishing_seconds() const;
 
   [[nodiscard]] std::size_t elites() const { return 1 + members / 8; }
 

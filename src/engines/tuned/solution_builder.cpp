@@ -2,7 +2,7 @@
 
 #include "engines/tuned/colony.hpp"
 #include "search/fleet/fleet_construction.hpp"
-#include "search/seed_cities.hpp"
+#include "search/shape.hpp"
 
 namespace mtsp {
 namespace {

@@ -10,6 +10,7 @@
 #include "engines/tuned/populations.hpp"
 #include "engines/tuned/worker_snapshot.hpp"
 #include "search/construct/construction.hpp"
+#include "search/shape.hpp"
 #include "settings/settings.hpp"
 
 namespace mtsp {
@@ -28,30 +29,43 @@ bool fits_populations(const Problem& problem) {
   return problem.cities() <= NeighbourLists::most_cities_with_full_lists;
 }
 
+bool is_of_medium_size(const Problem& problem) { return problem.cities() < 30'000; }
+
 /// Short routes gain more from whole anneals, and from many arrangements, than from regions.
 bool prefers_whole_anneals(const Problem& problem) {
-  return problem.cities() < 30'000 && problem.cities() < 500.0 * problem.salesmen();
+  return is_of_medium_size(problem) && problem.cities() < 500.0 * problem.salesmen();
 }
 
-bool begins_cooperating(const EngineSetup& setup) {
+/// The solution that all workers begin on; nothing if each does better with a population.
+std::optional<Solution> shared_start(const EngineSetup& setup) {
   const Problem& problem = setup.problem;
-  const int workers = setup.islands * setup.threads;
+  const bool few_workers = setup.islands * setup.threads < 4;
   // A region has no share of a route's load, and needs a place for each start.
-  return problem.route_cost().plain() && problem.instance().fleet.has_start() &&
-         problem.cities() >= 7000 && (workers >= 4 || !prefers_whole_anneals(problem));
+  if (!problem.route_cost().plain() || !problem.instance().fleet.has_start() ||
+      problem.cities() < fewest_cities_in_large_problem ||
+      (few_workers && prefers_whole_anneals(problem))) {
+    return std::nullopt;
+  }
+  Random random(setup.settings.seed);
+  Meter meter = Meter::counting(0);
+  Solution start = construct(problem, shortest_legs(problem), random, meter);
+  // The best of a few divisions of clusters beats twice the work on one. Only the coarse search
+  // leaves multipliers.
+  const bool clustered = !start.multipliers.empty() && crosses_empty_land(problem, start);
+  if (few_workers && is_of_medium_size(problem) && clustered) {
+    return std::nullopt;
+  }
+  return start;
 }
 
 class TunedEngine : public Engine {
  public:
   explicit TunedEngine(const EngineSetup& setup) : setup_(setup) {
-    if (!begins_cooperating(setup)) {
+    if (std::optional<Solution> start = shared_start(setup)) {
+      cooperation_.emplace(setup, std::move(*start));
+    } else {
       populations_.emplace(setup);
-      return;
     }
-    Random random(setup.settings.seed);
-    Meter meter = Meter::counting(0);
-    cooperation_.emplace(setup,
-                         construct(setup.problem, shortest_legs(setup.problem), random, meter));
   }
 
   std::int64_t evolve(const Epoch& epoch) override {

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "engines/tuned/cooling_schedules.hpp"
+#include "engines/tuned/regrouping.hpp"
+#include "search/shape.hpp"
 
 namespace mtsp {
 namespace {
@@ -14,7 +16,7 @@ constexpr std::size_t most_immigrants = 8;
 constexpr double return_chance = 0.2;
 /// That a member after the starts is new too: poor itself, it gives the others new legs.
 constexpr double new_member_chance = 0.3;
-constexpr double immigrant_donor_chance = 0.3;
+constexpr double immigrant_donor_chance = 0.6;
 constexpr int most_idle_passes = 20;
 constexpr double most_cycles_per_child = 50;
 constexpr int further_polishes = 2;
@@ -26,6 +28,7 @@ Worker::Worker(const Problem& problem, const SolutionBuilder& builder, int most_
     : problem_(problem),
       builder_(builder),
       most_members_(most_members),
+      regroups_(gains_from_regrouping(problem)),
       state_(std::move(state)),
       annealer_(problem) {
   if (state_.stage == Stage::crossing) {
@@ -80,7 +83,8 @@ void Worker::begin_round(double now, std::optional<double> horizon) {
   const bool stuck = begun && !first &&
                      elites.front().score.headline() >= state_.longest_before * (1 - 1e-9) &&
                      state_.plan.was_long_enough(problem_, state_.random);
-  state_.plan = (stuck ? RoundPlan{} : state_.plan).next(problem_, most_members_, now, horizon);
+  state_.plan =
+      (stuck ? RoundPlan{} : state_.plan).next(problem_, state_.best, most_members_, now, horizon);
   if (stuck) {
     elites.clear();
   }
@@ -202,7 +206,9 @@ void Worker::anneal_member(double until, Meter& meter) {
   if (!anneal(until, meter)) {
     return;
   }
-  state_.members.push_back(std::move(state_.annealing.front()));
+  // The end of an anneal has the shorter total, which crossing needs.
+  state_.members.push_back(
+      std::move(has_short_routes(problem_) ? state_.annealing.back() : state_.annealing.front()));
   state_.annealing.clear();
   if (std::ssize(state_.members) >= state_.plan.members ||
       meter.now() >= state_.plan.annealing_end) {
@@ -283,12 +289,20 @@ void Worker::polish(double until, Meter& meter) {
   std::vector<Solution>& members = state_.members;
   // Each member once, then the best a few times more.
   const int count = static_cast<int>(members.size());
-  const int polishes = count + (plan.members > 1 ? further_polishes : 0);
+  const int polishes = count + (plan.members > 1 || regroups_ ? further_polishes : 0);
   Solution& member = members[state_.turn < count ? state_.turn : 0];
   if (state_.annealing.empty()) {
     const double now = meter.now();
-    const double seconds = plan.last ? (plan.end - now) / (polishes - state_.turn)
-                                     : (plan.end - plan.crossing_end) / polishes;
+    const double each =
+        (regroups_ ? plan.polishing_seconds() : plan.end - plan.crossing_end) / polishes;
+    if (const double spare = plan.end - now - each * further_polishes;
+        regroups_ && state_.turn == count && spare > 0) {
+      regroup(problem_, spare, member, state_.random, meter);
+      note(member);
+      return;
+    }
+    const bool fills = plan.last && (state_.turn >= count || !regroups_);
+    const double seconds = fills ? (plan.end - now) / (polishes - state_.turn) : each;
     state_.cooling = polish_cooling(now, now + std::max(seconds, 0.0), state_.random);
     state_.annealing.assign(2, member);
   }

@@ -57,6 +57,7 @@ class Worker {
   const Problem& problem_;
   const SolutionBuilder& builder_;
   int most_members_;
+  bool regroups_;
   WorkerState state_;
   std::vector<Solution> finished_;
   FleetAnnealer annealer_;

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numeric>
 #include <utility>
 
+#include "search/decomposition/sub_instance.hpp"
 #include "search/positions.hpp"
 
 namespace mtsp {
@@ -31,13 +31,7 @@ struct Cell {
 
 Cell make_cell(std::vector<int> cities, std::span<const Position> positions,
                std::span<const double> weights, Random& random) {
-  const auto farthest_from = [&](const Position& origin) {
-    return positions[std::ranges::max(
-        cities, {}, [&](int city) { return squared_distance(positions[city], origin); })];
-  };
-  const Position one =
-      farthest_from(positions[cities[random.below(static_cast<int>(cities.size()))]]);
-  const Position other = farthest_from(one);
+  const auto [one, other] = far_pair(positions, cities, random);
   double weight = 0;
   for (const int city : cities) {
     weight += weights[city];
@@ -147,25 +141,15 @@ double empty_length(const Instance& instance, std::span<const CoarseNode> cells)
 
 /// Appends the depots to `nodes`.
 Fleet coarse_fleet(const Problem& problem, std::vector<CoarseNode>& nodes) {
-  std::map<int, int> depots;
-  const auto depot_at = [&](int terminal) {
-    const auto [entry, is_new] =
-        depots.emplace(problem.instance_node(terminal), static_cast<int>(nodes.size()));
-    if (is_new) {
-      nodes.push_back({entry->first});
-    }
-    return entry->second;
-  };
-  Fleet fleet{.salesmen = problem.salesmen(),
-              .starts = {},
-              .open = problem.instance().fleet.open,
-              .allow_idle = problem.allow_idle()};
-  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
-    fleet.starts.push_back(depot_at(problem.start(salesman)));
-    if (!fleet.open) {
-      fleet.ends.push_back(depot_at(problem.end(salesman)));
-    }
+  std::vector<int> salesmen(problem.salesmen());
+  std::iota(salesmen.begin(), salesmen.end(), 0);
+  std::vector<int> places(nodes.size());
+  Fleet fleet = sub_fleet(problem, salesmen, places);
+  for (const int depot : std::span(places).subspan(nodes.size())) {
+    nodes.push_back({depot});
   }
+  // The matrix holds times.
+  fleet.speed = 1;
   return fleet;
 }
 

@@ -14,7 +14,6 @@ namespace {
 
 /// Cells cannot show what routes gain by passing through a cluster side by side, as wedges do. So
 /// an instance that has time for several divisions tries both kinds.
-constexpr int most_cities_with_both_kinds = 7000;
 constexpr double geometry_chance = 0.4;
 /// A coarse division is taken even if it looks this much worse, since its borders are ragged.
 constexpr double coarse_allowance = 1.02;
@@ -46,7 +45,7 @@ Solution construct_from_coarse(const Problem& problem, const CoarseInstance& coa
   Meter own = Meter::counting(0);
   Solution current = divide_by_geometry(cells, shortest_legs(cells), random, own).solution;
   Solution best = current;
-  const double seconds = std::min({20e-6 * problem.cities(), 200e-6 * cells.cities(), 0.2});
+  const double seconds = std::min({10e-6 * problem.cities(), 200e-6 * cells.cities(), 0.2});
   const double heat = coarse.cell_work / cells.spacing();
   const Cooling cooling{{.temperature = 0.5 * heat, .softness = 0.5, .base = 0.1},
                         {.temperature = 0.02 * heat, .softness = 0.015, .base = 0.03},
@@ -78,7 +77,7 @@ Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Rand
   Division division = divide_by_geometry(problem, legs, random, meter);
   Solution& best = division.solution;
   if (division.in_towns || !can_coarsen(problem) ||
-      (problem.cities() < most_cities_with_both_kinds && random.chance(geometry_chance))) {
+      (problem.cities() < fewest_cities_in_large_problem && random.chance(geometry_chance))) {
     return std::move(best);
   }
   meter.charge(500.0 * problem.cities());
@@ -93,14 +92,8 @@ Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Rand
 
 Solution reconstruct(const Problem& problem, std::span<const RankedLeg> legs, const Solution& guide,
                      Random& random, Meter& meter) {
-  std::vector<int> salesman_of(problem.cities());
-  for (int salesman = 0; salesman < guide.routes(); ++salesman) {
-    for (const int city : guide.route(salesman)) {
-      salesman_of[city] = salesman;
-    }
-  }
-  Solution solution =
-      route_groups(problem, legs, salesman_of, random, meter, forced_legs(problem, guide));
+  Solution solution = route_groups(problem, legs, salesmen_of_cities(guide), random, meter,
+                                   forced_legs(problem, guide));
   solution.multipliers = guide.multipliers;
   return solution;
 }

@@ -9,6 +9,7 @@
 
 #include "model/radix_sort.hpp"
 #include "search/construct/towns.hpp"
+#include "search/shape.hpp"
 
 namespace mtsp {
 namespace {
@@ -163,9 +164,14 @@ class Allotment {
     std::ranges::transform(keyed_, items.begin(), &std::pair<float, int>::second);
   }
 
-  /// Keeps the share of the first `own` of `all` salesmen, and returns the rest.
-  std::vector<int> split_off(std::vector<int>& cities, std::size_t own, std::size_t all) const {
-    double wanted = weight_of(cities) * static_cast<double>(own) / static_cast<double>(all);
+  [[nodiscard]] double share_of(std::span<const int> cities, std::size_t own,
+                                std::size_t all) const {
+    return weight_of(cities) * static_cast<double>(own) / static_cast<double>(all);
+  }
+
+  /// Keeps the `wanted` weight for the first `own` of `all` salesmen, and returns the rest.
+  std::vector<int> split_off(std::vector<int>& cities, double wanted, std::size_t own,
+                             std::size_t all) const {
     std::size_t kept = 0;
     while (kept < cities.size() && (kept < own || (wanted > weights_[cities[kept]] / 2 &&
                                                    cities.size() - kept > all - own))) {
@@ -184,19 +190,14 @@ class Allotment {
         territories_[area.depots.front()].cities = std::move(area.cities);
         continue;
       }
-      const auto farthest_from = [&](const Position& origin) {
-        return positions_[std::ranges::max(
-            area.cities, {}, [&](int city) { return squared_distance(positions_[city], origin); })];
-      };
-      const Position one = farthest_from(
-          positions_[area.cities[random_.below(static_cast<int>(area.cities.size()))]]);
-      const Position other = farthest_from(one);
+      const auto [one, other] = far_pair(positions_, area.cities, random_);
       sort_between(one, other, true, homes_, area.depots);
       sort_between(one, other, true, positions_, area.cities);
       const std::size_t all = salesmen_of(area.depots);
       Area rest{{area.depots.begin() + std::ssize(area.depots) / 2, area.depots.end()}, {}};
       area.depots.resize(area.depots.size() / 2);
-      rest.cities = split_off(area.cities, salesmen_of(area.depots), all);
+      const std::size_t own = salesmen_of(area.depots);
+      rest.cities = split_off(area.cities, share_of(area.cities, own, all), own, all);
       areas.push_back(std::move(area));
       areas.push_back(std::move(rest));
     }
@@ -228,7 +229,11 @@ class Allotment {
     cities.insert(cities.end(), others.begin(), others.end());
     sort_between(homes_[one], homes_[other], squared, positions_, cities);
     const std::size_t own = territories_[one].salesmen.size();
-    others = split_off(cities, own, own + territories_[other].salesmen.size());
+    const std::size_t all = own + territories_[other].salesmen.size();
+    const auto nearer = std::ranges::count_if(keyed_, [](auto keyed) { return keyed.first < 0; });
+    const double wanted = std::lerp(share_of(cities, own, all),
+                                    weight_of(std::span(cities).first(nearer)), nearness_);
+    others = split_off(cities, wanted, own, all);
   }
 
   const Problem& problem_;
@@ -238,6 +243,9 @@ class Allotment {
   // These two are by depot.
   std::vector<Territory> territories_;
   std::vector<Position> homes_;
+  /// How far a border goes from equal shares towards the nearer depot. Equal shares would send the
+  /// salesmen of short routes on trips that outweigh their work.
+  double nearness_ = has_short_routes(problem_) ? 0.8 : 0;
   std::vector<std::pair<float, int>> keyed_;
 };
 

@@ -1,12 +1,12 @@
 #include "search/decomposition/balance.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <map>
 #include <numeric>
 
 #include "model/objective.hpp"
 #include "model/threads.hpp"
-#include "search/moves/tail_exchange.hpp"
 
 namespace mtsp {
 namespace {
@@ -14,8 +14,8 @@ namespace {
 /// By route: how many of its cities in one region lie next to another route.
 using Borders = std::vector<std::pair<int, double>>;
 
-/// See Objective.
-constexpr double region_base = 0.05;
+/// See Objective. With much less, a route that is to take length would get it by melting.
+constexpr double region_base = 0.3;
 
 /// Of `cities`, each standing for `weight` of them.
 Borders borders_of(const Problem& problem, const FlatRoutes& routes, std::span<const int> cities,
@@ -36,10 +36,11 @@ Borders borders_of(const Problem& problem, const FlatRoutes& routes, std::span<c
 
 /// Every rank surveys every region, so long routes are judged by a sample.
 Borders survey(const Problem& problem, const FlatRoutes& routes, std::span<const int> cities) {
-  const int stride = std::clamp(problem.cities() / problem.salesmen() / 500, 1, 7);
+  const auto stride = static_cast<int>(
+      std::bit_floor(std::clamp<unsigned>(problem.cities() / problem.salesmen() / 250, 1, 16)));
   std::vector<int> sample;
   std::ranges::copy_if(cities, std::back_inserter(sample),
-                       [=](int city) { return city % stride == 0; });
+                       [=](int city) { return (city & (stride - 1)) == 0; });
   return borders_of(problem, routes, sample, stride);
 }
 
@@ -171,24 +172,6 @@ void BalancePlan::update_multipliers(double softness, Solution& solution) const 
       std::accumulate(multipliers.begin(), multipliers.end(), 0.0) / solution.routes();
   for (double& multiplier : multipliers) {
     multiplier /= mean;
-  }
-}
-
-void exchange_tails(const Problem& problem, int sweeps, double temperature, double softness,
-                    Random random, Solution& solution) {
-  FlatRoutes routes;
-  Meter meter = Meter::counting(0);
-  // Enough to find an exchange for most routes; a sweep makes no more than one.
-  std::vector<int> cities(
-      std::min(150 * std::min(problem.salesmen(), 1000), problem.cities() / 10));
-  for (int sweep = 0; sweep < sweeps; ++sweep) {
-    routes.load(problem, solution);
-    routes.measure(problem);
-    std::ranges::generate(cities, [&] { return random.below(problem.cities()); });
-    const Objective objective = Objective::fit(solution.lengths, softness, region_base);
-    sweep_tail_exchanges(problem,
-                         {cities, {problem.route_cost(), objective}, temperature, random, meter},
-                         routes, solution);
   }
 }
 

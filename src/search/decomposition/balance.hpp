@@ -44,9 +44,4 @@ struct BalancePlan {
   }
 };
 
-/// Sweeps of tail exchanges over the whole solution, which regions that split routes cannot make.
-/// They even out routes for next to nothing, and part the way out from the way back.
-void exchange_tails(const Problem& problem, int sweeps, double temperature, double softness,
-                    Random random, Solution& solution);
-
 }  // namespace mtsp

@@ -128,7 +128,6 @@ class LinkedParts {
       follow_route(route, [&](int city) { solution.cities.push_back(city); });
       solution.close_route();
     }
-    solution.evaluate(problem_);
   }
 
  private:

@@ -8,7 +8,7 @@
 
 namespace mtsp {
 
-/// Applies what was found in regions of `solution` that share no city, and evaluates it.
+/// Applies what was found in regions of `solution` that share no city. Sets the genome alone.
 ///
 /// Each region may join its fixed legs in another order. That is sound alone, but two such changes
 /// can part a loop from its route. Loops are patched back in; where that would cost more than a

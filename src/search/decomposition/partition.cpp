@@ -2,47 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <queue>
 #include <utility>
 
 #include "model/threads.hpp"
 
 namespace mtsp {
-
-std::vector<int> ends_of_long_legs(const Problem& problem, const Solution& solution) {
-  const std::size_t count = std::clamp(problem.cities() / 60, 1, 10'000);
-  // A heap of the longest so far, each with its index in the genome.
-  std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>>
-      longest;
-  const std::vector<int>& order = solution.cities;
-  std::vector<int> cities;
-  problem.with_travel_distance([&](auto distance) {
-    for (int route = 0; route < solution.routes(); ++route) {
-      for (int stop = solution.offsets[route] + 1; stop < solution.offsets[route + 1]; ++stop) {
-        const double leg = distance(order[stop - 1], order[stop]);
-        if (longest.size() < count || leg > longest.top().first) {
-          longest.emplace(leg, stop);
-        }
-        if (longest.size() > count) {
-          longest.pop();
-        }
-      }
-    }
-  });
-  for (; !longest.empty(); longest.pop()) {
-    const int stop = longest.top().second;
-    cities.insert(cities.end(), {order[stop - 1], order[stop]});
-  }
-  for (int route = 0; route < solution.routes(); ++route) {
-    if (const std::span<const int> stops = solution.route(route);
-        !stops.empty() && cities.size() < 4 * count) {
-      cities.insert(cities.end(), {stops.front(), stops.back()});
-    }
-  }
-  std::ranges::sort(cities);
-  cities.erase(std::unique(cities.begin(), cities.end()), cities.end());
-  return cities;
-}
 
 Partition::Partition(const Problem& problem)
     : problem_(problem), positions_(node_positions(problem)) {
@@ -93,12 +57,7 @@ void Partition::draw_by_routes(int regions, int groups, const Solution& routes, 
     return;
   }
   listed_.clear();
-  std::vector<int> route_of(positions_.size());
-  for (int route = 0; route < routes.routes(); ++route) {
-    for (const int city : routes.route(route)) {
-      route_of[city] = route;
-    }
-  }
+  const std::vector<int> route_of = salesmen_of_cities(routes);
   // Regions get equally many runs and equal time, and a city on a border needs more of it.
   const int border_run = (run_for(regions) + 1) / 2;
   const int interior_run = border_run * (std::ssize(positions_) > 30 * regions ? 5 : 1);

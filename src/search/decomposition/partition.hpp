@@ -11,10 +11,6 @@
 
 namespace mtsp {
 
-/// The cities at the longest legs. Such legs mostly cross the borders of compact regions, so they
-/// need a region of their own.
-std::vector<int> ends_of_long_legs(const Problem& problem, const Solution& solution);
-
 /// Cuts the cities into compact regions of about equal size, with other borders each time.
 class Partition {
  public:

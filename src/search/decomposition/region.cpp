@@ -1,9 +1,10 @@
 #include "search/decomposition/region.hpp"
 
 #include <algorithm>
-#include <map>
 #include <stdexcept>
 #include <utility>
+
+#include "search/decomposition/sub_instance.hpp"
 
 namespace mtsp {
 namespace {
@@ -46,8 +47,7 @@ std::unique_ptr<Region> Region::cut(const Problem& whole, const FlatRoutes& rout
 
 Region::Region(const Problem& whole, const FlatRoutes& routes, const std::vector<int>& cities,
                std::vector<int> salesmen)
-    : salesmen_(std::move(salesmen)) {
-  copy_instance(whole, cities);
+    : salesmen_(std::move(salesmen)), instance_(sub_instance(whole, cities, salesmen_)) {
   Problem& problem = problem_.emplace(instance_, whole, cities);
   whole_node_.resize(problem.nodes());
   outside_.assign(problem.nodes(), -1);
@@ -74,48 +74,6 @@ Region::Region(const Problem& whole, const FlatRoutes& routes, const std::vector
     solution_.close_route();
   }
   solution_.evaluate(problem);
-}
-
-void Region::copy_instance(const Problem& whole, const std::vector<int>& cities) {
-  const Instance& source = whole.instance();
-  std::vector<int> nodes(cities.size());
-  std::ranges::transform(cities, nodes.begin(),
-                         [&](int city) { return whole.instance_node(city); });
-  std::map<int, int> depots;
-  const auto depot_at = [&](int terminal) {
-    const auto [entry, is_new] =
-        depots.emplace(whole.instance_node(terminal), static_cast<int>(nodes.size()));
-    if (is_new) {
-      nodes.push_back(entry->first);
-    }
-    return entry->second;
-  };
-  instance_.metric = source.metric;
-  instance_.rounded = source.rounded;
-  instance_.fleet = {.salesmen = static_cast<int>(salesmen_.size()),
-                     .starts = {},
-                     .open = source.fleet.open,
-                     .allow_idle = source.fleet.allow_idle,
-                     .speed = source.fleet.top_speed()};
-  for (const int salesman : salesmen_) {
-    instance_.fleet.starts.push_back(depot_at(whole.start(salesman)));
-    if (!source.fleet.open) {
-      instance_.fleet.ends.push_back(depot_at(whole.end(salesman)));
-    }
-  }
-  const std::size_t stride = source.size();
-  for (const int node : nodes) {
-    if (source.metric == Metric::matrix) {
-      for (const int to : nodes) {
-        instance_.matrix.push_back(source.matrix[node * stride + to]);
-      }
-    } else {
-      instance_.points.push_back(source.points[node]);
-    }
-    if (!source.service.empty()) {
-      instance_.service.push_back(source.service[node]);
-    }
-  }
 }
 
 void Region::set_objective(std::span<const double> excess, double softness, double base) {
@@ -167,6 +125,16 @@ RegionChanges Region::changes_to(const Solution& other) const {
     }
   }
   return changes;
+}
+
+std::vector<LegSwap> Region::leg_swaps(const Solution& other, double dearest, int most) const {
+  std::vector<LegSwap> swaps = find_leg_swaps(*problem_, other, dearest, most);
+  for (LegSwap& swap : swaps) {
+    for (int* city : {&swap.from, &swap.to, &swap.other_from, &swap.other_to}) {
+      *city = whole_node_[*city];
+    }
+  }
+  return swaps;
 }
 
 }  // namespace mtsp

@@ -8,6 +8,7 @@
 
 #include "model/problem.hpp"
 #include "model/solution.hpp"
+#include "search/decomposition/tail_annealing.hpp"
 #include "search/routes/flat_routes.hpp"
 
 namespace mtsp {
@@ -18,11 +19,6 @@ struct NodeLinks {
   int node = 0;
   int route = 0;
   std::array<int, 2> links{};
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& node& route& links[0] & links[1];
-  }
 };
 
 /// What the search of a region has done to the whole solution.
@@ -31,11 +27,8 @@ struct RegionChanges {
   /// How much it has lowered the region's objective.
   double gain = 0;
   std::vector<NodeLinks> nodes;
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& region& gain& nodes;
-  }
+  /// Of the changed routes, for anneal_tails().
+  std::vector<LegSwap> swaps;
 };
 
 /// Some cities of a solution as a problem of their own. Each stretch of a route outside them
@@ -62,12 +55,14 @@ class Region {
 
   /// In the whole problem's terms.
   [[nodiscard]] RegionChanges changes_to(const Solution& other) const;
+  /// The same for find_leg_swaps().
+  [[nodiscard]] std::vector<LegSwap> leg_swaps(const Solution& other, double dearest,
+                                               int most) const;
 
  private:
   Region(const Problem& whole, const FlatRoutes& routes, const std::vector<int>& cities,
          std::vector<int> salesmen);
 
-  void copy_instance(const Problem& whole, const std::vector<int>& cities);
   [[nodiscard]] std::vector<NodeLinks> links_of(const Solution& solution) const;
 
   std::vector<int> salesmen_;

@@ -157,16 +157,6 @@ bool repair_shares(const Problem& problem, std::vector<int>& salesman_of, Random
   return true;
 }
 
-std::vector<int> salesmen_of_cities(const Solution& solution) {
-  std::vector<int> salesman_of(solution.cities.size());
-  for (int salesman = 0; salesman < solution.routes(); ++salesman) {
-    for (const int city : solution.route(salesman)) {
-      salesman_of[city] = salesman;
-    }
-  }
-  return salesman_of;
-}
-
 Solution with_shares(const Problem& problem, std::span<const int> salesman_of) {
   Solution solution;
   solution.offsets.assign(problem.salesmen() + 1, 0);

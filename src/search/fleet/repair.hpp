@@ -20,8 +20,6 @@ bool needs_repair(const Problem& problem, const Solution& solution, bool too_man
 /// if it found no choice of idle salesmen that allows that. `salesman_of` is by city.
 bool repair_shares(const Problem& problem, std::vector<int>& salesman_of, Random& random);
 
-std::vector<int> salesmen_of_cities(const Solution& solution);
-
 /// The genome alone, with each route in the order of the cities' numbers.
 Solution with_shares(const Problem& problem, std::span<const int> salesman_of);
 

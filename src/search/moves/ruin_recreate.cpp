@@ -8,11 +8,11 @@
 
 #include "search/moves/insertion_order.hpp"
 #include "search/moves/move_pricer.hpp"
+#include "search/shape.hpp"
 
 namespace mtsp {
 namespace {
 
-constexpr int most_taken = 21;
 constexpr int longest_string = 10;
 /// Two routes often must trade at two places at once to stay in balance.
 constexpr double second_place_chance = 0.1;
@@ -23,6 +23,13 @@ constexpr double long_leg_spacings = 1.8;
 constexpr double long_leg_chance = 0.6;
 constexpr int long_legs_seen = 24;
 constexpr int long_legs_tried = 4;
+
+int most_taken(const Problem& problem) {
+  if (has_short_routes(problem)) {
+    return 16;
+  }
+  return has_long_routes(problem) && problem.route_cost().plain() ? 26 : 21;
+}
 
 }  // namespace
 
@@ -35,6 +42,7 @@ class RuinRecreate::Step {
         taken_(owner.taken_),
         gaps_(owner.gaps_),
         long_legs_(owner.long_legs_),
+        most_taken_(owner.most_taken_),
         distance_(distance),
         pricer_(problem_.route_cost(), objective),
         random_(random) {}
@@ -42,7 +50,7 @@ class RuinRecreate::Step {
   void ruin(int seed) {
     taken_.clear();
     gaps_.clear();
-    const int wanted = 2 + random_.below(most_taken - 1);
+    const int wanted = 2 + random_.below(most_taken_ - 1);
     cut_string(seed, wanted);
     if (random_.chance(second_place_chance)) {
       cut_string(random_.below(problem_.cities()), wanted);
@@ -256,6 +264,7 @@ class RuinRecreate::Step {
   std::vector<int>& taken_;
   std::vector<int>& gaps_;
   const std::vector<int>& long_legs_;
+  int most_taken_;
   Distance distance_;
   MovePricer<plain> pricer_;
   Random& random_;
@@ -270,6 +279,9 @@ class RuinRecreate::Step {
   int left_ = 0;
   bool choosy_ = false;
 };
+
+RuinRecreate::RuinRecreate(const Problem& problem, LinkedRoutes& routes)
+    : problem_(problem), routes_(routes), most_taken_(most_taken(problem)) {}
 
 void RuinRecreate::find_long_legs() {
   long_legs_.clear();

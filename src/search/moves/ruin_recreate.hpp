@@ -16,7 +16,7 @@ class RuinRecreate {
   /// Nanoseconds that a step takes on a typical core.
   static constexpr double step_cost = 1200;
 
-  RuinRecreate(const Problem& problem, LinkedRoutes& routes) : problem_(problem), routes_(routes) {}
+  RuinRecreate(const Problem& problem, LinkedRoutes& routes);
 
   /// Call before the first step, and again whenever the routes have changed much.
   void find_long_legs();
@@ -34,6 +34,8 @@ class RuinRecreate {
 
   const Problem& problem_;
   LinkedRoutes& routes_;
+  /// By one step.
+  int most_taken_;
   std::vector<int> taken_;
   /// The nodes after which a string was cut.
   std::vector<int> gaps_;

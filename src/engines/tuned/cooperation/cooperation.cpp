@@ -9,7 +9,9 @@
 
 #include "model/threads.hpp"
 #include "mtsp/model/error.hpp"
+#include "search/decomposition/long_legs.hpp"
 #include "search/decomposition/merge.hpp"
+#include "search/decomposition/tail_annealing.hpp"
 
 namespace mtsp {
 namespace {
@@ -18,6 +20,10 @@ namespace {
 constexpr double merge_seconds_per_city = 0.06e-6;
 /// A batch lasts as long as this many merges, if its pass does.
 constexpr double merges_per_batch = 30;
+/// Offered to anneal_tails().
+constexpr int swaps_per_route = 200;
+/// From one split_long_legs() to the next.
+constexpr int passes_per_split = 4;
 /// Apart from the streams of populations and of migration.
 constexpr std::uint64_t cooperation_streams = std::uint64_t{1} << 62U;
 
@@ -141,9 +147,27 @@ void Cooperation::begin_round(double now, std::optional<double> horizon) {
                                      effort_left);
   shared_.pass = 0;
 
-  shared_.round_end = now;
-  for (const RegionPass& planned : shared_.round.passes) {
-    shared_.round_end += seconds_for(planned.effort);
+  shared_.round_pace = seconds_for(1);
+  shared_.round_end = now + shared_.round_pace * effort_left_in_round();
+}
+
+double Cooperation::effort_left_in_round() const {
+  double effort = 0;
+  for (const RegionPass& later : std::span(shared_.round.passes).subspan(shared_.pass)) {
+    effort += later.effort;
+  }
+  return effort;
+}
+
+/// Passes can outlast their plan, and a round that ended while still hot would be lost.
+void Cooperation::skip_overdue_passes(double now) {
+  const std::vector<RegionPass>& passes = shared_.round.passes;
+  const auto anneals = [&](std::size_t pass) {
+    return pass < passes.size() && passes[pass].kind == RegionPass::Kind::anneal;
+  };
+  while (anneals(shared_.pass) && anneals(shared_.pass + 1) &&
+         shared_.round_end - now < shared_.round_pace * (effort_left_in_round() - pass().effort)) {
+    ++shared_.pass;
   }
 }
 
@@ -168,11 +192,8 @@ void Cooperation::load_routes() {
 }
 
 void Cooperation::begin_pass(double now) {
-  double effort_left = 0;
-  for (const RegionPass& later : std::span(shared_.round.passes).subspan(shared_.pass)) {
-    effort_left += later.effort;
-  }
-  shared_.pass_end = now + std::max(shared_.round_end - now, 0.0) * pass().effort / effort_left;
+  shared_.pass_end =
+      now + std::max(shared_.round_end - now, 0.0) * pass().effort / effort_left_in_round();
   // Recombining needs the regions that were evolved, under the same objective.
   if (pass().kind != RegionPass::Kind::recombine && pass().kind != RegionPass::Kind::long_legs) {
     ++shared_.passes_begun;
@@ -184,16 +205,9 @@ void Cooperation::begin_pass(double now) {
 }
 
 void Cooperation::begin_batch(double now, double merge_interval) {
-  if (shared_.first_slot == 0 && pass().tail_sweeps > 0) {
-    // Softer than a region, since these see whole routes.
-    exchange_tails(setup_.problem, pass().tail_sweeps,
-                   pass().last_temperature * setup_.problem.spacing(),
-                   10 * pass().softness * shared_.balance.scale,
-                   Random(setup_.settings.seed + 1, cooperation_streams + shared_.passes_begun),
-                   shared_.current);
-  }
   load_routes();
   if (shared_.first_slot == 0) {
+    skip_overdue_passes(now);
     begin_pass(now);
   }
   const int slots_left = slots() - shared_.first_slot;
@@ -201,7 +215,10 @@ void Cooperation::begin_batch(double now, double merge_interval) {
   const double shortest = std::max(
       merges_per_batch * merge_seconds_per_city * setup_.problem.nodes() / shared_.usage.share(),
       merge_interval);
-  const int batches = static_cast<int>(std::clamp<double>(seconds_left / shortest, 1, slots_left));
+  // Exchanging tails between batches would outdate the balance plan.
+  const int most_batches = pass().tail_softness > 0 ? 1 : slots_left;
+  const int batches =
+      static_cast<int>(std::clamp<double>(seconds_left / shortest, 1, most_batches));
   const int count = (slots_left + batches - 1) / batches;
   shared_.last_slot = shared_.first_slot + count;
   shared_.batch_end = now + seconds_left * count / slots_left;
@@ -259,9 +276,9 @@ void Cooperation::work(const Meter& meter, double now, double until, std::option
     }
     begin_batch(now, merge_interval);
   }
+  const double wall = meter.now();
   run_on_threads(setup_.threads, [&](int thread) {
     const double cpu = thread_cpu_seconds();
-    const double wall = meter.now();
     work_on_thread(
         thread, merge_interval > 0 ? Meter::counting(std::max(now, threads_[thread].clock)) : meter,
         until, horizon ? *horizon - closing_seconds() : INFINITY);
@@ -302,6 +319,9 @@ void Cooperation::work_on_thread(int thread, Meter meter, double until, double r
       RegionOutcome& outcome = state.outcomes.emplace_back();
       outcome.changes = search->region().changes_to(search->outcome());
       outcome.changes.region = index;
+      if (pass().tail_softness > 0) {
+        outcome.changes.swaps = leg_swaps_of(*search);
+      }
       if (recombines_next()) {
         outcome.solution = search->outcome();
       }
@@ -310,6 +330,14 @@ void Cooperation::work_on_thread(int thread, Meter meter, double until, double r
     }
   }
   state.clock = meter.now();
+}
+
+std::vector<LegSwap> Cooperation::leg_swaps_of(const RegionSearch& search) const {
+  const Problem& problem = setup_.problem;
+  const double dearest = (4 * pass().last_temperature + 0.6) * problem.spacing();
+  const int most =
+      std::min(problem.salesmen(), problem.cities() / swaps_per_route) * swaps_per_route;
+  return search.region().leg_swaps(search.outcome(), dearest, 1 + most / pass().regions);
 }
 
 bool Cooperation::batch_done() const {
@@ -358,10 +386,32 @@ void Cooperation::merge(std::span<const std::string> contributions) {
     changes.push_back(std::move(found));
   }
   merge_regions(setup_.problem, changes, shared_.current);
+  if (pass().tail_softness > 0) {
+    exchange_tails(changes);
+  }
+  shared_.current.evaluate(setup_.problem);
   if (shared_.current.score.better_than(shared_.best.score)) {
     shared_.best = shared_.current;
   }
   end_batch();
+}
+
+void Cooperation::exchange_tails(std::span<const RegionChanges> regions) {
+  const Problem& problem = setup_.problem;
+  std::vector<LegSwap> swaps;
+  for (const RegionChanges& region : regions) {
+    swaps.insert(swaps.end(), region.swaps.begin(), region.swaps.end());
+  }
+  routes_.load(problem, shared_.current);
+  routes_.measure(problem);
+  Random random(setup_.settings.seed + 1, cooperation_streams + shared_.passes_begun);
+  if (problem.symmetric() && shared_.pass % passes_per_split == 2 &&
+      split_long_legs(problem, routes_, random, shared_.current)) {
+    routes_.load(problem, shared_.current);
+    routes_.measure(problem);
+  }
+  anneal_tails(problem, swaps, pass().last_temperature * problem.spacing(),
+               pass().tail_softness * shared_.balance.scale, routes_, random, shared_.current);
 }
 
 void Cooperation::end_batch() {

@@ -57,8 +57,11 @@ class Cooperation {
   [[nodiscard]] double closing_seconds() const;
 
   void begin_round(double now, std::optional<double> horizon);
+  [[nodiscard]] double effort_left_in_round() const;
+  void skip_overdue_passes(double now);
   void begin_pass(double now);
   void begin_batch(double now, double merge_interval);
+  void exchange_tails(std::span<const RegionChanges> regions);
   void end_batch();
   void abandon_round();
   void drop_own_work();
@@ -69,6 +72,7 @@ class Cooperation {
 
   [[nodiscard]] std::unique_ptr<Region> cut_region(int index) const;
   void work_on_thread(int thread, Meter meter, double until, double run_end);
+  [[nodiscard]] std::vector<LegSwap> leg_swaps_of(const RegionSearch& search) const;
   void resume_search(int thread, RegionSearch::Saved saved);
 
   EngineSetup setup_;

@@ -12,6 +12,22 @@
 
 namespace mtsp {
 
+/// Structs of ints go as one block, since every island reads all that the others have changed.
+template <class Archive, class Ints>
+void serialize_block(Archive& archive, std::vector<Ints>& items) {
+  cereal::size_type size = items.size();
+  archive(cereal::make_size_tag(size));
+  items.resize(size);
+  archive(cereal::binary_data(reinterpret_cast<std::int32_t*>(items.data()), size * sizeof(Ints)));
+}
+
+template <class Archive>
+void serialize(Archive& archive, RegionChanges& changes) {
+  archive(changes.region, changes.gain);
+  serialize_block(archive, changes.nodes);
+  serialize_block(archive, changes.swaps);
+}
+
 template <class Archive>
 void serialize(Archive& archive, ThreadState& thread) {
   archive(thread.slot, thread.clock, thread.outcomes, thread.found);
@@ -32,7 +48,7 @@ void serialize(Archive& archive, RegionSearch::Saved& saved) {
 namespace {
 
 /// Change it whenever the archive changes. Older checkpoints then restart from their solutions.
-constexpr std::uint32_t cooperation_layout = 0x636f6f01;
+constexpr std::uint32_t cooperation_layout = 0x636f6f02;
 
 template <class... Values>
 std::string to_archive(const Values&... values) {

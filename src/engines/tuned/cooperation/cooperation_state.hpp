@@ -69,12 +69,14 @@ struct SharedState {
   double batch_end = 0;
   double pass_end = 0;
   double round_end = 0;
+  /// The seconds that were planned for each unit of effort.
+  double round_pace = 0;
 
   /// Everything but the routes.
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
     archive& current.multipliers& round& pass& passes_begun& balance& pass_start& usage& workers&
-        first_slot& last_slot& batch_end& pass_end& round_end;
+        first_slot& last_slot& batch_end& pass_end& round_end& round_pace;
   }
 };
 

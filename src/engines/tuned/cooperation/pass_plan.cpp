@@ -10,7 +10,7 @@ using Kind = RegionPass::Kind;
 
 /// Enough for two descents.
 constexpr double first_round_effort = 14;
-constexpr double round_growth = 3;
+constexpr double round_growth = 4;
 /// For each worker. It bounds the work that a restart on other ranks repeats.
 constexpr double most_round_effort = 5000;
 
@@ -22,10 +22,6 @@ constexpr double largest_region_cities = 20'000;
 
 /// Below this share of cities next to another route, routes hardly meet.
 constexpr double least_border_share = 0.005;
-/// For each city, as all efforts are.
-constexpr double tail_sweep_effort = 0.025;
-
-constexpr int fewest_crowded_workers = 4;
 
 /// Enough that length can pass along a chain of routes.
 constexpr double routes_in_group = 4;
@@ -42,20 +38,26 @@ class RoundLayout {
         workers_(workers),
         effort_(effort),
         // Cutting out a region takes some of it, and every worker merges all regions.
-        least_pass_effort_(std::max(5.0, 0.3 * workers)),
+        least_pass_effort_(std::max(2.0, 0.12 * workers)),
         regions_(count_regions(usual_region_cities, smallest_region_cities)) {}
 
-  std::vector<RegionPass> passes(bool first, double border_share) && {
-    const bool several = problem_.salesmen() > 1;
+  /// The `first` round only descends, and is evened out only if it is the `last` too.
+  std::vector<RegionPass> passes(bool first, bool last, double border_share) && {
+    const bool routes_meet = first || border_share >= least_border_share;
+    // An anneal of few long routes ends more even than further passes would leave them.
+    const bool ends_even = first ? !last
+                                 : has_long_wedges() && problem_.salesmen() <= 30 && routes_meet &&
+                                       !evolves(border_share);
     const double evening =
-        several ? std::clamp(least_pass_effort_, 0.03 * effort_, 0.15 * effort_) : 0;
+        problem_.salesmen() > 1 && !ends_even
+            ? std::clamp(2.5 * least_pass_effort_, 0.03 * effort_, 0.15 * effort_)
+            : 0;
     const double long_legs = std::clamp(0.3 * workers_, 0.01 * effort_, 0.3 * effort_);
     const double main = effort_ - 2 * evening - long_legs;
     passes_.push_back({Kind::long_legs, long_legs, 0.01, 0.001});
 
-    // Populations gain inside routes, and anneals along their borders and with one-way costs.
-    const double annealed = problem_.symmetric() ? border_share : 1;
-    if (!first && effort_ >= 100 * (1 + 50 * annealed)) {
+    const double annealed = annealed_share(border_share);
+    if (!first && evolves(border_share)) {
       const double annealing = annealed > 0 ? std::clamp(3 * annealed, 0.1, 0.6) * main : 0;
       add_anneal(annealing);
       add_evolution(main - annealing);
@@ -64,16 +66,11 @@ class RoundLayout {
     } else {
       // Two, since each leaves the legs across its borders as they are.
       passes_.push_back(by_routes({Kind::descend, main / 2, 0.15, 0.03, 1}, 1));
-      passes_.push_back({Kind::descend, main / 2, 0.1, 0.02, 1, regions_});
+      passes_.push_back(
+          {Kind::descend, main / 2, 0.1, 0.02, 1, regions_, 0, anneals_tails() ? 1.0 : 0});
     }
-    if (several && !first && border_share < least_border_share) {
-      // Routes that hardly meet have nothing to trade, and the longest gain most from kicks.
-      const RegionPass cold = by_routes({Kind::anneal, evening, 0.1, 0.02, 0.015}, routes_in_group);
-      passes_.insert(passes_.end(), 2, cold);
-    } else if (several) {
-      passes_.push_back(by_routes({Kind::even_out, evening, 0.15, 0.02, 0.015}, routes_in_group));
-      const RegionPass last{Kind::even_out, evening, 0.05, 0.005, 0.005, regions_};
-      passes_.push_back(has_many_routes() ? by_routes(last, routes_in_group) : last);
+    if (evening > 0) {
+      add_evening(evening, routes_meet);
     }
     return std::move(passes_);
   }
@@ -108,46 +105,75 @@ class RoundLayout {
                        : count_regions(wanted, smallest_region_cities);
     const int groups = std::min(static_cast<int>(std::lround(salesmen / routes)), pass.regions);
     pass.route_groups = groups > 1 ? groups : pass.route_groups;
-    if (salesmen > 1 && pass.kind != Kind::descend) {
-      // Every worker makes them all, so they get an eighth of the pass.
-      pass.tail_sweeps =
-          static_cast<int>(std::clamp(pass.effort / workers_ / 8 / tail_sweep_effort, 2.0, 40.0));
-    }
     return pass;
   }
 
   /// Then a region of whole routes has all the neighbours that most of them trade with.
   [[nodiscard]] bool has_many_routes() const { return problem_.salesmen() >= 15 * regions_; }
 
+  [[nodiscard]] bool has_long_wedges() const {
+    return problem_.uniform_fleet() && problem_.salesmen() > 1 &&
+           problem_.cities() >= 1000.0 * problem_.salesmen();
+  }
+
+  /// Whether all regions are compact, and under a soft objective that exchanges of tails make up
+  /// for. That suits long wedges, and workers who are too many for regions of whole routes.
+  [[nodiscard]] bool anneals_tails() const {
+    const RegionPass grouped = by_routes({}, routes_in_group);
+    return has_long_wedges() || (problem_.salesmen() > 1 && grouped.route_groups < grouped.regions);
+  }
+
+  /// Populations gain inside routes, and anneals along their borders and with one-way costs.
+  [[nodiscard]] double annealed_share(double border_share) const {
+    return problem_.symmetric() ? border_share : 1;
+  }
+  [[nodiscard]] bool evolves(double border_share) const {
+    return effort_ >= 100 * (1 + (anneals_tails() ? 250 : 50) * annealed_share(border_share));
+  }
+
   /// One cooling, cut into passes with other borders. Regions of whole routes see their long legs
   /// and can swap their tails; compact ones let more routes trade.
   void add_anneal(double effort) {
-    constexpr double most_passes = 40;
+    const bool tails = anneals_tails();
+    const double most_passes = tails ? 200 : 60;
+    const double least = (tails ? 1.5 : 2.5) * least_pass_effort_;
     const int count =
-        effort > 0
-            ? static_cast<int>(std::clamp(effort / least_pass_effort_ / 1.5, 1.0, most_passes))
-            : 0;
-    const int compact_every = has_many_routes() ? 6 : problem_.salesmen() >= 2.5 * regions_ ? 3 : 2;
-    const double hottest = std::clamp(0.1 * std::sqrt(effort_), 0.55, 1.6);
+        effort > 0 ? static_cast<int>(std::clamp(effort / least, 1.0, most_passes)) : 0;
+    const int compact_every = tails                                   ? 1
+                              : has_many_routes()                     ? 6
+                              : problem_.salesmen() >= 2.5 * regions_ ? 3
+                                                                      : 2;
+    const double hottest = std::clamp(0.08 * std::sqrt(effort_), 0.45, 1.3);
+    constexpr double coldest = 0.035;
     const auto between = [&](double from, double to, int pass) {
       return from * std::pow(to / from, static_cast<double>(pass) / count);
     };
-    // Workers too many for whole routes each see a short border, which a soft objective makes up
-    // for. Their compact regions are of one group, and so smaller where there is more to trade.
-    const RegionPass grouped = by_routes({}, routes_in_group);
-    const bool crowded = problem_.salesmen() > 1 && grouped.route_groups < grouped.regions &&
-                         workers_ >= fewest_crowded_workers;
-    for (int pass = 0; pass < count; ++pass) {
+    for (int pass = 1; pass <= count; ++pass) {
+      const double softness = tails ? between(6, 0.06, pass) : between(0.3, 0.03, pass);
+      // Softer still, since they see whole routes. Near the end they would only upset the balance.
+      const double tail_softness = tails && pass < 0.9 * count ? 3 * softness : 0;
       const RegionPass compact{Kind::anneal,
                                effort / count,
-                               between(hottest, 0.05, pass),
-                               between(hottest, 0.05, pass + 1),
-                               crowded ? between(3, 0.1, pass + 1) : between(0.3, 0.03, pass + 1),
+                               between(hottest, coldest, pass - 1),
+                               between(hottest, coldest, pass),
+                               softness,
                                regions_,
-                               crowded ? 1 : 0};
-      passes_.push_back((pass + 1) % compact_every != 0 ? by_routes(compact, routes_in_group)
-                                                        : compact);
+                               0,
+                               tail_softness};
+      passes_.push_back(pass % compact_every != 0 ? by_routes(compact, routes_in_group) : compact);
     }
+  }
+
+  void add_evening(double effort, bool routes_meet) {
+    if (!routes_meet) {
+      // They have nothing to trade, and the longest gain most from kicks.
+      passes_.insert(passes_.end(), 2,
+                     by_routes({Kind::anneal, effort, 0.1, 0.02, 0.015}, routes_in_group));
+      return;
+    }
+    passes_.push_back(by_routes({Kind::even_out, effort, 0.15, 0.02, 0.015}, routes_in_group));
+    const RegionPass last{Kind::even_out, effort, 0.05, 0.005, 0.005, regions_};
+    passes_.push_back(has_many_routes() ? by_routes(last, routes_in_group) : last);
   }
 
   void add_evolution(double effort) {
@@ -187,18 +213,11 @@ CooperativeRound CooperativeRound::next(const Problem& problem, int workers, dou
                                         std::optional<double> effort_left) const {
   const bool first = natural_effort == 0;
   const double natural = first ? first_round_effort : grown(natural_effort, workers);
-  double effort = natural;
-  // The first round only descends, which more time does not help.
-  if (effort_left && (!first || *effort_left < 2 * natural)) {
-    // As many rounds as fit best, stretched or shrunk alike so that the last ends with the run.
-    double planned = natural;
-    for (double later = grown(natural, workers); planned + 0.7 * later <= *effort_left;
-         later = grown(later, workers)) {
-      planned += later;
-    }
-    effort *= *effort_left / planned;
-  }
-  return {RoundLayout(problem, workers, effort).passes(first, border_share), natural};
+  // A round heats up what the last one left, so the final round gets most of the run. The first
+  // only descends, which more time does not help.
+  const bool last = effort_left && *effort_left < (first ? 2 : round_growth + 1) * natural;
+  const double effort = last ? *effort_left : natural;
+  return {RoundLayout(problem, workers, effort).passes(first, last, border_share), natural};
 }
 
 CooperativeRound CooperativeRound::abandoned() const { return {{}, natural_effort / round_growth}; }

@@ -36,13 +36,13 @@ struct RegionPass {
   std::int32_t regions = 1;
   /// See Partition::draw_by_routes; 0 for compact regions.
   std::int32_t route_groups = 0;
-  /// Before the regions are cut; see exchange_tails.
-  std::int32_t tail_sweeps = 0;
+  /// Of anneal_tails() after the merge, in the same unit as `softness`; 0 to leave that out.
+  double tail_softness = 0;
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
     archive& kind& effort& first_temperature& last_temperature& softness& regions& route_groups&
-        tail_sweeps;
+        tail_softness;
   }
 };
 
