@@ -176,7 +176,17 @@ class RoundLayout {
     passes_.push_back(has_many_routes() ? by_routes(last, routes_in_group) : last);
   }
 
+  /// Several small populations in turn beat one large one, since each has other borders.
   void add_evolution(double effort) {
+    constexpr double most_passes = 6;
+    const auto count =
+        static_cast<int>(std::clamp(effort / (5 * least_pass_effort_), 1.0, most_passes));
+    for (int pass = 0; pass < count; ++pass) {
+      add_evolving_pass(effort / count);
+    }
+  }
+
+  void add_evolving_pass(double effort) {
     // A population has all but solved k cities after k * k / 2 microseconds. A worker with more
     // time than that gets a larger region, and shares it.
     const double fewest = std::clamp(std::sqrt(2 * effort * problem_.cities() / workers_),
