@@ -128,7 +128,7 @@ class RoundLayout {
     return problem_.symmetric() ? border_share : 1;
   }
   [[nodiscard]] bool evolves(double border_share) const {
-    return effort_ >= 100 * (1 + (anneals_tails() ? 250 : 50) * annealed_share(border_share));
+    return effort_ >= 40 + (anneals_tails() ? 25'000 : 5000) * annealed_share(border_share);
   }
 
   /// One cooling, cut into passes with other borders. Regions of whole routes see their long legs
