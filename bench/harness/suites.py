@@ -6,8 +6,8 @@ from pathlib import Path
 
 from .instances import generated_case, listed_cases, public_towns_case, uniform_set
 from .model import Case, Suite, Variant
-from .shapes import (LARGE_SHAPES, SIDE, SMALL_SHAPES, grid_towns_case, random_towns_case,
-                     shaped_case)
+from .shapes import (LARGE_SHAPES, SIDE, SMALL_SHAPES, Shape, grid_towns_case,
+                     random_towns_case, shaped_case)
 
 
 def standard_cases(data: Path, *names: str) -> list[Case]:
@@ -28,19 +28,24 @@ def minmax77(data: Path, _: Path) -> Suite:
     return Suite(listed_cases(data, "minmax77.csv"), with_release(Variant("default", 60)))
 
 
+def records(data: Path, _: Path) -> Suite:
+    return Suite(listed_cases(data, "minmax77.csv"), one_core(60))
+
+
 def peers(data: Path, _: Path) -> Suite:
     return Suite(listed_cases(data, "peers_60s.csv"),
                  [Variant("1s", 1, ranks=1), Variant("10s-2-ranks", 10),
                   Variant("60s", 60, ranks=1)])
 
 
-def contributions(data: Path, _: Path) -> Suite:
-    """Each part of the search left out in turn, with equal counted work."""
+def contributions(_: Path, out: Path) -> Suite:
+    """Each part left out in turn, with equal counted work. Never tune on these instances."""
     changes = {"gahc": "", "no-crossing": "--max-population 1", "no-migration": "--migrants 0",
                "aco": "--algorithm aco", "no-pheromones": "--algorithm aco --pheromone-influence 0",
                "no-merging": "--algorithm aco --pheromone-share 0"}
-    return Suite(standard_cases(data, "att532_5", "rat783_5", "pcb1173_10"),
-                 [Variant(name, options=f"--generations 400 {change}")
+    shapes = [Shape("uniform", 1300, 2, "corner"), Shape("uniform", 1700, 3, "centre")]
+    return Suite([shaped_case(out, shape) for shape in shapes],
+                 [Variant(name, ranks=4, options=f"--generations 150 {change}")
                   for name, change in changes.items()], seeds=10)
 
 
@@ -168,7 +173,7 @@ def whizzkids(data: Path, _: Path) -> Suite:
 
 SUITES: dict[str, Callable[[Path, Path], Suite]] = {
     suite.__name__: suite
-    for suite in (mtsplib, paper, minmax77, peers, contributions, tsp, scaling, scaling_medium,
-                  long_tours, half_time, anytime, fleet_cost, islands, million, ten_million,
-                  generated, generated_large, towns, multidepot43, uniform100, uniform200,
-                  whizzkids)}
+    for suite in (mtsplib, paper, minmax77, records, peers, contributions, tsp, scaling,
+                  scaling_medium, long_tours, half_time, anytime, fleet_cost, islands, million,
+                  ten_million, generated, generated_large, towns, multidepot43, uniform100,
+                  uniform200, whizzkids)}
