@@ -1,3 +1,5 @@
+import csv
+import math
 import subprocess
 import sys
 import xml.etree.ElementTree as xml
@@ -6,6 +8,7 @@ from pathlib import Path
 from program import PROGRAM, ROOT, public_data, read_json, run, write
 
 RECORDS = sorted((ROOT / "bench/records").glob("*.json"))
+MULTI_DEPOT_RECORDS = sorted((ROOT / "bench/records/multidepot43").glob("*.json"))
 
 
 def test_a_suite_gives_a_table_a_plot_and_only_true_records():
@@ -27,3 +30,26 @@ def test_each_record_is_a_solution_below_the_best_known_value():
     for record in RECORDS:
         run("verify", public_data(f"minmax77/{record.stem}.txt"), record)
         assert round(read_json(record)["longest"], 2) < float(best_known[record.stem])
+
+
+def rows_of(name):
+    return list(csv.DictReader(public_data(name).read_text().splitlines()))
+
+
+def test_each_multi_depot_record_holds_when_recomputed_without_the_program():
+    listed = {Path(row["file"]).stem: row for row in rows_of("multidepot43.csv")}
+    assert MULTI_DEPOT_RECORDS
+    for record in MULTI_DEPOT_RECORDS:
+        row = listed[record.stem]
+        places = {int(node["id"]): (float(node["x"]), float(node["y"]))
+                  for node in rows_of(row["file"])}
+        depots = [int(depot) for depot in row["depots"].split()]
+        routes = [route["nodes"] for route in read_json(record)["routes"]]
+        assert [route[0] for route in routes] == [route[-1] for route in routes] == depots
+        assert all(len(route) > 2 for route in routes)
+        assert sorted(node for route in routes for node in route[1:-1]) == sorted(
+            set(places) - set(depots))
+        longest = max(sum(math.dist(places[a], places[b]) for a, b in zip(route, route[1:]))
+                      for route in routes)
+        assert math.isclose(longest, read_json(record)["longest"])
+        assert round(longest, 3) < float(row["best_known"])
