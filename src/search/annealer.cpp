@@ -121,6 +121,12 @@ void Annealer::descend(Solution& solution, Meter& meter) {
   solution.evaluate(problem_);
 }
 
+void Annealer::follow(const PheromoneMap& pheromones) {
+  if (problem_.symmetric()) {
+    lin_kernighan().follow(pheromones);
+  }
+}
+
 void Annealer::run(const Cooling& cooling, double until, Solution& current, Solution& best,
                    Random& random, Meter& meter) {
   do {
@@ -245,7 +251,7 @@ void Annealer::kick_routes(const Sweep& sweep, double seconds) {
   const WeightedCities cities(problem_, flat_, sweep.pricer);
   for (const double until = sweep.meter.now() + seconds; sweep.meter.now() < until;) {
     LinKernighan& moves = lin_kernighan();
-    // A needlessly long leg is the likeliest sign of a poor order.
+    // A needlessly long or unusual leg is the likeliest sign of a poor order.
     const std::array drawn{cities.draw(random), cities.draw(random), cities.draw(random)};
     const int city = std::ranges::max(drawn, {}, [&](int one) { return moves.excess(one); });
     const int route = flat_.route[city];

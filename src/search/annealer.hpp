@@ -77,6 +77,9 @@ class Annealer {
   /// Shortens each route until no chain of moves does.
   void descend(Solution& solution, Meter& meter);
 
+  /// See LinKernighan::follow.
+  void follow(const PheromoneMap& pheromones);
+
  private:
   struct Pass;
 

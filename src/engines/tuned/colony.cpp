@@ -13,22 +13,22 @@ namespace {
 constexpr double base_level = 0.1;
 /// How far chance moves the logarithm of a leg's weight.
 constexpr double rank_noise = 0.05;
-constexpr float evaporation = 0.1F;
+/// Added to the saturation, so that the first deposit counts for less than certainty.
+constexpr double prior_saturation = 0.02;
 
 }  // namespace
 
 Colony::Colony(const Problem& problem, double influence)
-    : problem_(problem),
-      influence_(influence),
-      levels_(static_cast<std::size_t>(problem.cities()) * problem.neighbour_lists().per_city()) {}
+    : problem_(problem), influence_(influence), map_(problem) {}
 
 /// Sorting by noisy ranks draws the legs one by one, as a roulette wheel would.
 std::vector<RankedLeg> Colony::draw_legs(Random& random) const {
   std::vector<RankedLeg> legs;
-  const float* level = levels_.data();
+  const double saturation = map_.saturation() + prior_saturation;
+  const float* level = map_.levels().data();
   for (int city = 0; city < problem_.cities(); ++city) {
     for (const Neighbour& near : problem_.neighbours(city)) {
-      const double attraction = base_level + *level++;
+      const double attraction = base_level + *level++ / saturation;
       if (is_own_leg(problem_, city, near)) {
         const double rank = std::log(near.cost + 0.01 * problem_.spacing()) -
                             influence_ * std::log(attraction) +
@@ -48,36 +48,9 @@ Solution Colony::build(const Solution* guide, Random& random, Meter& meter) cons
                           : construct_for_fleet(problem_, legs, random, meter);
 }
 
-void Colony::learn(const Solution& solution) {
-  for (float& level : levels_) {
-    // Levels stop short of the subnormal numbers, which are slow.
-    level = level > 1e-6F ? level * (1 - evaporation) : 0;
-  }
-  const auto deposit = [&](int from, int to) {
-    if (float* level = level_of(from, to)) {
-      *level += evaporation;
-    }
-  };
-  for (int salesman = 0; salesman < solution.routes(); ++salesman) {
-    const std::span<const int> route = solution.route(salesman);
-    for (std::size_t stop = 1; stop < route.size(); ++stop) {
-      deposit(route[stop - 1], route[stop]);
-      if (problem_.symmetric()) {
-        deposit(route[stop], route[stop - 1]);
-      }
-    }
-  }
-}
-
-float* Colony::level_of(int from, int to) {
-  const std::span<const Neighbour> near = problem_.neighbours(from);
-  const auto found = std::ranges::find(near, to, &Neighbour::city);
-  return found == near.end() ? nullptr : &levels_[from * near.size() + (found - near.begin())];
-}
-
 void Colony::save(IslandSnapshot& snapshot) const {
   snapshot.algorithm = Algorithm::aco;
-  snapshot.pheromone_levels = levels_;
+  snapshot.pheromone_levels.assign(map_.levels().begin(), map_.levels().end());
   for (int city = 0; city < problem_.cities(); ++city) {
     for (const Neighbour& near : problem_.neighbours(city)) {
       snapshot.pheromone_from.push_back(problem_.instance_node(city));
@@ -94,13 +67,15 @@ void Colony::load(const IslandSnapshot& snapshot) {
   const auto city_of = [&](int node) {
     return node >= 0 && node < problem_.instance().size() ? problem_.city_of(node) : -1;
   };
-  std::ranges::fill(levels_, 0.0F);
+  const std::span<float> levels = map_.edit_levels();
+  std::ranges::fill(levels, 0.0F);
   for (std::size_t leg = 0; leg < count; ++leg) {
     const int from = city_of(snapshot.pheromone_from[leg]);
     const float saved = snapshot.pheromone_levels[leg];
-    float* level = from < 0 ? nullptr : level_of(from, city_of(snapshot.pheromone_to[leg]));
-    if (level != nullptr && std::isfinite(saved) && saved > 0) {
-      *level = saved;
+    const std::optional<std::size_t> index =
+        from < 0 ? std::nullopt : map_.index_of(from, city_of(snapshot.pheromone_to[leg]));
+    if (index && std::isfinite(saved) && saved > 0) {
+      levels[*index] = saved;
     }
   }
 }

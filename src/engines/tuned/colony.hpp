@@ -8,28 +8,28 @@
 
 namespace mtsp {
 
-/// Ants that draw legs by pheromone and shortness. There is one level for each entry of the
-/// neighbour lists: roughly the share of recent annealed solutions that use the leg.
+/// Ants that draw legs by pheromone and shortness.
 class Colony : public SolutionBuilder {
  public:
   Colony(const Problem& problem, double influence);
 
   Solution build(const Solution* guide, Random& random, Meter& meter) const override;
-  void learn(const Solution& solution) override;
+  void learn(const Solution& solution) override { map_.deposit(solution); }
 
-  std::span<float> pheromones() override { return levels_; }
+  [[nodiscard]] const PheromoneMap* guidance() const override {
+    return influence_ > 0 ? &map_ : nullptr;
+  }
+  std::span<float> pheromones() override { return map_.edit_levels(); }
   void save(IslandSnapshot& snapshot) const override;
   /// Legs that are not on the neighbour lists are left out.
   void load(const IslandSnapshot& snapshot) override;
 
  private:
   [[nodiscard]] std::vector<RankedLeg> draw_legs(Random& random) const;
-  /// Null for a leg that has no level.
-  float* level_of(int from, int to);
 
   const Problem& problem_;
   double influence_;
-  std::vector<float> levels_;
+  PheromoneMap map_;
 };
 
 }  // namespace mtsp

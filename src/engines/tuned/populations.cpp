@@ -166,7 +166,8 @@ double Populations::bytes(const EngineSetup& setup) {
   // The levels, a copy while islands merge them, and the three arrays of a snapshot.
   const double levels =
       5.0 * sizeof(float) * NeighbourLists::most_per_city * setup.problem.cities();
-  return workers + levels + setup.threads * ranked_legs_bytes(setup.problem);
+  const double marked_candidates = 100.0 * setup.problem.cities();
+  return workers + levels + setup.threads * (ranked_legs_bytes(setup.problem) + marked_candidates);
 }
 
 }  // namespace mtsp

@@ -9,10 +9,11 @@
 #include "model/solution.hpp"
 #include "search/construct/greedy_paths.hpp"
 #include "search/meter.hpp"
+#include "search/pheromone_map.hpp"
 
 namespace mtsp {
 
-/// Where the members of a population come from, before they are annealed. This is all that the
+/// Where the members of a population come from, and what guides their anneals. This is all that the
 /// tuned GAHC and ACO differ in.
 class SolutionBuilder {
  public:
@@ -24,6 +25,9 @@ class SolutionBuilder {
 
   /// Is shown each solution that an anneal has finished, and each migrant that is a new best.
   virtual void learn(const Solution& /*solution*/) {}
+
+  /// What anneals should follow, or null.
+  [[nodiscard]] virtual const PheromoneMap* guidance() const { return nullptr; }
 
   /// All that it has learnt.
   virtual std::span<float> pheromones() { return {}; }

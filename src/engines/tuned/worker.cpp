@@ -37,6 +37,9 @@ Worker::Worker(const Problem& problem, const SolutionBuilder& builder, int most_
 }
 
 void Worker::work(Meter& meter, double until, std::optional<double> horizon) {
+  if (const PheromoneMap* pheromones = builder_.guidance()) {
+    annealer_.follow(*pheromones);
+  }
   while (meter.now() < until) {
     switch (state_.stage) {
       case Stage::between_rounds:

@@ -18,6 +18,7 @@ class FleetAnnealer {
   void run(const Cooling& cooling, double until, Solution& current, Solution& best, Random& random,
            Meter& meter);
   void descend(Solution& solution, Meter& meter);
+  void follow(const PheromoneMap& pheromones) { annealer_.follow(pheromones); }
 
  private:
   /// The problem that the moves see.

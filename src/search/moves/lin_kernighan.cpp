@@ -22,7 +22,7 @@ class LinKernighan::Chain {
       : problem_(owner.problem_),
         order_(owner.routes_.order.data()),
         position_(owner.routes_.position.data()),
-        candidates_(owner.candidates_.data()),
+        candidates_((owner.marked_.empty() ? owner.candidates_ : owner.marked_).data()),
         dropped_(owner.dropped_.data()),
         distance_(distance),
         t1_(anchor),
@@ -235,19 +235,64 @@ LinKernighan::LinKernighan(const Problem& problem, FlatRoutes& routes)
   std::vector<OctantNeighbours> lists = problem.neighbour_lists().octant_lists();
   find_octant_neighbours(problem, problem.neighbour_lists(), 1, lists);
   candidates_.resize(lists.size());
-  problem.with_travel_distance([&](auto distance) {
-    for (int city = 0; city < problem.cities(); ++city) {
-      std::array<std::pair<double, int>, octants> ranked;
-      std::ranges::transform(lists[city], ranked.begin(), [&](int near) {
-        return near < 0 ? std::pair<double, int>(INFINITY, city)
-                        : std::pair(distance(city, near), near);
-      });
-      std::ranges::sort(ranked);
-      for (int rank = 0; rank < octants; ++rank) {
-        std::tie(candidates_[city].cost[rank], candidates_[city].city[rank]) = ranked[rank];
+  for (int city = 0; city < problem.cities(); ++city) {
+    candidates_[city] = rank_candidates(city, lists[city]);
+  }
+}
+
+LinKernighan::Candidates LinKernighan::rank_candidates(int city,
+                                                       std::span<const int> cities) const {
+  std::array<std::pair<double, int>, octants + NeighbourLists::most_per_city> ranked;
+  ranked.fill({INFINITY, city});
+  problem_.with_travel_distance([&](auto distance) {
+    for (std::size_t index = 0; index < cities.size(); ++index) {
+      if (cities[index] >= 0) {
+        ranked[index] = {distance(city, cities[index]), cities[index]};
       }
     }
   });
+  std::ranges::sort(std::span(ranked).first(cities.size()));
+  Candidates nearest{};
+  for (int rank = 0; rank < octants; ++rank) {
+    std::tie(nearest.cost[rank], nearest.city[rank]) = ranked[rank];
+  }
+  return nearest;
+}
+
+LinKernighan::Candidates LinKernighan::marked_candidates(int city) const {
+  constexpr int nearest_kept = 2;
+  constexpr double least_share = 0.003;
+  const auto is_marked = [&](float level) { return level > least_share * saturation_; };
+  std::array<int, octants + NeighbourLists::most_per_city> cities{};
+  std::size_t count = 0;
+  const std::span<const float> levels = pheromones_->levels_from(city);
+  for (std::size_t index = 0; index < levels.size(); ++index) {
+    if (is_marked(levels[index])) {
+      cities[count++] = problem_.neighbours(city)[index].city;
+    }
+  }
+  for (int rank = 0; rank < octants; ++rank) {
+    const int other = candidates_[city].city[rank];
+    const std::optional<std::size_t> leg = pheromones_->index_of(city, other);
+    // Legs between rows or clusters are on no list, and so never get pheromone.
+    if (leg ? rank < nearest_kept && !is_marked(pheromones_->levels()[*leg]) : other != city) {
+      cities[count++] = other;
+    }
+  }
+  return rank_candidates(city, std::span(cities).first(count));
+}
+
+void LinKernighan::follow(const PheromoneMap& pheromones) {
+  constexpr double least_saturation = 0.25;
+  pheromones_ = &pheromones;
+  if (std::exchange(revision_, pheromones.revision()) == pheromones.revision()) {
+    return;
+  }
+  saturation_ = pheromones.saturation();
+  marked_.clear();
+  for (int city = 0; saturation_ >= least_saturation && city < problem_.cities(); ++city) {
+    marked_.push_back(marked_candidates(city));
+  }
 }
 
 void LinKernighan::descend_everywhere(Meter& meter) {
@@ -264,8 +309,14 @@ double LinKernighan::excess(int city) const {
   if (problem_.is_fixed(city, next)) {
     return 0;
   }
-  return problem_.with_travel_distance([&](auto distance) { return distance(city, next); }) -
-         candidates_[city].cost[0];
+  const double detour =
+      problem_.with_travel_distance([&](auto distance) { return distance(city, next); }) -
+      candidates_[city].cost[0];
+  const std::optional<std::size_t> leg =
+      marked_.empty() ? std::nullopt : pheromones_->index_of(city, next);
+  constexpr double discount_spacings = 2;
+  const double share = leg ? pheromones_->levels()[*leg] / saturation_ : 0;
+  return detour - discount_spacings * problem_.spacing() * share;
 }
 
 void LinKernighan::kick(int city, double allowance, Random& random, Meter& meter) {

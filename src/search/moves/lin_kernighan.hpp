@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -9,6 +10,7 @@
 #include "model/problem.hpp"
 #include "model/random.hpp"
 #include "search/meter.hpp"
+#include "search/pheromone_map.hpp"
 #include "search/routes/flat_routes.hpp"
 
 namespace mtsp {
@@ -26,7 +28,12 @@ class LinKernighan {
   /// `allowance` or more.
   void kick(int city, double allowance, Random& random, Meter& meter);
 
-  /// How much longer the leg from `city` is than the shortest that it could have.
+  /// Once a few solutions have left pheromone, chains try few legs but theirs, which makes them
+  /// faster. Call it again after each change of the map, which must be the same one and stay alive.
+  void follow(const PheromoneMap& pheromones);
+
+  /// How much longer the leg from `city` is than the shortest that it could have, less a discount
+  /// for its pheromone.
   [[nodiscard]] double excess(int city) const;
 
  private:
@@ -38,6 +45,10 @@ class LinKernighan {
   template <class Distance>
   class Chain;
 
+  /// The nearest of `cities`, which are candidates of `city` or -1.
+  [[nodiscard]] Candidates rank_candidates(int city, std::span<const int> cities) const;
+  [[nodiscard]] Candidates marked_candidates(int city) const;
+
   /// Improves from every queued city, and from those whose legs that changes. Returns the length
   /// saved, and stops early if that equals `kick_cost`, since the kick is then undone.
   double descend(double kick_cost, Meter& meter);
@@ -47,7 +58,12 @@ class LinKernighan {
 
   const Problem& problem_;
   FlatRoutes& routes_;
+  /// In each direction, and those with pheromone; chains use the latter unless there are none.
   std::vector<Candidates> candidates_;
+  std::vector<Candidates> marked_;
+  const PheromoneMap* pheromones_ = nullptr;
+  std::uint64_t revision_ = 0;
+  double saturation_ = 0;
   std::vector<int> queue_;
   std::vector<std::uint8_t> queued_;
   /// By position: whether the chain under way has dropped the leg that leaves it.
