@@ -19,6 +19,8 @@ constexpr double multiplier_passes = 0.5;
 constexpr double hottest_for_kicks = 0.6;
 /// Kicks cross larger barriers than single steps do, and need little heat.
 constexpr double most_kick_temperature = 0.15;
+/// Hotter routes are in poor order.
+constexpr double hottest_for_pooling = 0.5;
 
 /// Ruin and recreate moves enough of a short route to repay a trip, but seldom to another depot's.
 bool gains_from_transfers(const Problem& problem) {
@@ -194,8 +196,13 @@ int Annealer::rebuild_strings(const Pass& pass) {
       const int seed =
           seeds_.draw((origin + cities_per_step * steps) % cities, objective, pass.random);
       const double allowance = temperature * pass.random.exponential();
-      if (ruin_recreate_.step(seed, objective, allowance, pass.random) && steps >= next_save &&
-          save_if_best(pass)) {
+      if (!ruin_recreate_.step(seed, objective, allowance, pass.random)) {
+        continue;
+      }
+      if (collector_ && level.temperature < hottest_for_pooling) {
+        collector_->collect(linked_, pass.meter);
+      }
+      if (steps >= next_save && save_if_best(pass)) {
         // Copying must stay a small share of the time.
         next_save = steps + problem_.cities() / 6;
       }

@@ -10,6 +10,7 @@
 #include "search/moves/lin_kernighan.hpp"
 #include "search/moves/ruin_recreate.hpp"
 #include "search/moves/sweep.hpp"
+#include "search/pool/route_collector.hpp"
 #include "search/routes/flat_routes.hpp"
 #include "search/routes/linked_routes.hpp"
 #include "search/seed_cities.hpp"
@@ -79,6 +80,8 @@ class Annealer {
 
   /// See LinKernighan::follow.
   void follow(const PheromoneMap& pheromones);
+  /// From now on, cool steps offer `pool` their routes that are shorter than `limit`.
+  void collect_routes(RoutePool& pool, double limit) { collector_.emplace(problem_, pool, limit); }
 
  private:
   struct Pass;
@@ -101,6 +104,7 @@ class Annealer {
   FlatRoutes flat_;
   /// Built on first use, since its candidates take time to find.
   std::optional<LinKernighan> lin_kernighan_;
+  std::optional<RouteCollector> collector_;
 };
 
 }  // namespace mtsp

@@ -5,6 +5,7 @@
 
 #include "engines/tuned/colony.hpp"
 #include "engines/tuned/tuned_engine.hpp"
+#include "search/annealer.hpp"
 #include "support/instances.hpp"
 
 namespace mtsp {
@@ -90,6 +91,40 @@ TEST(Colony, AntsFollowTheTrailThatTheyWereShown) {
   };
   EXPECT_GT(legs_followed(5), 80);
   EXPECT_LT(legs_followed(0), 40);
+}
+
+TEST(Colony, PheromonesMakeADescentCheaperAtLittleLoss) {
+  const Instance instance = test::uniform_instance(400, 1, 1);
+  const Problem problem(instance);
+  Random random;
+  Colony colony(problem, 1);
+  const Colony untaught(problem, 1);
+  Annealer plain(problem);
+  Annealer guided(problem);
+  struct Descent {
+    Meter meter = Meter::counting(0);
+    double lengths = 0;
+  };
+  const auto descend = [&](Annealer& annealer, Solution solution, Descent& descent) {
+    annealer.descend(solution, descent.meter);
+    descent.lengths += solution.score.longest;
+    return solution;
+  };
+  Descent other;
+  for (int ant = 0; ant < 4; ++ant) {
+    colony.learn(descend(plain, untaught.build(nullptr, random, other.meter), other));
+  }
+  guided.follow(*colony.guidance());
+  Descent without;
+  Descent with;
+  for (int ant = 0; ant < 10; ++ant) {
+    const Solution start = untaught.build(nullptr, random, other.meter);
+    descend(plain, start, without);
+    EXPECT_TRUE(is_valid(problem, descend(guided, start, with)));
+  }
+  EXPECT_LT(with.meter.now(), 0.8 * without.meter.now());
+  EXPECT_LT(with.lengths, 1.01 * without.lengths);
+  EXPECT_EQ(Colony(problem, 0).guidance(), nullptr);
 }
 
 }  // namespace

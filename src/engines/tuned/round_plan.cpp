@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engines/tuned/regrouping.hpp"
+#include "search/pool/route_pool.hpp"
 #include "search/shape.hpp"
 
 namespace mtsp {
@@ -43,14 +44,15 @@ void divide_among_anneals(double effort, int most_members, RoundPlan& plan) {
 void divide_time(const Problem& problem, const Solution& best, int most_members, bool first,
                  RoundPlan& plan) {
   const double seconds = plan.end - plan.begin;
-  const double regrouping = gains_from_regrouping(problem) ? regrouping_share * seconds : 0;
-  const double evolving = seconds - regrouping;
+  const double reserved = plan.covering_seconds(problem) +
+                          (gains_from_regrouping(problem) ? regrouping_share * seconds : 0);
+  const double evolving = seconds - reserved;
   const double effort = effort_of(problem, evolving);
   if (effort < least_effort_for_population || most_members == 1) {
     plan.members = 1;
     plan.starts = first ? 1 : 0;
     plan.multistart_end = plan.annealing_end = plan.crossing_end =
-        plan.end - regrouping - seconds * polishing_share / 2;
+        plan.end - reserved - seconds * polishing_share / 2;
     return;
   }
   if (problem.route_cost().must_reload() || problem.route_cost().interlocks()) {
@@ -65,7 +67,7 @@ void divide_time(const Problem& problem, const Solution& best, int most_members,
                                                                            : 1;
   const double crossing_share =
       emphasis * std::min(most_crossing_share, crossing_effort_per_member * plan.members / effort);
-  plan.crossing_end = plan.end - regrouping - evolving * (short_routes ? 2 : 1) * polishing_share;
+  plan.crossing_end = plan.end - reserved - evolving * (short_routes ? 2 : 1) * polishing_share;
   plan.annealing_end = plan.crossing_end - evolving * crossing_share;
   const double multistart = (plan.annealing_end - plan.begin) * multistart_share;
   plan.multistart_end = plan.begin + multistart;
@@ -114,6 +116,13 @@ RoundPlan RoundPlan::for_region(const Problem& problem, int most_members, double
 
 double RoundPlan::polishing_seconds() const {
   return std::min(end - crossing_end, polishing_share * (end - begin));
+}
+
+double RoundPlan::covering_seconds(const Problem& problem) const {
+  constexpr double share = 0.05;
+  // It is done in one go, and a run must be able to stop.
+  constexpr double most_seconds = 0.1;
+  return gains_from_route_pool(problem) ? std::min(share * (end - begin), most_seconds) : 0;
 }
 
 bool RoundPlan::was_long_enough(const Problem& problem, Random& random) const {

@@ -41,6 +41,9 @@ struct RoundPlan {
   /// Of the time after crossing, where the rest is for regrouping.
   [[nodiscard]] double polishing_seconds() const;
 
+  /// For combining pooled routes, after the members are polished.
+  [[nodiscard]] double covering_seconds(const Problem& problem) const;
+
   [[nodiscard]] std::size_t elites() const { return 1 + members / 8; }
 
   /// Whether to start afresh if this round has gained nothing. The bar is random, so that a long

@@ -6,6 +6,7 @@
 
 #include "engines/tuned/cooling_schedules.hpp"
 #include "engines/tuned/regrouping.hpp"
+#include "search/pool/set_cover.hpp"
 #include "search/shape.hpp"
 
 namespace mtsp {
@@ -29,6 +30,7 @@ Worker::Worker(const Problem& problem, const SolutionBuilder& builder, int most_
       builder_(builder),
       most_members_(most_members),
       regroups_(gains_from_regrouping(problem)),
+      pools_routes_(gains_from_route_pool(problem)),
       state_(std::move(state)),
       annealer_(problem) {
   if (state_.stage == Stage::crossing) {
@@ -296,8 +298,9 @@ void Worker::polish(double until, Meter& meter) {
   Solution& member = members[state_.turn < count ? state_.turn : 0];
   if (state_.annealing.empty()) {
     const double now = meter.now();
+    const double covering = plan.covering_seconds(problem_);
     const double each =
-        (regroups_ ? plan.polishing_seconds() : plan.end - plan.crossing_end) / polishes;
+        (regroups_ ? plan.polishing_seconds() : plan.end - plan.crossing_end - covering) / polishes;
     if (const double spare = plan.end - now - each * further_polishes;
         regroups_ && state_.turn == count && spare > 0) {
       regroup(problem_, spare, member, state_.random, meter);
@@ -305,7 +308,8 @@ void Worker::polish(double until, Meter& meter) {
       return;
     }
     const bool fills = plan.last && (state_.turn >= count || !regroups_);
-    const double seconds = fills ? (plan.end - now) / (polishes - state_.turn) : each;
+    const double left = plan.end - now - (state_.turn < count ? covering : 0);
+    const double seconds = fills ? left / (polishes - state_.turn) : each;
     state_.cooling = polish_cooling(now, now + std::max(seconds, 0.0), state_.random);
     state_.annealing.assign(2, member);
   }
@@ -319,12 +323,28 @@ void Worker::polish(double until, Meter& meter) {
   if (++state_.turn >= count) {
     std::ranges::stable_sort(members, {}, &Solution::score);
   }
+  if (pools_routes_ && state_.turn == count) {
+    combine_routes(meter);
+  }
   if (state_.turn >= polishes) {
     state_.stage = Stage::between_rounds;
   }
 }
 
+void Worker::combine_routes(Meter& meter) {
+  const double until = meter.now() + state_.plan.covering_seconds(problem_);
+  state_.pool.drop_longer_than(state_.best.score.longest);
+  while (std::optional<Solution> found =
+             find_better_cover(problem_, state_.pool, state_.best, until, state_.random, meter)) {
+    note(*found);
+    state_.members.front() = std::move(*found);
+  }
+}
+
 bool Worker::anneal(double until, Meter& meter) {
+  if (pools_routes_) {
+    annealer_.collect_routes(state_.pool, state_.best.score.longest);
+  }
   // Taking up and putting down a huge solution must not be most of the work.
   const double shortest = meter.now() + 200e-9 * problem_.nodes();
   annealer_.run(state_.cooling, std::min(std::max(until, shortest), state_.cooling.end),

@@ -49,6 +49,8 @@ class Worker {
   void end_pass(double now);
   void begin_polishing();
   void polish(double until, Meter& meter);
+  /// Replaces the first member by pooled routes that beat the best solution, if it finds any.
+  void combine_routes(Meter& meter);
   /// Returns whether the anneal has ended.
   bool anneal(double until, Meter& meter);
   void note(const Solution& solution);
@@ -58,6 +60,7 @@ class Worker {
   const SolutionBuilder& builder_;
   int most_members_;
   bool regroups_;
+  bool pools_routes_;
   WorkerState state_;
   std::vector<Solution> finished_;
   FleetAnnealer annealer_;

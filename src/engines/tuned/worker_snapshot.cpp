@@ -74,6 +74,14 @@ Saved read_archive(const Problem& problem, const IslandSnapshot& snapshot) {
         return {};
       }
     }
+    // An archive may end without pools.
+    for (WorkerState& state : saved.workers) {
+      if (stream.peek() != std::istringstream::traits_type::eof()) {
+        std::vector<PooledRoute> routes;
+        archive(routes);
+        state.pool = RoutePool(problem, std::move(routes));
+      }
+    }
   } catch (const cereal::Exception&) {
     return {};
   }
@@ -111,6 +119,9 @@ IslandSnapshot save_workers(const EngineSetup& setup, std::span<const WorkerStat
     snapshot.schedule.insert(
         snapshot.schedule.end(),
         {static_cast<double>(state->stage), state->plan.begin, state->clock, state->plan.end});
+  }
+  for (const WorkerState* state : workers) {
+    archive(state->pool.routes());
   }
   snapshot.engine_state = stream.str();
   return snapshot;

@@ -8,6 +8,7 @@
 #include "model/random.hpp"
 #include "model/solution.hpp"
 #include "search/annealer.hpp"
+#include "search/pool/route_pool.hpp"
 
 namespace mtsp {
 
@@ -30,6 +31,8 @@ struct WorkerState {
   /// The solution under `cooling`, then the best that this anneal has met; or neither.
   std::vector<Solution> annealing;
   Cooling cooling;
+  /// Kept through fresh starts, so that separate lines of descent can share routes.
+  RoutePool pool;
 
   /// The Score::headline() of the best elite when the round began.
   double longest_before = INFINITY;
@@ -42,7 +45,7 @@ struct WorkerState {
   std::int32_t idle_passes = 0;
   std::int32_t cycles_per_child = 1;
 
-  /// Everything but the solutions.
+  /// Everything but the solutions and the pool.
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
     archive& random& clock& plan& stage& cooling& longest_before& turn& pass_begin&

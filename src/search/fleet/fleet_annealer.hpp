@@ -19,6 +19,7 @@ class FleetAnnealer {
            Meter& meter);
   void descend(Solution& solution, Meter& meter);
   void follow(const PheromoneMap& pheromones) { annealer_.follow(pheromones); }
+  void collect_routes(RoutePool& pool, double limit) { annealer_.collect_routes(pool, limit); }
 
  private:
   /// The problem that the moves see.

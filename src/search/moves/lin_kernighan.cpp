@@ -309,9 +309,9 @@ double LinKernighan::excess(int city) const {
   if (problem_.is_fixed(city, next)) {
     return 0;
   }
-  const double detour =
-      problem_.with_travel_distance([&](auto distance) { return distance(city, next); }) -
-      candidates_[city].cost[0];
+  const double detour = problem_.with_travel_distance([&](auto distance) {
+    return distance(city, next);
+  }) - candidates_[city].cost[0];
   const std::optional<std::size_t> leg =
       marked_.empty() ? std::nullopt : pheromones_->index_of(city, next);
   constexpr double discount_spacings = 2;
