@@ -42,7 +42,9 @@ def contributions(_: Path, out: Path) -> Suite:
     """Each part left out in turn, with equal counted work. Never tune on these instances."""
     changes = {"gahc": "", "no-crossing": "--max-population 1", "no-migration": "--migrants 0",
                "aco": "--algorithm aco", "no-pheromones": "--algorithm aco --pheromone-influence 0",
-               "no-merging": "--algorithm aco --pheromone-share 0"}
+               "no-merging": "--algorithm aco --pheromone-share 0",
+               "merging-only": "--algorithm aco --migrants 0",
+               "no-exchange": "--algorithm aco --migrants 0 --pheromone-share 0"}
     shapes = [Shape("uniform", 1300, 2, "corner"), Shape("uniform", 1700, 3, "centre")]
     return Suite([shaped_case(out, shape) for shape in shapes],
                  [Variant(name, ranks=4, options=f"--generations 150 {change}")
