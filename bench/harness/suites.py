@@ -48,7 +48,7 @@ def contributions(_: Path, out: Path) -> Suite:
     shapes = [Shape("uniform", 1300, 2, "corner"), Shape("uniform", 1700, 3, "centre")]
     return Suite([shaped_case(out, shape) for shape in shapes],
                  [Variant(name, ranks=4, options=f"--generations 150 {change}")
-                  for name, change in changes.items()], seeds=10)
+                  for name, change in changes.items()], seeds=30)
 
 
 def tsp(data: Path, _: Path) -> Suite:
