@@ -1,10 +1,12 @@
 """Hosts on one machine: network namespaces on a bridge that has no way out."""
 
 import contextlib
+import errno
 import os
 import shutil
 import signal
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterator
@@ -88,7 +90,20 @@ class Network:
         self.stack.callback(server.kill)
 
     def set_link(self, host: int, up: bool) -> None:
+        """A link that comes up carries traffic on return. Until the hosts have found each other
+        again a connection fails, and mpirun then waits for ever for the daemon that gave up."""
         self.ip("switch", f"link set port{host} {'up' if up else 'down'}")
+        deadline = time.monotonic() + 60
+        while up and not (self.reaches(host, 1) and self.reaches(1, host)):
+            if time.monotonic() > deadline:
+                raise TimeoutError(f"the link of host {host} carries nothing")
+
+    def reaches(self, source: int, target: int) -> bool:
+        """Nothing listens on the discard port, so a refusal is the target's answer."""
+        knock = ("import socket, sys; "
+                 f"sys.exit(socket.socket().connect_ex(('{self.address(target)}', 9)))")
+        words = ["ip", "netns", "exec", f"{self.prefix}{source}", sys.executable, "-c", knock]
+        return subprocess.run(words, timeout=60).returncode == errno.ECONNREFUSED
 
     def kill_all_on(self, place: int | str) -> None:
         listed = subprocess.check_output(["ip", "netns", "pids", f"{self.prefix}{place}"])
