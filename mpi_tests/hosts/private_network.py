@@ -90,13 +90,7 @@ class Network:
         self.stack.callback(server.kill)
 
     def set_link(self, host: int, up: bool) -> None:
-        """A link that comes up carries traffic on return. Until the hosts have found each other
-        again a connection fails, and mpirun then waits for ever for the daemon that gave up."""
         self.ip("switch", f"link set port{host} {'up' if up else 'down'}")
-        deadline = time.monotonic() + 60
-        while up and not (self.reaches(host, 1) and self.reaches(1, host)):
-            if time.monotonic() > deadline:
-                raise TimeoutError(f"the link of host {host} carries nothing")
 
     def reaches(self, source: int, target: int) -> bool:
         """Nothing listens on the discard port, so a refusal is the target's answer."""

@@ -55,7 +55,10 @@ def test_a_restart_after_an_outage_loses_nothing_saved(host_lost):
         assert saved()[0] <= longest and saved()[1] >= generations
 
         longest, generations = saved()
-        network.set_link(3, up=not host_lost)
+        if not host_lost:
+            network.set_link(3, up=True)
+            # mpirun waits for ever for a daemon that tried the link too soon.
+            wait_for(lambda: network.reaches(3, 1) and network.reaches(1, 3))
         assert start(network, 2 if host_lost else 3, "--restart", "run.h5",
                      "--generations", generations + 5).wait(120) == 0
     assert f"from generation {generations}," in Path("run.log").read_text()
