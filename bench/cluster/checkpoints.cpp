@@ -3,7 +3,7 @@
 //
 //   mpirun -n 32 checkpoint_benchmark FILE
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>

@@ -1,6 +1,6 @@
 #include "support/instances.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "engines/snapshot_population.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdint>

@@ -1,6 +1,6 @@
 #include "options/repeat_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

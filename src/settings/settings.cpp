@@ -1,6 +1,6 @@
 #include "settings/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mtsp/model/error.hpp"
 #include "settings/table.hpp"

@@ -1,6 +1,6 @@
 #include "solver/runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "cli/commands/run_output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands/process.hpp"
 #include "cli/display/console.hpp"

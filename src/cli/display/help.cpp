@@ -1,6 +1,7 @@
 #include "cli/display/help.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "io/instance/table_head.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <string_view>

@@ -1,6 +1,6 @@
 #include "io/result/result_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "io/text/json_document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidjson/error/en.h>
 #include <rapidjson/filereadstream.h>
 
