@@ -1,3 +1,4 @@
+import lzma
 import os
 import random
 import resource
@@ -216,3 +217,17 @@ def test_files_of_format_2_open_whole():
         assert "population_code" in file["islands/0"] and "legs_code" in file["islands/1"]
         longest = file["best/lengths"][:].max()
     assert solve("--restart", "run.h5", "--threads", 1, ranks=2)["longest"] <= longest
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+@pytest.mark.parametrize("name, threads", [("mid-pass", 2), ("repeats", 1), ("matrix", 1)])
+def test_searches_saved_in_format_2_run_on(name, threads, ranks):
+    packed = ROOT / f"mpi_tests/fixtures/checkpoint-2-{name}.h5.xz"
+    Path("run.h5").write_bytes(lzma.decompress(packed.read_bytes()))
+    with h5py.File("run.h5") as file:
+        longest = file["best/lengths"][:].max()
+        generations = int(file["generations"][()]) + 60
+    new = solve("--restart", "run.h5", "--threads", threads, "--generations", generations,
+                ranks=ranks)
+    assert new["run"]["generations"] == generations
+    assert new["longest"] < longest if name == "mid-pass" else new["longest"] <= longest
