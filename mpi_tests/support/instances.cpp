@@ -133,6 +133,41 @@ void for_each_problem(const std::function<void(const Problem&, Random&)>& check)
   check_size({.costs = rounded}, 450);
   check_size({.costs = plane, .ends = Features::Ends::open, .service = true}, 2600);
   check_size({.costs = globe, .own_depots = true}, 2600);
+  for (const int salesmen : {1, 3}) {
+    const Instance instance = nearly_symmetric_instance(150, salesmen, salesmen);
+    Random random(salesmen);
+    check(Problem(instance), random);
+  }
+}
+
+Instance nearly_symmetric_instance(int nodes, int salesmen, std::uint64_t seed) {
+  const Instance plane = uniform_instance(nodes, salesmen, seed);
+  Random random(seed, 1);
+  std::vector<std::vector<double>> rows(nodes);
+  for (int from = 0; from < nodes; ++from) {
+    for (int to = 0; to < nodes; ++to) {
+      rows[from].push_back(plane.distance(from, to) * (1 + 0.1 * random.uniform()));
+    }
+  }
+  return Instance::from_matrix(rows, salesmen);
+}
+
+Instance binding_fleet_instance(FleetOption option, int nodes, int salesmen, std::uint64_t seed) {
+  Instance instance = uniform_instance(nodes, salesmen, seed);
+  Random random(seed, 1);
+  add_option(option, random, instance);
+  Fleet& fleet = instance.fleet;
+  for (int& most : fleet.max_stops) {
+    most += 5;
+  }
+  for (int& least : fleet.min_stops) {
+    least -= 5;
+  }
+  for (double& capacity : fleet.capacities) {
+    capacity *= fleet.reload ? 0.2 : 1.08;
+  }
+  instance.validate();
+  return instance;
 }
 
 Solution random_solution(const Problem& problem, Random& random) {

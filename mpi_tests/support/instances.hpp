@@ -9,11 +9,18 @@
 #include "model/random.hpp"
 #include "model/solution.hpp"
 #include "mtsp/model/instance.hpp"
+#include "support/fleets.hpp"
 
 namespace mtsp::test {
 
 /// Points spread evenly over a square of side 100, the first being the depot.
 Instance uniform_instance(int nodes, int salesmen, std::uint64_t seed);
+
+/// Its distances as a matrix, with each entry raised by up to a tenth.
+Instance nearly_symmetric_instance(int nodes, int salesmen, std::uint64_t seed);
+
+/// A uniform instance with an option that leaves little room, but can be met.
+Instance binding_fleet_instance(FleetOption option, int nodes, int salesmen, std::uint64_t seed);
 
 /// One combination of the things that an instance can ask for.
 struct Features {

@@ -1,5 +1,6 @@
 #include "engines/factory.hpp"
 
+#include "engines/merged_engine.hpp"
 #include "engines/paper/aco.hpp"
 #include "engines/paper/gahc.hpp"
 #include "engines/tuned/tuned_engine.hpp"
@@ -8,13 +9,14 @@ namespace mtsp {
 namespace {
 
 struct EngineKind {
-  std::unique_ptr<Engine> (*make)(const EngineSetup&);
+  EngineMaker make;
   double (*bytes)(const EngineSetup&);
 };
 
 EngineKind kind_of(const EngineSetup& setup) {
   if (setup.settings.preset == Preset::tuned) {
-    return {make_tuned_engine, tuned_engine_bytes};
+    return {[](const EngineSetup& own) { return make_merged_engine(own, make_tuned_engine); },
+            tuned_engine_bytes};
   }
   return algorithm_of(setup.settings, setup.island) == Algorithm::aco
              ? EngineKind{make_paper_aco, paper_aco_bytes}

@@ -78,8 +78,8 @@ void share(const World& world, const T& value, T& copy) {
 }
 
 /// Finding neighbours is most of the work, so the ranks divide it for a large instance.
-std::unique_ptr<Problem> lay_out_together(const World& world, const Instance& instance,
-                                          int threads) {
+std::unique_ptr<Problem> lay_out_together(const World& world, const Instance& instance, int threads,
+                                          Preset preset) {
   constexpr int fewest_nodes_divided = 5000;
   const bool divided = world.size() > 1 && instance.metric != Metric::matrix &&
                        instance.size() >= fewest_nodes_divided;
@@ -87,7 +87,8 @@ std::unique_ptr<Problem> lay_out_together(const World& world, const Instance& in
   std::string own;
   world.together([&] {
     problem = std::make_unique<Problem>(
-        instance, divided ? WorkShare{threads, world.rank(), world.size()} : WorkShare{threads});
+        instance, divided ? WorkShare{threads, world.rank(), world.size()} : WorkShare{threads},
+        preset);
     if (divided) {
       const std::vector<int> cities = problem->neighbour_lists().own_part();
       own.assign(reinterpret_cast<const char*>(cities.data()), cities.size() * sizeof(int));
@@ -137,7 +138,8 @@ Result search_with_fleet(const World& world, const Job& root_job, const RunHooks
   const Settings& settings = job.state.settings;
 
   const int threads = choose_threads(world, job.state);
-  const std::unique_ptr<Problem> problem = lay_out_together(world, job.instance, threads);
+  const std::unique_ptr<Problem> problem =
+      lay_out_together(world, job.instance, threads, settings.preset);
   // Each thread moves the terminals in a copy of its own.
   const double anchored_bytes = problem->roams() ? threads * problem_bytes(job.instance) : 0;
   const EngineSetup setup = setup_of(*problem, settings, world.rank(), world.size(), threads);

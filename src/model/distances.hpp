@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 #include "model/metrics.hpp"
 
@@ -83,14 +84,50 @@ struct FleetDistance {
   }
 };
 
-/// One indirect call per distance saves compiling the whole search once more for each rare metric.
-struct FormulaDistance {
-  const Point* points;
-  PointDistance formula;
+/// All the rarer geometries in one type, which saves compiling the search once more for each.
+struct GeneralDistance {
+  enum class Kind {
+    /// The points are unit vectors.
+    sphere,
+    /// A point's x is the offset of its row in `table`, and y its column.
+    shared_table,
+    formula,
+  };
+
+  Kind kind = Kind::formula;
+  const Point* points = nullptr;
+  const double* table = nullptr;
+  PointDistance formula = nullptr;
 
   double operator()(int from, int to) const {
-    return from == to ? 0 : formula(points[from], points[to]);
+    const Point& a = points[from];
+    const Point& b = points[to];
+    if (kind == Kind::sphere) {
+      return arc((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z));
+    }
+    if (kind == Kind::shared_table) {
+      return table[static_cast<std::int64_t>(a.x + b.y)];
+    }
+    return from == to ? 0 : formula(a, b);
+  }
+
+  /// Kilometres on the Earth, for the square of a chord of the unit sphere.
+  static double arc(double squared) {
+    constexpr double radius = mean_earth_radius_km;
+    const double chord = std::sqrt(squared);
+    // Up to 200 km the series of the arcsine is exact to the last digits.
+    if (squared < 1e-3) [[likely]] {
+      return chord * (radius + squared * (radius / 24 + squared * (3 * radius / 640 +
+                                                                   squared * (5 * radius / 7168))));
+    }
+    return 2 * radius * std::asin(std::min(chord / 2, 1.0));
   }
 };
+
+/// Only a matrix can cost more in one direction.
+template <class Distance>
+inline constexpr bool may_be_directed = std::is_same_v<Distance, TableDistance>;
+template <bool with_service>
+inline constexpr bool may_be_directed<FleetDistance<GeneralDistance, with_service>> = true;
 
 }  // namespace mtsp

@@ -9,7 +9,6 @@ namespace mtsp {
 namespace {
 
 constexpr double radians_per_degree = std::numbers::pi / 180;
-constexpr double mean_earth_radius_km = 6371.0088;
 constexpr double tsplib_earth_radius_km = 6378.388;
 constexpr double tsplib_pi = 3.141592;
 

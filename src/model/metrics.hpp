@@ -4,6 +4,8 @@
 
 namespace mtsp {
 
+inline constexpr double mean_earth_radius_km = 6371.0088;
+
 using PointDistance = double (*)(const Point&, const Point&);
 
 /// The formula behind any metric but Metric::matrix.

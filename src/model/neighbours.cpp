@@ -9,6 +9,7 @@
 
 #include <utility>
 
+#include "model/matrix_neighbours.hpp"
 #include "model/metrics.hpp"
 #include "model/octant_neighbours.hpp"
 #include "model/problem.hpp"
@@ -26,18 +27,18 @@ struct Places {
   std::vector<std::array<double, 3>> positions;
   /// Place p holds the cities from first_city[p] up to first_city[p + 1].
   std::vector<int> first_city;
-  /// By city, as the instance gives them.
+  /// By city.
   std::vector<Point> points;
 
   explicit Places(const Problem& problem) {
     const Instance& instance = problem.instance();
     points.resize(problem.cities());
     for (int city = 0; city < problem.cities(); ++city) {
-      points[city] = instance.points[problem.instance_node(city)];
+      points[city] = problem.position(city);
     }
     positions.reserve(points.size());
     for (int city = 0; city < problem.cities(); ++city) {
-      const Point point = embed(instance.metric, points[city]);
+      const Point point = embed(instance.metric, instance.points[problem.instance_node(city)]);
       const std::array<double, 3> position{point.x, point.y, point.z};
       if (positions.empty() || positions.back() != position) {
         positions.push_back(position);
@@ -157,35 +158,9 @@ void nearest_by_position(const Problem& problem, const Places& places, std::size
   });
 }
 
-std::vector<Neighbour> nearest_by_matrix(const Problem& problem, std::size_t width, bool outgoing) {
-  const Instance& instance = problem.instance();
-  const int cities = problem.cities();
-  std::vector<Neighbour> lists;
-  std::vector<std::pair<double, int>> ranked;
-  for (int city = 0; city < cities; ++city) {
-    const auto leg_to = [&](int offset) {
-      const int other = (city + offset) % cities;
-      return outgoing ? std::pair(city, other) : std::pair(other, city);
-    };
-    // Ties go to the next cities by number, so that equal distances do not favour the same few.
-    ranked.clear();
-    for (int offset = 1; offset < cities; ++offset) {
-      const auto [from, to] = leg_to(offset);
-      ranked.emplace_back(instance.distance(problem.instance_node(from), problem.instance_node(to)),
-                          offset);
-    }
-    std::partial_sort(ranked.begin(), ranked.begin() + width, ranked.end());
-    for (const auto& [distance, offset] : std::span(ranked).first(width)) {
-      const auto [from, to] = leg_to(offset);
-      lists.push_back({problem.cost(from, to), outgoing ? to : from});
-    }
-  }
-  return lists;
-}
-
 /// Fills a list of which `size` entries are known by repeating the last. If none is, a city that is
 /// near in number, and so in place, stands in.
-void pad(const Problem& problem, int city, int size, std::span<Neighbour> list) {
+void pad(const Problem& problem, int city, std::size_t size, std::span<Neighbour> list) {
   const int beside = city > 0 ? city - 1 : 1;
   std::ranges::fill(list.subspan(size), size > 0 ? Neighbour(list[size - 1])
                                                  : Neighbour{problem.cost(city, beside), beside});
@@ -198,58 +173,69 @@ NeighbourLists::NeighbourLists(const Problem& problem, const WorkShare& share)
                       problem.cities() - 1)),
       outgoing_(problem.cities() * width_, {0, -1}) {
   complete(problem, share);
-  if (problem.instance().metric != Metric::matrix &&
-      problem.cities() >= fewest_cities_in_large_problem &&
+  if (problem.cities() >= fewest_cities_in_large_problem &&
       problem.cities() <= most_cities_with_full_lists) {
     find_octant_neighbours(problem, *this, share.threads, octants_);
   }
 }
 
-NeighbourLists::NeighbourLists(const Problem& region, const Problem& whole,
+NeighbourLists::NeighbourLists(const Problem& part, const Problem& whole,
                                std::span<const int> whole_cities)
-    : width_(std::min(most_per_city, region.cities() - 1)),
-      outgoing_(region.cities() * width_, {0, -1}) {
+    : width_(std::min(most_per_city, part.cities() - 1)),
+      outgoing_(part.cities() * width_, {0, -1}) {
   const NeighbourLists& known = whole.neighbour_lists();
-  const bool inherits = known.width_ == width_;
-  std::vector<int> own_number(inherits ? whole.cities() : 0, -1);
-  const auto whole_number = [&](int city) { return whole_cities[region.instance_node(city)]; };
-  for (int city = 0; inherits && city < region.cities(); ++city) {
-    own_number[whole_number(city)] = city;
+  if (known.width_ != width_) {
+    complete(part, {});
+    return;
   }
-  int lacking = inherits ? 0 : region.cities();
-  std::vector<int> sizes(inherits ? region.cities() : 0);
-  for (int city = 0; inherits && city < region.cities(); ++city) {
-    for (const Neighbour& near : whole.neighbours(whole_number(city))) {
-      if (own_number[near.city] >= 0) {
-        outgoing_[city * width_ + sizes[city]++] = {near.cost, own_number[near.city]};
+  const int lowest = whole_cities.front();
+  std::vector<int> own_numbers(whole_cities.back() - lowest + 1, -1);
+  for (int city = 0; city < part.cities(); ++city) {
+    own_numbers[whole_cities[city] - lowest] = city;
+  }
+  const auto own_number = [&](int city) {
+    return city >= lowest && city <= whole_cities.back() ? own_numbers[city - lowest] : -1;
+  };
+  // Returns how many cities each list has kept.
+  const auto inherit = [&](const std::vector<Neighbour>& from, std::vector<Neighbour>& lists) {
+    std::vector<std::size_t> sizes(from.empty() ? 0 : part.cities());
+    lists.resize(sizes.size() * width_);
+    for (std::size_t city = 0; city < sizes.size(); ++city) {
+      for (const Neighbour& near : std::span(from).subspan(whole_cities[city] * width_, width_)) {
+        if (const int own = own_number(near.city); own >= 0) {
+          lists[city * width_ + sizes[city]++] = {near.cost, own};
+        }
       }
     }
-    lacking += std::cmp_less(sizes[city], width_) ? 1 : 0;
-  }
+    return sizes;
+  };
+  const std::array sizes{inherit(known.outgoing_, outgoing_), inherit(known.incoming_, incoming_)};
   // Several routes are annealed in short visits, a third of which would go into finding neighbours
   // for the rim of a solid region. It makes do with those that it has left.
-  const bool solid = whole.salesmen() > 1 && 2 * lacking < region.cities() &&
-                     region.instance().metric != Metric::matrix;
-  for (int city = 0; inherits && city < region.cities(); ++city) {
-    const std::span<Neighbour> list = std::span(outgoing_).subspan(city * width_, width_);
-    if (solid) {
-      pad(region, city, sizes[city], list);
-    } else if (std::cmp_less(sizes[city], width_)) {
-      list.front().city = -1;
-    }
-    if (!known.octants_.empty()) {
-      OctantNeighbours& own = octants_.emplace_back();
-      std::ranges::transform(known.octants_[whole_number(city)], own.begin(),
-                             [&](int near) { return own_number[near]; });
+  const bool solid = part.surroundings() != nullptr && whole.salesmen() > 1 &&
+                     2 * std::ranges::count(sizes.front(), width_) > part.cities();
+  for (const bool incoming : {false, true}) {
+    for (int city = 0; const std::size_t size : sizes[incoming ? 1 : 0]) {
+      const auto list = std::span(incoming ? incoming_ : outgoing_).subspan(city * width_, width_);
       if (solid) {
-        own.front() = own.front() < 0 ? list.front().city : own.front();
-      } else if (std::ranges::min(own) < 0) {
-        own = no_octant_neighbours;
+        pad(part, city, size, list);
+      } else if (size < width_) {
+        list.front().city = -1;
       }
+      ++city;
+    }
+  }
+  for (int city = 0; !known.octants_.empty() && city < part.cities(); ++city) {
+    OctantNeighbours& own = octants_.emplace_back();
+    std::ranges::transform(known.octants_[whole_cities[city]], own.begin(), own_number);
+    if (solid) {
+      own.front() = own.front() < 0 ? outgoing(city).front().city : own.front();
+    } else if (std::ranges::min(own) < 0) {
+      own = no_octant_neighbours;
     }
   }
   if (!solid) {
-    complete(region, {});
+    complete(part, {});
   }
 }
 
@@ -294,9 +280,10 @@ void NeighbourLists::complete(const Problem& problem, const WorkShare& share) {
                                                              outgoing_);
     return;
   }
-  outgoing_ = nearest_by_matrix(problem, width_, true);
+  find_matrix_neighbours(problem, true, share.threads, outgoing_);
   if (!problem.symmetric()) {
-    incoming_ = nearest_by_matrix(problem, width_, false);
+    incoming_.resize(outgoing_.size(), {0, -1});
+    find_matrix_neighbours(problem, false, share.threads, incoming_);
   }
 }
 

@@ -27,9 +27,8 @@ struct WorkShare {
   int parts = 1;
 };
 
-/// For each city, the few cities that it is likely to be joined to, nearest first. With
-/// coordinates, the last few are the nearest in directions that the others leave empty, so that
-/// clusters stay connected.
+/// For each city, the few cities that it is likely to be joined to, nearest first. The last few are
+/// the nearest in directions that the others leave empty, so that clusters stay connected.
 class NeighbourLists {
  public:
   static constexpr int most_per_city = 12;
@@ -39,8 +38,8 @@ class NeighbourLists {
   NeighbourLists() = default;
   /// Uses only the problem's nodes and costs. With several parts, join() must follow.
   NeighbourLists(const Problem& problem, const WorkShare& share);
-  /// For a region, which keeps the lists of `whole` that lie within it.
-  NeighbourLists(const Problem& region, const Problem& whole, std::span<const int> whole_cities);
+  /// For a subproblem, which keeps the lists of `whole` that lie within it.
+  NeighbourLists(const Problem& part, const Problem& whole, std::span<const int> whole_cities);
 
   /// The cities on the lists that this part has found.
   [[nodiscard]] std::vector<int> own_part() const;

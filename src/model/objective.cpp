@@ -8,24 +8,26 @@ namespace mtsp {
 
 namespace {
 
-double fit_threshold(std::span<const double> lengths, double softness, double base) {
-  const auto routes = static_cast<double>(lengths.size());
-  const double wanted_excess = (1 - base) * softness * routes;
-  double threshold =
-      (std::accumulate(lengths.begin(), lengths.end(), 0.0) - wanted_excess) / routes;
+/// Each length counts in inverse proportion to its pace under `cost`.
+double fit_threshold(const RouteCost& cost, std::span<const double> lengths, double softness,
+                     double base) {
+  double threshold = -INFINITY;
+  double wanted_excess = 0;
   // Each pass drops the routes below the threshold, and so raises it.
-  for (std::size_t above = lengths.size();;) {
-    std::size_t count = 0;
+  for (double above = INFINITY;;) {
+    double count = 0;
     double sum = 0;
-    for (const double length : lengths) {
-      count += length > threshold ? 1 : 0;
-      sum += length > threshold ? length : 0;
+    for (int route = 0; route < std::ssize(lengths); ++route) {
+      const double weight = lengths[route] > threshold ? cost.speed(route) : 0;
+      count += weight;
+      sum += weight * lengths[route];
     }
     if (count >= above || count == 0) {
       return threshold;
     }
+    wanted_excess = above == INFINITY ? (1 - base) * softness * count : wanted_excess;
     above = count;
-    threshold = (sum - wanted_excess) / static_cast<double>(count);
+    threshold = (sum - wanted_excess) / count;
   }
 }
 
@@ -47,6 +49,16 @@ std::vector<std::span<const int>> cut_into_tiers(std::span<const int> routes,
 
 Objective Objective::fit(std::span<const double> lengths, double softness, double base,
                          std::span<const double> multipliers) {
+  return fit(RouteCost(), lengths, softness, base, multipliers);
+}
+
+Objective Objective::fit(const Problem& problem, std::span<const double> lengths, double softness,
+                         double base, std::span<const double> multipliers) {
+  return fit(problem.route_cost(), lengths, softness, base, multipliers);
+}
+
+Objective Objective::fit(const RouteCost& cost, std::span<const double> lengths, double softness,
+                         double base, std::span<const double> multipliers) {
   Objective objective(static_cast<int>(lengths.size()), base, 0, softness);
   std::vector<double>& thresholds = objective.thresholds_;
   const auto shift = [&](std::size_t route) {
@@ -55,9 +67,12 @@ Objective Objective::fit(std::span<const double> lengths, double softness, doubl
   for (std::size_t route = 0; route < lengths.size(); ++route) {
     thresholds[route] = lengths[route] + shift(route);
   }
-  const double threshold = fit_threshold(thresholds, softness, base);
+  const double threshold = fit_threshold(cost, thresholds, softness, base);
   for (std::size_t route = 0; route < lengths.size(); ++route) {
     thresholds[route] = threshold - shift(route);
+    if (cost.paced()) {
+      objective.terms_.push_back({.scale = cost.speed(static_cast<int>(route))});
+    }
   }
   return objective;
 }
@@ -71,7 +86,7 @@ void Objective::fit_tier(std::span<const int> routes, std::span<const double> le
   std::vector<double> shifted(routes.size());
   std::ranges::transform(routes, shifted.begin(),
                          [&](int route) { return lengths[route] + shift(route); });
-  const double threshold = fit_threshold(shifted, softness, base_);
+  const double threshold = fit_threshold({}, shifted, softness, base_);
   for (const int route : routes) {
     thresholds_[route] = threshold - shift(route);
     terms_[route] = terms;
@@ -144,15 +159,18 @@ double tradable_length(const Problem& problem, std::span<const double> lengths) 
   return std::max(mean - problem.farthest_trip(), 0.0) + 15 * problem.spacing();
 }
 
-double smooth_longest(std::span<const double> lengths, double softness, double base) {
-  const double threshold = fit_threshold(lengths, softness, base);
+double smooth_longest(const Problem& problem, std::span<const double> lengths, double softness,
+                      double base) {
+  const RouteCost& cost = problem.route_cost();
+  const double threshold = fit_threshold(cost, lengths, softness, base);
   double sum = 0;
-  for (const double length : lengths) {
-    const double excess = std::max(length - threshold, 0.0);
-    sum += base * length + excess * excess / (2 * softness);
+  double count = 0;
+  for (int route = 0; route < std::ssize(lengths); ++route) {
+    const double excess = std::max(lengths[route] - threshold, 0.0);
+    sum += cost.speed(route) * (base * lengths[route] + excess * excess / (2 * softness));
+    count += cost.speed(route);
   }
-  return sum / static_cast<double>(lengths.size()) +
-         (1 - base) * (threshold + (1 - base) * softness / 2);
+  return sum / count + (1 - base) * (threshold + (1 - base) * softness / 2);
 }
 
 }  // namespace mtsp

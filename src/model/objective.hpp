@@ -36,6 +36,11 @@ class Objective {
   static Objective fit(std::span<const double> lengths, double softness, double base,
                        std::span<const double> multipliers = {});
 
+  /// The same for the routes of `problem`, each weighed by its salesman's speed. A unit of distance
+  /// then costs the same on all routes that are equally long.
+  static Objective fit(const Problem& problem, std::span<const double> lengths, double softness,
+                       double base, std::span<const double> multipliers = {});
+
   /// For a problem that is not plain: sets the Terms from `prices`.
   void price_limits(const Problem& problem, const LimitPrices& prices);
 
@@ -87,6 +92,8 @@ class Objective {
                           std::vector<double>& multipliers) const;
 
  private:
+  static Objective fit(const RouteCost& cost, std::span<const double> lengths, double softness,
+                       double base, std::span<const double> multipliers);
   void fit_tier(std::span<const int> routes, std::span<const double> lengths,
                 std::span<const double> multipliers, const Terms& terms);
 
@@ -104,7 +111,8 @@ class Objective {
 double tradable_length(const Problem& problem, std::span<const double> lengths);
 
 /// Estimates the longest route that is left once differences of about `softness` are evened out.
-/// Lowering a fitted Objective lowers this.
-double smooth_longest(std::span<const double> lengths, double softness, double base);
+/// Lowering an Objective that is fitted to `problem` lowers this.
+double smooth_longest(const Problem& problem, std::span<const double> lengths, double softness,
+                      double base);
 
 }  // namespace mtsp

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <optional>
 
+#include "model/matrix_neighbours.hpp"
 #include "model/threads.hpp"
 
 namespace mtsp {
@@ -27,7 +28,7 @@ class OctantSearch {
       : leaves_(std::bit_ceil((problem.cities() + leaf_size - 1U) / leaf_size)),
         boxes_(2 * static_cast<std::size_t>(leaves_)) {
     for (int city = 0; city < problem.cities(); ++city) {
-      const Point& point = problem.instance().points[problem.instance_node(city)];
+      const Point& point = problem.position(city);
       points_.push_back({point.x, point.y});
       boxes_[leaves_ + city / leaf_size].include({point.x, point.x, point.y, point.y});
     }
@@ -163,8 +164,7 @@ class OctantSearch {
   double farthest_ = 0;
 };
 
-OctantNeighbours list_of(int city, std::span<const Neighbour> near,
-                         std::optional<OctantSearch>& search) {
+OctantNeighbours list_of(int city, std::span<const Neighbour> near, OctantSearch& search) {
   OctantNeighbours list = no_octant_neighbours;
   int size = 0;
   const auto add = [&](int other) {
@@ -174,9 +174,7 @@ OctantNeighbours list_of(int city, std::span<const Neighbour> near,
   };
   // It may lie at the same place, and so in no direction.
   add(near.front().city);
-  if (search) {
-    std::ranges::for_each(search->nearest(city, near), add);
-  }
+  std::ranges::for_each(search.nearest(city, near), add);
   for (const Neighbour& neighbour : near) {
     add(neighbour.city);
   }
@@ -201,7 +199,9 @@ void find_octant_neighbours(const Problem& problem, const NeighbourLists& near, 
     }
     for (std::size_t index = wanted.size() * thread / threads;
          index < wanted.size() * (thread + 1) / threads; ++index) {
-      lists[wanted[index]] = list_of(wanted[index], near.outgoing(wanted[index]), search);
+      const int city = wanted[index];
+      lists[city] = search ? list_of(city, near.outgoing(city), *search)
+                           : choose_unhidden(problem, city, near.outgoing(city), true);
     }
   });
 }

@@ -9,7 +9,7 @@ namespace mtsp {
 
 /// Fills in, for each city that has `near` neighbours, the nearest in each of eight directions,
 /// however far it is: such legs bridge the gaps between rows and clusters. Near cities stand in for
-/// empty directions and, in a matrix, for all. Lists that are known already stay.
+/// empty directions, and a matrix has choose_unhidden(). Lists that are known already stay.
 void find_octant_neighbours(const Problem& problem, const NeighbourLists& near, int threads,
                             std::vector<OctantNeighbours>& lists);
 

@@ -7,7 +7,7 @@
 
 #include "model/hilbert_order.hpp"
 #include "model/missing_links.hpp"
-#include "model/radix_sort.hpp"
+#include "model/projection.hpp"
 #include "model/routes.hpp"
 
 namespace mtsp {
@@ -15,6 +15,7 @@ namespace {
 
 /// A table beats a square root only while it stays in cache, and trigonometry for much longer.
 constexpr int most_nodes_in_plane_table = 400;
+constexpr int most_nodes_in_sphere_table = 1000;
 constexpr int most_nodes_in_formula_table = 2500;
 
 constexpr int most_cities_sampled = 100'000;
@@ -52,25 +53,75 @@ std::vector<double> tabulate(int nodes, Cost cost) {
   return table;
 }
 
+/// Empty if `items` is.
+template <class Item>
+std::vector<Item> gather(const std::vector<Item>& items, std::span<const int> indices) {
+  std::vector<Item> chosen(items.empty() ? 0 : indices.size());
+  for (std::size_t index = 0; index < chosen.size(); ++index) {
+    chosen[index] = items[indices[index]];
+  }
+  return chosen;
+}
+
 }  // namespace
 
-Problem::Problem(const Instance& instance, const WorkShare& share)
+Problem::Problem(const Instance& instance, const WorkShare& share, Preset preset)
+    : Problem(instance, city_nodes(instance), share, preset) {}
+
+Problem::Problem(const Instance& instance, std::vector<int> city_nodes, const WorkShare& share,
+                 Preset preset)
     : instance_(&instance),
       salesmen_(instance.fleet.salesmen),
-      roams_(instance.fleet.no_depot || instance.fleet.choose_depot) {
-  lay_out(share, nullptr, {});
+      preset_(preset),
+      roams_(instance.fleet.no_depot || instance.fleet.choose_depot),
+      instance_node_(std::move(city_nodes)),
+      projection_(std::make_shared<const std::vector<Point>>(
+          preset == Preset::paper ? std::vector<Point>{} : project(instance))),
+      positions_((projection_->empty() ? instance.points : *projection_).data()) {
+  number_nodes();
+  find_whether_uniform();
+  if (instance.metric == Metric::matrix) {
+    store_matrix();
+  } else {
+    store_points();
+  }
+  neighbours_ = NeighbourLists(*this, share);
+  if (share.parts == 1) {
+    measure_spacing();
+    measure_directions();
+  }
   route_cost_ = RouteCost(instance, std::span(instance_node_).first(cities_));
   measure_farthest_trip();
 }
 
-Problem::Problem(const Instance& instance, const Problem& whole, std::span<const int> whole_cities)
-    : instance_(&instance),
-      salesmen_(instance.fleet.salesmen),
+Problem::Problem(const Problem& whole, std::span<const int> cities, std::span<const int> salesmen,
+                 RouteCost cost, std::optional<Surroundings> surroundings)
+    : instance_(whole.instance_),
+      cities_(static_cast<int>(cities.size())),
+      salesmen_(static_cast<int>(salesmen.size())),
+      preset_(whole.preset_),
       symmetric_(whole.symmetric_),
-      uniform_fleet_(false),
-      surroundings_(Surroundings{std::vector<double>(salesmen_)}) {
-  lay_out({}, &whole, whole_cities);
-  fixed_partner_.assign(nodes(), -1);
+      directed_(whole.directed_),
+      positions_(whole.positions_),
+      missing_travel_(whole.missing_travel_),
+      surroundings_(std::move(surroundings)),
+      route_cost_(std::move(cost)) {
+  std::vector<int> whole_nodes(cities.begin(), cities.end());
+  for (const int salesman : salesmen) {
+    whole_nodes.insert(whole_nodes.end(), {whole.start(salesman), whole.end(salesman)});
+  }
+  instance_node_ = gather(whole.instance_node_, whole_nodes);
+  store_part(whole, whole_nodes);
+  neighbours_ = NeighbourLists(*this, whole, cities);
+  measure_spacing();
+  if (surroundings_) {
+    // Fixed legs tell its terminals apart.
+    uniform_fleet_ = false;
+    fixed_partner_.assign(nodes(), -1);
+  } else {
+    find_whether_uniform();
+    measure_farthest_trip();
+  }
 }
 
 void Problem::join_neighbours(std::span<const int> cities) {
@@ -94,35 +145,17 @@ void Problem::anchor(int terminal, int place) {
     return;
   }
   sites_[terminal].pace = sites_[place].pace;
-  if (storage_ == Storage::formula) {
+  if (storage_ == Storage::general) {
     points_[terminal] = points_[place];
   } else {
     plane_[terminal] = plane_[place];
   }
 }
 
-void Problem::lay_out(const WorkShare& share, const Problem* whole,
-                      std::span<const int> whole_cities) {
-  number_nodes(whole_cities);
-  if (instance_->metric == Metric::matrix) {
-    store_matrix();
-  } else {
-    store_points();
-  }
-  neighbours_ =
-      whole != nullptr ? NeighbourLists(*this, *whole, whole_cities) : NeighbourLists(*this, share);
-  if (share.parts == 1) {
-    measure_spacing();
-  }
-}
-
-void Problem::number_nodes(std::span<const int> whole_cities) {
+void Problem::number_nodes() {
   const Fleet& fleet = instance_->fleet;
-  instance_node_ = city_nodes(*instance_);
-  if (surroundings_) {
-    radix_sort(instance_node_,
-               std::bit_width(static_cast<unsigned>(std::ranges::max(whole_cities))),
-               [&](int node) { return static_cast<unsigned>(whole_cities[node]); });
+  if (!projection_->empty()) {
+    sort_along_hilbert_curve(*projection_, instance_node_);
   } else if (instance_->metric != Metric::matrix) {
     sort_along_hilbert_curve(instance_->points, instance_node_);
   }
@@ -134,11 +167,16 @@ void Problem::number_nodes(std::span<const int> whole_cities) {
   for (int salesman = 0; salesman < salesmen_; ++salesman) {
     instance_node_.push_back(fleet.start_of(salesman));
     instance_node_.push_back(fleet.end_of(salesman));
-    uniform_fleet_ = uniform_fleet_ && fleet.start_of(salesman) == fleet.start_of(0) &&
-                     fleet.end_of(salesman) == fleet.end_of(0);
   }
   if (fleet.choose_depot) {
     instance_node_.insert(instance_node_.end(), fleet.starts.begin(), fleet.starts.end());
+  }
+}
+
+void Problem::find_whether_uniform() {
+  for (int terminal = start(0); terminal < nodes(); ++terminal) {
+    uniform_fleet_ = uniform_fleet_ &&
+                     instance_node_[terminal] == instance_node_[cities_ + (terminal - cities_) % 2];
   }
 }
 
@@ -146,6 +184,7 @@ void Problem::store_matrix() {
   const MissingLinks missing = find_missing_links(*instance_);
   const std::size_t size = instance_->size();
   const double speed = instance_->fleet.top_speed();
+  missing_travel_ = std::min(missing.threshold, missing.penalty) / speed * (1 - 1e-9);
   table_ = tabulate(places(), [&](int from, int to) {
     if (from == to || (!is_city(from) && !is_city(to))) {
       return 0.0;
@@ -193,19 +232,53 @@ void Problem::store_points() {
   formula_ = formula_of(instance.metric, instance.rounded);
   store_sites();
   std::ranges::transform(instance_node_, std::back_inserter(points_), point_of);
-  storage_ = Storage::formula;
-  // A region is not searched for long enough to repay a large table.
-  if (places() <= (surroundings_ ? most_nodes_in_plane_table : most_nodes_in_formula_table)) {
-    table_ = with_distance([&](auto distance) { return tabulate(places(), distance); });
-    storage_ = Storage::table;
-    sites_ = {};
-    points_ = {};
+  storage_ = Storage::general;
+  const bool sphere = instance.metric == Metric::great_circle && preset_ != Preset::paper;
+  if (sphere) {
+    general_kind_ = GeneralDistance::Kind::sphere;
+    for (Point& point : points_) {
+      point = embed(instance.metric, point);
+    }
+  }
+  if (places() <= (sphere ? most_nodes_in_sphere_table : most_nodes_in_formula_table)) {
+    tabulate_costs();
   }
 }
 
+void Problem::store_part(const Problem& whole, std::span<const int> whole_nodes) {
+  storage_ = whole.storage_;
+  plane_ = gather(whole.plane_, whole_nodes);
+  divisor_ = whole.divisor_;
+  threshold_ = whole.threshold_;
+  sites_ = gather(whole.sites_, whole_nodes);
+  points_ = gather(whole.points_, whole_nodes);
+  general_kind_ = whole.general_kind_;
+  shared_table_ = whole.shared_table_;
+  formula_ = whole.formula_;
+  // It is not searched for long enough to repay a large table of its own.
+  if (storage_ == Storage::table) {
+    storage_ = Storage::general;
+    general_kind_ = GeneralDistance::Kind::shared_table;
+    shared_table_ = whole.table_.data();
+    sites_.assign(whole_nodes.size(), {.pace = 1});
+    for (const double node : whole_nodes) {
+      points_.push_back({node * whole.places(), node});
+    }
+  }
+  if (places() <= most_nodes_in_plane_table) {
+    tabulate_costs();
+  }
+}
+
+void Problem::tabulate_costs() {
+  table_ = with_distance([&](auto distance) { return tabulate(places(), distance); });
+  storage_ = Storage::table;
+  plane_ = {};
+  sites_ = {};
+  points_ = {};
+}
+
 void Problem::measure_spacing() {
-  const double missing_cost = find_missing_links(*instance_).threshold;
-  const double speed = instance_->fleet.top_speed();
   std::vector<double> gaps;
   const int stride = 1 + cities_ / most_cities_sampled;
   for (int city = 0; city < cities_; city += stride) {
@@ -213,8 +286,8 @@ void Problem::measure_spacing() {
     double third = 0;
     int rank = 0;
     for (const Neighbour& near : neighbours(city)) {
-      const double apart = instance_->distance(instance_node_[city], instance_node_[near.city]);
-      if (apart > 0 && apart < missing_cost) {
+      const double apart = near.cost - (half_service(*this, city) + half_service(*this, near.city));
+      if (apart > 0 && apart < missing_travel_) {
         third = apart;
         ++rank;
       }
@@ -223,7 +296,7 @@ void Problem::measure_spacing() {
       }
     }
     if (third > 0) {
-      gaps.push_back(third / speed);
+      gaps.push_back(third);
     }
   }
   // Levelling the routes that stay in town takes the town's scale, not that of a few far cities.
@@ -237,6 +310,23 @@ void Problem::measure_spacing() {
   } else if (const double outward = cost(start(0), 0); outward > 0) {
     spacing_ = outward / cities_;
   }
+}
+
+/// Turning a whole route changes its length by about the root of the sum of the squared differences
+/// between the directions of its legs.
+void Problem::measure_directions() {
+  constexpr double most_spacings = 2;
+  constexpr std::size_t legs_seen = 3;
+  double squares = 0;
+  for (int city = 0; !symmetric_ && city < cities_; ++city) {
+    const std::span<const Neighbour> all = neighbours(city);
+    for (const Neighbour& near : all.first(std::min(all.size(), legs_seen))) {
+      const double difference =
+          std::min(std::abs(cost(near.city, city) - near.cost) / spacing_, 2.0);
+      squares += difference * difference / legs_seen;
+    }
+  }
+  directed_ = squares > most_spacings * most_spacings;
 }
 
 void Problem::measure_farthest_trip() {

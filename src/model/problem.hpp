@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
@@ -9,6 +10,7 @@
 #include "model/neighbours.hpp"
 #include "model/route_cost.hpp"
 #include "mtsp/model/instance.hpp"
+#include "mtsp/model/settings.hpp"
 
 namespace mtsp {
 
@@ -39,11 +41,17 @@ class Problem {
  public:
   /// `instance` must be valid and outlive the problem.
   /// If `share` has several parts, the instance must have coordinates, and join_neighbours() must
-  /// follow.
-  explicit Problem(const Instance& instance, const WorkShare& share = {});
-  explicit Problem(Instance&&, const WorkShare& = {}) = delete;
-  /// A region of `whole`. The first nodes of `instance` are `whole_cities`, and the rest terminals.
-  Problem(const Instance& instance, const Problem& whole, std::span<const int> whole_cities);
+  /// follow. The paper preset takes coordinates and matrices as they are, without project().
+  explicit Problem(const Instance& instance, const WorkShare& share = {},
+                   Preset preset = Preset::tuned);
+  explicit Problem(Instance&&, const WorkShare& = {}, Preset = Preset::tuned) = delete;
+  /// With only these of the instance's cities.
+  Problem(const Instance& instance, std::vector<int> city_nodes, const WorkShare& share,
+          Preset preset);
+  /// A subproblem: some of the cities of `whole`, which rise, and some of its salesmen, each in the
+  /// given order. `whole` must not roam, and must outlive it. With `surroundings` it is a region.
+  Problem(const Problem& whole, std::span<const int> cities, std::span<const int> salesmen,
+          RouteCost cost, std::optional<Surroundings> surroundings = {});
 
   /// See NeighbourLists::join.
   void join_neighbours(std::span<const int> cities);
@@ -58,6 +66,10 @@ class Problem {
   [[nodiscard]] bool allow_idle() const { return instance_->fleet.allow_idle; }
   /// Whether every cost is the same in both directions.
   [[nodiscard]] bool symmetric() const { return symmetric_; }
+  /// Whether directions differ so much that a stretch seldom gains by being reversed. Moves then
+  /// look for changes that keep directions. They price each change exactly either way.
+  [[nodiscard]] bool directed() const { return directed_; }
+  [[nodiscard]] Preset preset() const { return preset_; }
   /// Whether all salesmen have the same start and the same end, so that routes can be swapped.
   [[nodiscard]] bool uniform_fleet() const { return uniform_fleet_; }
 
@@ -71,8 +83,10 @@ class Problem {
 
   /// The instance's node behind one of ours; -1 for a terminal that has no fixed place.
   [[nodiscard]] int instance_node(int node) const { return instance_node_[node]; }
-  /// Our city for a node of the instance; -1 if it is a start or an end.
+  /// Our city for a node of the instance; -1 if it is a start or an end. Not for a subproblem.
   [[nodiscard]] int city_of(int instance_node) const { return city_of_[instance_node]; }
+  /// Of a node that has a place; see project().
+  [[nodiscard]] const Point& position(int node) const { return positions_[instance_node_[node]]; }
 
   /// Null unless this is a region.
   [[nodiscard]] const Surroundings* surroundings() const {
@@ -118,9 +132,9 @@ class Problem {
         return use(RoundedPlaneDistance{plane, divisor_, threshold_});
       case Storage::plane_with_fleet:
         return use(FleetDistance<PlaneDistance, with_service>{plane, sites_.data(), cities_});
-      case Storage::formula:
-        return use(FleetDistance<FormulaDistance, with_service>{
-            {points_.data(), formula_}, sites_.data(), cities_});
+      case Storage::general:
+        return use(FleetDistance<GeneralDistance, with_service>{
+            {general_kind_, points_.data(), shared_table_, formula_}, sites_.data(), cities_});
       case Storage::table:
         break;
     }
@@ -139,23 +153,31 @@ class Problem {
   }
 
  private:
-  enum class Storage { table, plane, rounded_plane, plane_with_fleet, formula };
+  enum class Storage { table, plane, rounded_plane, plane_with_fleet, general };
 
-  void lay_out(const WorkShare& share, const Problem* whole, std::span<const int> whole_cities);
-  void number_nodes(std::span<const int> whole_cities);
+  void number_nodes();
+  void find_whether_uniform();
   void store_matrix();
   void store_points();
+  void store_part(const Problem& whole, std::span<const int> whole_nodes);
+  void tabulate_costs();
   void measure_spacing();
+  void measure_directions();
   void measure_farthest_trip();
 
   const Instance* instance_;
   int cities_ = 0;
   int salesmen_;
+  Preset preset_;
   bool symmetric_ = true;
+  bool directed_ = false;
   bool uniform_fleet_ = true;
   bool roams_ = false;
   std::vector<int> instance_node_;
   std::vector<int> city_of_;
+  /// By node of the instance: its points, or their projection.
+  std::shared_ptr<const std::vector<Point>> projection_;
+  const Point* positions_ = nullptr;
 
   Storage storage_ = Storage::table;
   std::vector<double> table_;
@@ -164,7 +186,11 @@ class Problem {
   double threshold_ = 0;
   std::vector<Site> sites_;
   std::vector<Point> points_;
+  GeneralDistance::Kind general_kind_ = GeneralDistance::Kind::formula;
+  const double* shared_table_ = nullptr;
   PointDistance formula_ = nullptr;
+  /// Travel from here up is over a missing link.
+  double missing_travel_ = INFINITY;
 
   std::optional<Surroundings> surroundings_;
   std::vector<int> fixed_partner_;

@@ -1,61 +1,101 @@
 #include "model/route_cost.hpp"
 
+#include <utility>
+
 #include "model/reach.hpp"
 
 namespace mtsp {
 
 RouteCost::RouteCost(const Instance& instance, std::span<const int> cities)
-    : allow_idle_(instance.fleet.allow_idle) {
+    : allow_idle_(instance.fleet.allow_idle),
+      balances_(instance.fleet.tie_break == TieBreak::balance && instance.fleet.salesmen > 1) {
   const Fleet& fleet = instance.fleet;
-  const auto demand_of = [&](int node) {
-    return fleet.capacities.empty() ? 0 : instance.demand[node];
-  };
   double demand = 0;
-  bool pinned = false;
+  visits_.reserve(cities.size());
   for (const int node : cities) {
-    demand += demand_of(node);
-    pinned = pinned || (!fleet.pins.empty() && fleet.pins[node] >= 0);
+    visits_.push_back({.service = instance.service.empty() ? 0 : instance.service[node],
+                       .load = fleet.capacities.empty() ? 0 : instance.demand[node],
+                       .stops = 1});
+    demand += visits_.back().load;
+    if (!fleet.pins.empty()) {
+      owners_.push_back(fleet.pins[node]);
+    }
   }
-  const auto count = static_cast<double>(cities.size());
-  mean_demand_ = demand > 0 ? demand / count : 1;
-  per_demand_ = 1 / mean_demand_;
-
+  mean_demand_ = demand > 0 ? demand / static_cast<double>(cities.size()) : 1;
   const double top_speed = fleet.top_speed();
-  bool paced = false;
-  double room = 0;
-  double seats = 0;
   for (int index = 0; index < fleet.salesmen; ++index) {
     const Salesman& own = salesmen_.emplace_back(
         Salesman{top_speed / fleet.speed_of(index), fleet.capacity_of(index) * (1 + load_tolerance),
                  std::max<double>(fleet.min_stops_of(index), 1), 1.0 * fleet.max_stops_of(index)});
+    reloads_ = reloads_ || own.capacity < demand || own.max_stops < std::ssize(cities);
+  }
+  reloads_ = fleet.reload && (reloads_ || may_have_shortcuts(instance));
+  classify(fleet.no_depot || fleet.choose_depot);
+}
+
+RouteCost RouteCost::restricted_to(std::span<const int> cities, std::span<const int> salesmen,
+                                   std::vector<Salesman> limits) const {
+  RouteCost part;
+  if (plain()) {
+    return part;
+  }
+  part.salesmen_ = std::move(limits);
+  for (const int salesman : salesmen.subspan(part.salesmen_.size())) {
+    part.salesmen_.push_back(salesmen_[salesman]);
+  }
+  part.visits_.reserve(cities.size());
+  for (const int city : cities) {
+    part.visits_.push_back(visits_[city]);
+    if (has_pins()) {
+      const auto own = owner(city) < 0 ? salesmen.end() : std::ranges::find(salesmen, owner(city));
+      part.owners_.push_back(own == salesmen.end() ? -1 : static_cast<int>(own - salesmen.begin()));
+    }
+  }
+  part.mean_demand_ = mean_demand_;
+  part.allow_idle_ = allow_idle_;
+  part.reloads_ = reloads_;
+  part.classify(false);
+  return part;
+}
+
+std::vector<double> RouteCost::lengths(std::span<const RouteTotals> totals) const {
+  std::vector<double> all(totals.size());
+  for (int salesman = 0; salesman < std::ssize(totals); ++salesman) {
+    all[salesman] = length(salesman, totals[salesman]);
+  }
+  return all;
+}
+
+void RouteCost::classify(bool roams) {
+  RouteTotals all;
+  for (const RouteTotals& visit : visits_) {
+    all += visit;
+  }
+  per_demand_ = 1 / mean_demand_;
+  double room = 0;
+  double seats = 0;
+  for (const Salesman& own : salesmen_) {
     room += own.max_stops > 0 ? own.capacity : 0;
     seats += own.max_stops;
-    paced = paced || own.pace != 1;
-    has_ceilings_ = has_ceilings_ || own.capacity < demand || own.max_stops < count;
+    paced_ = paced_ || own.pace != 1;
+    has_ceilings_ = has_ceilings_ || own.capacity < all.load || own.max_stops < all.stops;
     has_grounded_ = has_grounded_ || own.max_stops == 0;
     largest_minimum_ = std::max(largest_minimum_, own.min_stops);
   }
-  reloads_ = fleet.reload && (has_ceilings_ || may_have_shortcuts(instance));
-  must_reload_ = reloads_ && demand > room;
+  must_reload_ = reloads_ && all.load > room;
   constexpr double mostly = 0.8;
   constexpr double many_cities = 300;
-  const bool full = has_ceilings_ && (demand > mostly * room || count > mostly * seats);
-  interlocks_ = (paced || full) && !must_reload_ && count >= many_cities;
-  balances_ = fleet.tie_break == TieBreak::balance && fleet.salesmen > 1;
-  if (!paced && !pinned && !has_ceilings_ && largest_minimum_ == 1 && !reloads_ && !balances_ &&
-      !fleet.no_depot && !fleet.choose_depot) {
-    salesmen_ = {};
-    return;
+  const bool full = has_ceilings_ && (all.load > mostly * room || all.stops > mostly * seats);
+  interlocks_ = (paced_ || full) && !must_reload_ && all.stops >= many_cities;
+  if (std::ranges::all_of(owners_, [](int owner) { return owner < 0; })) {
+    owners_ = std::vector<int>();
   }
-  cities_ = static_cast<int>(cities.size());
-  for (const int node : cities) {
-    visits_.push_back({.service = instance.service.empty() ? 0 : instance.service[node],
-                       .load = demand_of(node),
-                       .stops = 1});
-    if (pinned) {
-      owners_.push_back(fleet.pins[node]);
-    }
+  if (!paced_ && !has_pins() && !has_ceilings_ && largest_minimum_ == 1 && !reloads_ &&
+      !balances_ && !roams) {
+    salesmen_ = std::vector<Salesman>();
+    visits_ = std::vector<RouteTotals>();
   }
+  cities_ = static_cast<int>(visits_.size());
 }
 
 }  // namespace mtsp

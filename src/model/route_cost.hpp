@@ -46,6 +46,8 @@ class RouteCost {
     /// At least 1. An idle route is exempt, where that is allowed.
     double min_stops = 1;
     double max_stops = INFINITY;
+
+    bool operator==(const Salesman&) const = default;
   };
 
   /// The plain problem: a route's length is the sum of its legs, and only the total breaks ties.
@@ -54,7 +56,13 @@ class RouteCost {
   /// leave the problem plain.
   RouteCost(const Instance& instance, std::span<const int> cities);
 
+  /// For a subproblem. `limits` are by its salesman, or empty to keep those of `salesmen`.
+  [[nodiscard]] RouteCost restricted_to(std::span<const int> cities, std::span<const int> salesmen,
+                                        std::vector<Salesman> limits = {}) const;
+
   [[nodiscard]] bool plain() const { return salesmen_.empty(); }
+  /// Whether some salesman is slower than the Problem's costs say.
+  [[nodiscard]] bool paced() const { return paced_; }
   [[nodiscard]] bool reloads() const { return reloads_; }
   /// Whether the demand is more than all salesmen can carry at once.
   [[nodiscard]] bool must_reload() const { return must_reload_; }
@@ -83,12 +91,16 @@ class RouteCost {
     return owner(city) < 0 || owner(city) == salesman;
   }
   [[nodiscard]] double pace(int salesman) const { return plain() ? 1 : salesmen_[salesman].pace; }
+  [[nodiscard]] double speed(int salesman) const { return paced_ ? 1 / pace(salesman) : 1; }
 
   /// It is linear, so it also gives a change of length for a change of the totals.
   [[nodiscard]] double length(int salesman, const RouteTotals& totals) const {
     return plain() ? totals.length
                    : salesmen_[salesman].pace * (totals.length - totals.service) + totals.service;
   }
+
+  /// `totals` are by salesman.
+  [[nodiscard]] std::vector<double> lengths(std::span<const RouteTotals> totals) const;
 
   // The rest is not for the plain problem.
 
@@ -108,6 +120,9 @@ class RouteCost {
   }
 
  private:
+  /// Derives the rest from the salesmen, visits and owners, and drops those if no rule needs them.
+  void classify(bool roams);
+
   std::vector<Salesman> salesmen_;
   /// By city; the second is empty without pins.
   std::vector<RouteTotals> visits_;
@@ -117,6 +132,7 @@ class RouteCost {
   double per_demand_ = 1;
   double largest_minimum_ = 1;
   bool allow_idle_ = false;
+  bool paced_ = false;
   bool reloads_ = false;
   bool must_reload_ = false;
   bool interlocks_ = false;

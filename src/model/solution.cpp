@@ -19,7 +19,7 @@ void evaluate_for_fleet(const Problem& problem, Solution& solution) {
   for (int salesman = 0; salesman < solution.routes(); ++salesman) {
     const std::span<const int> route = solution.route(salesman);
     RouteTotals totals = visits_on(problem, route);
-    totals.length = itinerary_of(problem, salesman, route).length;
+    totals.length = problem.offset(salesman) + itinerary_of(problem, salesman, route).length;
     solution.lengths[salesman] = cost.length(salesman, totals);
     for (const int city : route) {
       violation += cost.admits(salesman, city) ? 0 : 1;
@@ -123,7 +123,7 @@ Score Score::of(const Problem& problem, std::span<const double> lengths) {
     score.total += length;
   }
   if (const Surroundings* region = problem.surroundings()) {
-    score.longest = smooth_longest(lengths, region->softness, region->base);
+    score.longest = smooth_longest(problem, lengths, region->softness, region->base);
   } else if (problem.route_cost().balances()) {
     score.runners_up.assign(lengths.begin(), lengths.end());
     std::ranges::sort(score.runners_up, std::greater{});

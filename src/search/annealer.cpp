@@ -82,7 +82,12 @@ Objective Cooling::objective(const Problem& problem, const AnnealingLevel& level
     return objective;
   }
   if (const Surroundings* region = problem.surroundings()) {
-    return Objective::fit(lengths, region->softness, region->base, solution.multipliers);
+    Objective objective =
+        Objective::fit(problem, lengths, region->softness, region->base, solution.multipliers);
+    if (!plain) {
+      objective.price_limits(problem, solution.prices);
+    }
+    return objective;
   }
   Objective objective = Objective::fit(lengths, level.softness * tradable_length(problem, lengths),
                                        level.base, solution.multipliers);
@@ -113,9 +118,6 @@ LinKernighan& Annealer::lin_kernighan() {
 }
 
 void Annealer::descend(Solution& solution, Meter& meter) {
-  if (!problem_.symmetric()) {
-    return;
-  }
   flat_.load(problem_, solution);
   flat_.measure(problem_);
   lin_kernighan().descend_everywhere(meter);
@@ -123,11 +125,7 @@ void Annealer::descend(Solution& solution, Meter& meter) {
   solution.evaluate(problem_);
 }
 
-void Annealer::follow(const PheromoneMap& pheromones) {
-  if (problem_.symmetric()) {
-    lin_kernighan().follow(pheromones);
-  }
-}
+void Annealer::follow(const PheromoneMap& pheromones) { lin_kernighan().follow(pheromones); }
 
 void Annealer::run(const Cooling& cooling, double until, Solution& current, Solution& best,
                    Random& random, Meter& meter) {
@@ -226,14 +224,12 @@ void Annealer::reconnect(const Pass& pass, int steps) {
   flat_.load(problem_, pass.current);
   flat_.measure(problem_);
 
-  if (problem_.symmetric()) {
-    sweep_reversals(problem_, sweep, flat_);
-    if (pass.cooling.kicks) {
-      kick_routes(sweep, std::min(kick_seconds(level), pass.until - pass.meter.now()));
-    }
-    flat_.measure(problem_);
-    objective = objective_at(pass, level, flat_.lengths(problem_));
+  sweep_reversals(problem_, sweep, flat_);
+  if (pass.cooling.kicks) {
+    kick_routes(sweep, std::min(kick_seconds(level), pass.until - pass.meter.now()));
   }
+  flat_.measure(problem_);
+  objective = objective_at(pass, level, flat_.lengths(problem_));
   sweep_tail_exchanges(problem_, sweep, flat_, pass.current);
   if (gains_from_transfers(problem_)) {
     flat_.load(problem_, pass.current);

@@ -24,7 +24,7 @@ void PheromoneMap::deposit(const Solution& solution) {
     const std::span<const int> route = solution.route(salesman);
     for (std::size_t stop = 1; stop < route.size(); ++stop) {
       raise(route[stop - 1], route[stop]);
-      if (problem_.symmetric()) {
+      if (!problem_.directed()) {
         raise(route[stop], route[stop - 1]);
       }
     }
@@ -51,7 +51,7 @@ std::optional<std::size_t> PheromoneMap::index_of(int from, int to) const {
 }
 
 double PheromoneMap::saturation() const {
-  const int legs_per_city = problem_.symmetric() ? 2 : 1;
+  const int legs_per_city = problem_.directed() ? 1 : 2;
   return std::accumulate(levels_.begin(), levels_.end(), 0.0) / legs_per_city / problem_.cities();
 }
 

@@ -16,8 +16,7 @@ inline float squared_distance(const Position& one, const Position& other) {
   return apart[0] * apart[0] + apart[1] * apart[1] + apart[2] * apart[2];
 }
 
-/// By node: a place in space, such that near places are cheap to travel between. A matrix gets them
-/// from its distances. The end of an open route lies at its start.
+/// By node: Problem::position(), in half the memory. The end of an open route lies at its start.
 std::vector<Position> node_positions(const Problem& problem);
 
 /// The places of two of `cities` that lie about as far apart as any.

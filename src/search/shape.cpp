@@ -3,7 +3,7 @@
 namespace mtsp {
 
 bool has_long_routes(const Problem& problem) {
-  return problem.symmetric() && problem.cities() > 60.0 * problem.salesmen();
+  return problem.cities() > 60.0 * problem.salesmen();
 }
 
 bool has_short_routes(const Problem& problem) {

@@ -7,6 +7,7 @@
 
 #include "engines/tuned/tuned_engine.hpp"
 #include "search/construct/construction.hpp"
+#include "search/fleet/fleet_construction.hpp"
 #include "support/instances.hpp"
 
 namespace mtsp {
@@ -19,7 +20,7 @@ class CooperatingIslands {
                      Algorithm algorithm = Algorithm::gahc) {
     Random random;
     Meter meter = Meter::counting(0);
-    const Solution start = construct(problem, shortest_legs(problem), random, meter);
+    const Solution start = construct_for_fleet(problem, shortest_legs(problem), random, meter);
     Settings settings;
     settings.algorithm = algorithm;
     for (int island = 0; island < islands; ++island) {
@@ -83,6 +84,7 @@ void expect_exact_restarts(const Instance& instance, RegionPass::Kind last) {
   }
   EXPECT_EQ(encode(parts.state(1)), encode(whole.state(0)));
   EXPECT_TRUE(is_valid(problem, whole.state().best));
+  EXPECT_EQ(whole.state().best.score.violation, 0);
   EXPECT_LT(whole.state().best.score.longest, 0.94 * first);
 }
 
@@ -93,6 +95,16 @@ TEST(Cooperation, RestartsExactlyWhileEvolvingAndRecombining) {
 
 TEST(Cooperation, RestartsExactlyWhileAnnealingTailsAndEveningOut) {
   expect_exact_restarts(test::uniform_instance(2100, 3, 1), RegionPass::Kind::even_out);
+}
+
+TEST(Cooperation, RestartsExactlyAndKeepsTheRulesOfEveryFleet) {
+  using enum test::FleetOption;
+  for (const test::FleetOption option : {start_anywhere, no_depot, choose_depot, speeds, max_stops,
+                                         min_stops, capacity, reload, pins, balance}) {
+    SCOPED_TRACE(test::fleet_option_names[static_cast<int>(option)]);
+    expect_exact_restarts(test::binding_fleet_instance(option, 2100, 8, 1),
+                          RegionPass::Kind::even_out);
+  }
 }
 
 // Each step is several times as long as a pass was planned to be.

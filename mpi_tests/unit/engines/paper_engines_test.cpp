@@ -167,7 +167,7 @@ INSTANTIATE_TEST_SUITE_P(Both, PaperEngines, testing::Values(Algorithm::gahc, Al
 TEST(PaperTrails, EvaporateAndGainInTheDirectionOfTravel) {
   for (const double back : {1.0, 2.0}) {
     const Instance instance = Instance::from_matrix({{0, 1, 1}, {1, 0, 1}, {1, back, 0}}, 1);
-    const Problem problem(instance);
+    const Problem problem(instance, {}, Preset::paper);
     test::OwnedChromosome tour(problem, from_routes(problem, {{.nodes = {0, 1, 2, 0}}}));
     Trails trails(problem, 2);
     trails.evaporate(0.25);
@@ -181,7 +181,7 @@ TEST(PaperTrails, EvaporateAndGainInTheDirectionOfTravel) {
 
 TEST(PaperAnt, ChoosesCitiesInProportionToTheirWeights) {
   const Instance instance = Instance::from_matrix({{0, 1, 2}, {1, 0, 1}, {2, 1, 0}}, 1);
-  const Problem problem(instance);
+  const Problem problem(instance, {}, Preset::paper);
   Trails trails(problem, 1);
   trails.levels().back() = 2;
   for (int row = 0; row < trails.rows(); ++row) {

@@ -129,9 +129,6 @@ TEST(RuinRecreate, PredictsEachLengthAndKeepsOnlyWhatIsAllowed) {
 TEST(ReversalsAndKicks, PredictEachLength) {
   double saved = 0;
   for_each_trial([&](Trial& trial) {
-    if (!trial.problem.symmetric()) {
-      return;
-    }
     FlatRoutes routes = trial.measured_routes();
     sweep_reversals(trial.problem, trial.sweep(1), routes);
     LinKernighan moves(trial.problem, routes);

@@ -1,3 +1,4 @@
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -11,6 +12,7 @@
 #include "search/decomposition/long_legs.hpp"
 #include "search/decomposition/merge.hpp"
 #include "search/decomposition/partition.hpp"
+#include "search/fleet/fleet_construction.hpp"
 #include "support/instances.hpp"
 
 namespace mtsp {
@@ -20,6 +22,7 @@ namespace {
 struct Decomposed {
   Decomposed(Instance of, int regions, int seed) : instance(std::move(of)), random(seed) {
     routes.load(problem, solution);
+    routes.measure(problem);
     if (seed % 3 == 0) {
       partition.draw_by_routes(regions, 1 + seed / 3 % regions, solution, random, 1);
     } else {
@@ -51,7 +54,7 @@ struct Decomposed {
   Random random;
   Problem problem{instance};
   Meter meter = Meter::counting(0);
-  Solution solution = construct(problem, shortest_legs(problem), random, meter);
+  Solution solution = construct_for_fleet(problem, shortest_legs(problem), random, meter);
   FlatRoutes routes;
   Partition partition{problem};
 };
@@ -71,10 +74,7 @@ TEST(Region, ChangesTheWholeSolutionByWhatItPredictsAndMergesWithOthers) {
       ASSERT_EQ(merge_regions(whole.problem, {&all.back(), 1}, merged), 0);
       ASSERT_TRUE(is_valid(whole.problem, merged));
       merged.evaluate(whole.problem);
-      // A region has a penalty of its own for a missing link.
-      for (int route = 0;
-           features.costs != test::Features::Costs::missing_links && route < merged.routes();
-           ++route) {
+      for (int route = 0; route < merged.routes(); ++route) {
         EXPECT_NEAR(merged.lengths[route], expected[route], 1e-9 * merged.score.total);
       }
     }
@@ -82,6 +82,53 @@ TEST(Region, ChangesTheWholeSolutionByWhatItPredictsAndMergesWithOthers) {
     ASSERT_TRUE(is_valid(whole.problem, whole.solution));
   }
   EXPECT_GT(nodes_changed, 5000);
+}
+
+TEST(Region, KeepsTheRulesOfItsFleetWhateverOtherRegionsDo) {
+  using enum test::FleetOption;
+  for (const test::FleetOption option : {speeds, max_stops, min_stops, capacity, pins}) {
+    int cities_moved = 0;
+    for (int seed = 1; seed <= 6; ++seed) {
+      SCOPED_TRACE(test::fleet_option_names[static_cast<int>(option)]);
+      Decomposed whole(test::binding_fleet_instance(option, 600, 6, seed), 5, seed);
+      ASSERT_EQ(whole.solution.score.violation, 0);
+      std::vector<RegionChanges> all;
+      for (int index = 0; index < whole.partition.regions(); ++index) {
+        std::vector<double> expected = whole.solution.lengths;
+        all.push_back(whole.search(index, expected));
+        Solution merged = whole.solution;
+        merge_regions(whole.problem, {&all.back(), 1}, merged);
+        merged.evaluate(whole.problem);
+        EXPECT_THAT(merged.lengths, testing::Pointwise(testing::DoubleNear(1e-6), expected));
+      }
+      merge_regions(whole.problem, all, whole.solution);
+      whole.solution.evaluate(whole.problem);
+      EXPECT_EQ(whole.solution.score.violation, 0);
+      const std::vector<int> salesman_of = salesmen_of_cities(whole.solution);
+      for (int city = 0; city < whole.problem.cities(); ++city) {
+        cities_moved += salesman_of[city] != whole.routes.route[city] ? 1 : 0;
+      }
+    }
+    EXPECT_GT(cities_moved, 30);
+  }
+}
+
+TEST(TailAnnealing, KeepsTheRulesOfAFleet) {
+  using enum test::FleetOption;
+  int changed = 0;
+  for (const test::FleetOption option : {speeds, max_stops, min_stops, capacity, pins}) {
+    Decomposed whole(test::binding_fleet_instance(option, 600, 6, 1), 1, 1);
+    const Problem& problem = whole.problem;
+    Solution after = whole.solution;
+    const std::vector<double> predicted =
+        anneal_tails(problem, find_leg_swaps(problem, after, INFINITY, 200), 100, 100, whole.routes,
+                     whole.random, after);
+    after.evaluate(problem);
+    EXPECT_THAT(after.lengths, testing::Pointwise(testing::DoubleNear(1e-6), predicted));
+    EXPECT_EQ(after.score.violation, 0);
+    changed += after.cities != whole.solution.cities ? 1 : 0;
+  }
+  EXPECT_GE(changed, 2);
 }
 
 TEST(Merge, PatchesLoopsAndKeepsNearlyAllThatRegionsGain) {

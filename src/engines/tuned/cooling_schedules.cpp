@@ -80,7 +80,7 @@ Cooling polish_cooling(double begin, double end, Random& random) {
 
 Objective crossing_objective(const Problem& problem, const Solution& member, double progress) {
   if (const Surroundings* region = problem.surroundings()) {
-    return Objective::fit(member.lengths, region->softness, region->base);
+    return Objective::fit(problem, member.lengths, region->softness, region->base);
   }
   const double granularity = granularity_of(problem);
   // Soft at first, so that a child may unbalance its routes for a shorter total.
@@ -97,7 +97,7 @@ double longest_after_polishing(const Problem& problem, const Solution& member,
   }
   const double granularity = granularity_of(problem);
   const double softness = 0.03 * granularity * granularity * tradable_length(problem, best.lengths);
-  return smooth_longest(member.lengths, softness, 0.01 * granularity);
+  return smooth_longest(problem, member.lengths, softness, 0.01 * granularity);
 }
 
 }  // namespace mtsp

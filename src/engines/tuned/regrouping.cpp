@@ -7,10 +7,9 @@
 #include <vector>
 
 #include "engines/tuned/cooling_schedules.hpp"
-#include "search/annealer.hpp"
-#include "search/construct/construction.hpp"
 #include "search/construct/geometric_division.hpp"
-#include "search/decomposition/sub_instance.hpp"
+#include "search/fleet/fleet_annealer.hpp"
+#include "search/fleet/fleet_construction.hpp"
 #include "search/shape.hpp"
 
 namespace mtsp {
@@ -73,9 +72,10 @@ std::vector<int> draw_group(const Problem& problem, const Solution& solution, in
 
 Solution solve_group(const Problem& group, const Solution& given, double seconds, Random& random,
                      Meter& meter) {
-  Annealer annealer(group);
+  FleetAnnealer annealer(group);
   const bool fresh = random.chance(0.6);
-  Solution current = fresh ? construct(group, shortest_legs(group), random, meter) : given;
+  Solution current =
+      fresh ? construct_for_fleet(group, shortest_legs(group), random, meter) : given;
   if (fresh && has_long_routes(group)) {
     annealer.descend(current, meter);
   }
@@ -108,7 +108,8 @@ void replace_routes(std::span<const int> salesmen, const Solution& routes, Solut
 
 bool gains_from_regrouping(const Problem& problem) {
   constexpr int fewest_salesmen = 8;
-  if (!problem.route_cost().plain() || !problem.instance().fleet.has_start() ||
+  if (problem.roams() || problem.route_cost().balances() || problem.route_cost().reloads() ||
+      problem.route_cost().interlocks() || !problem.instance().fleet.has_start() ||
       problem.surroundings() != nullptr || problem.salesmen() < fewest_salesmen ||
       problem.cities() < 2 * problem.salesmen() ||
       problem.cities() > most_route_cities * problem.salesmen()) {
@@ -130,14 +131,16 @@ bool regroup(const Problem& problem, double seconds, Solution& solution, Random&
     std::ranges::copy(solution.route(salesman), std::back_inserter(cities));
     given.offsets.push_back(static_cast<int>(cities.size()));
   }
-  if (salesmen.size() < 2 || cities.size() < salesmen.size()) {
+  if (salesmen.size() < 2 || cities.size() < salesmen.size() || solution.score.violation > 0) {
     return false;
   }
-  const Instance instance = sub_instance(problem, cities, salesmen);
-  const Problem group(instance);
+  given.cities = cities;
+  std::ranges::sort(cities);
+  const Problem group(problem, cities, salesmen,
+                      problem.route_cost().restricted_to(cities, salesmen));
   meter.charge(3000.0 * group.nodes());
-  for (int node = 0; node < group.cities(); ++node) {
-    given.cities.push_back(group.city_of(node));
+  for (int& city : given.cities) {
+    city = static_cast<int>(std::ranges::lower_bound(cities, city) - cities.begin());
   }
   given.evaluate(group);
   const double effort = random.log_uniform(15, 60);
@@ -146,13 +149,13 @@ bool regroup(const Problem& problem, double seconds, Solution& solution, Random&
                   random, meter);
   const double softness = 0.003 * tradable_length(group, given.lengths);
   const auto value = [&](const Solution& one) {
-    return smooth_longest(one.lengths, softness, 0.02);
+    return smooth_longest(group, one.lengths, softness, 0.02);
   };
-  if (value(found) >= value(given) * (1 - 1e-9)) {
+  if (found.score.violation > given.score.violation || value(found) >= value(given) * (1 - 1e-9)) {
     return false;
   }
   for (int& city : found.cities) {
-    city = cities[group.instance_node(city)];
+    city = cities[city];
   }
   replace_routes(salesmen, found, solution);
   solution.evaluate(problem);

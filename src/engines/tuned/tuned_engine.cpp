@@ -9,7 +9,7 @@
 #include "engines/tuned/cooperation/cooperation.hpp"
 #include "engines/tuned/populations.hpp"
 #include "engines/tuned/worker_snapshot.hpp"
-#include "search/construct/construction.hpp"
+#include "search/fleet/fleet_construction.hpp"
 #include "search/shape.hpp"
 #include "settings/settings.hpp"
 
@@ -40,15 +40,13 @@ bool prefers_whole_anneals(const Problem& problem) {
 std::optional<Solution> shared_start(const EngineSetup& setup) {
   const Problem& problem = setup.problem;
   const bool few_workers = setup.islands * setup.threads < 4;
-  // A region has no share of a route's load, and needs a place for each start.
-  if (!problem.route_cost().plain() || !problem.instance().fleet.has_start() ||
-      problem.cities() < fewest_cities_in_large_problem ||
+  if (problem.cities() < fewest_cities_in_large_problem ||
       (few_workers && prefers_whole_anneals(problem))) {
     return std::nullopt;
   }
   Random random(setup.settings.seed);
   Meter meter = Meter::counting(0);
-  Solution start = construct(problem, shortest_legs(problem), random, meter);
+  Solution start = construct_for_fleet(problem, shortest_legs(problem), random, meter);
   // The best of a few divisions of clusters beats twice the work on one. Only the coarse search
   // leaves multipliers.
   const bool clustered = !start.multipliers.empty() && crosses_empty_land(problem, start);
@@ -93,8 +91,9 @@ class TunedEngine : public Engine {
     }
     int taken = 0;
     for (const Solution& migrant : migrants) {
-      // By the longest route alone, so that a tidied copy of the best does not disturb a restart.
-      if (Score{migrant.score.longest}.better_than({best().score.longest})) {
+      // Not by the total, so that a tidied copy of the best does not disturb a restart.
+      const auto gist = [](const Score& score) { return Score{score.longest, 0, score.violation}; };
+      if (gist(migrant.score).better_than(gist(best().score))) {
         cooperation_->replace_solution(migrant);
         ++taken;
       }

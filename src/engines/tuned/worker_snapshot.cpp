@@ -14,7 +14,11 @@ namespace mtsp {
 namespace {
 
 /// Change it whenever the archive changes. Older checkpoints then restart from their solutions.
-constexpr std::uint32_t layout = 0x74756e02;
+constexpr std::uint32_t layout = 0x74756e03;
+/// The same, but its pooled routes may number the cities otherwise, and are left out.
+constexpr std::uint32_t layout_2 = 0x74756e02;
+
+bool is_known(std::uint32_t saved) { return saved == layout || saved == layout_2; }
 
 template <class State>
 auto lists_of(State& state) {
@@ -48,7 +52,7 @@ Saved read_archive(const Problem& problem, const IslandSnapshot& snapshot) {
     cereal::PortableBinaryInputArchive archive(stream);
     std::uint32_t saved_layout = 0;
     archive(saved_layout, saved.island, saved.islands);
-    for (std::size_t row = 0; saved_layout == layout && row < rows;) {
+    for (std::size_t row = 0; is_known(saved_layout) && row < rows;) {
       WorkerState& state = saved.workers.emplace_back();
       archive(state);
       const auto read_next = [&] {
@@ -74,9 +78,8 @@ Saved read_archive(const Problem& problem, const IslandSnapshot& snapshot) {
         return {};
       }
     }
-    // An archive may end without pools.
     for (WorkerState& state : saved.workers) {
-      if (stream.peek() != std::istringstream::traits_type::eof()) {
+      if (saved_layout == layout) {
         std::vector<PooledRoute> routes;
         archive(routes);
         state.pool = RoutePool(problem, std::move(routes));
@@ -136,7 +139,7 @@ bool holds_workers(const IslandSnapshot& snapshot) {
   } catch (const cereal::Exception&) {
     return false;
   }
-  return saved_layout == layout;
+  return is_known(saved_layout);
 }
 
 std::vector<WorkerState> load_workers(const EngineSetup& setup, const IslandSnapshot& snapshot) {

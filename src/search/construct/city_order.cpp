@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <utility>
 
 #include "model/radix_sort.hpp"
@@ -21,19 +22,13 @@ struct PolarPoints {
   std::vector<double> radii;
 };
 
-PolarPoints about_depot(const Problem& problem, std::span<const Position> positions,
-                        const Territory& territory) {
-  const Instance& instance = problem.instance();
-  const auto point_of = [&](int node) {
-    return instance.metric == Metric::matrix ? Point{positions[node][0], positions[node][1]}
-                                             : instance.points[problem.instance_node(node)];
-  };
-  const Point depot = point_of(problem.start(territory.salesmen.front()));
+PolarPoints about_depot(const Problem& problem, const Territory& territory) {
+  const Point depot = problem.position(problem.start(territory.salesmen.front()));
   const std::size_t count = territory.cities.size();
   PolarPoints polar{std::vector<double>(count), std::vector<double>(count)};
   // Fetched first, so that the cache misses overlap.
   for (std::size_t index = 0; index < count; ++index) {
-    const Point point = point_of(territory.cities[index]);
+    const Point point = problem.position(territory.cities[index]);
     polar.angles[index] = point.x - depot.x;
     polar.radii[index] = point.y - depot.y;
   }
@@ -87,9 +82,9 @@ int draw_first_rank(const Bearings& bearings, int wedges, Random& random) {
 
 }  // namespace
 
-std::vector<int> order_by_angle(const Problem& problem, std::span<const Position> positions,
-                                const Territory& territory, Random& random) {
-  const PolarPoints polar = about_depot(problem, positions, territory);
+std::vector<int> order_by_angle(const Problem& problem, const Territory& territory,
+                                Random& random) {
+  const PolarPoints polar = about_depot(problem, territory);
   const Bearings bearings = draw_bearings(problem, polar, random);
   const int count = static_cast<int>(bearings.size());
   const int first = draw_first_rank(bearings, static_cast<int>(territory.salesmen.size()), random);
@@ -106,6 +101,45 @@ std::vector<int> order_by_angle(const Problem& problem, std::span<const Position
   }
   for (int& index : order) {
     index = territory.cities[index];
+  }
+  return order;
+}
+
+std::vector<int> order_by_halving(const Problem& problem, std::span<const double> weights,
+                                  std::span<const double> shares, Random& random) {
+  struct Part {
+    std::span<int> cities;
+    std::span<const double> shares;
+  };
+  const std::vector<Position> positions = node_positions(problem);
+  std::vector<int> order(problem.cities());
+  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::pair<float, int>> keyed;
+  for (std::vector<Part> parts{{order, shares}}; !parts.empty();) {
+    const Part part = parts.back();
+    parts.pop_back();
+    if (part.shares.size() < 2 || part.cities.empty()) {
+      continue;
+    }
+    const auto [one, other] = far_pair(positions, part.cities, random);
+    keyed.clear();
+    double weight = 0;
+    for (const int city : part.cities) {
+      const Position& place = positions[city];
+      keyed.emplace_back(squared_distance(place, one) - squared_distance(place, other), city);
+      weight += weights[city];
+    }
+    radix_sort(keyed, 32, [](const auto& entry) { return radix_key(entry.first); });
+    std::ranges::transform(keyed, part.cities.begin(), &std::pair<float, int>::second);
+    const std::span<const double> first = part.shares.first(part.shares.size() / 2);
+    weight *= std::accumulate(first.begin(), first.end(), 0.0) /
+              std::accumulate(part.shares.begin(), part.shares.end(), 0.0);
+    std::size_t kept = 0;
+    while (kept < part.cities.size() && weight > 0) {
+      weight -= weights[part.cities[kept++]];
+    }
+    parts.push_back({part.cities.first(kept), first});
+    parts.push_back({part.cities.subspan(kept), part.shares.subspan(first.size())});
   }
   return order;
 }

@@ -19,9 +19,12 @@ inline double variation_rate(const Problem& problem, double cities) {
   return std::min(1.0, cities / problem.cities());
 }
 
-/// A territory's cities, round its depot. Only a matrix needs `positions`.
-std::vector<int> order_by_angle(const Problem& problem, std::span<const Position> positions,
-                                const Territory& territory, Random& random);
+/// A territory's cities, round its depot.
+std::vector<int> order_by_angle(const Problem& problem, const Territory& territory, Random& random);
+
+/// All cities, in compact areas whose `weights` are in proportion to `shares`, one after another.
+std::vector<int> order_by_halving(const Problem& problem, std::span<const double> weights,
+                                  std::span<const double> shares, Random& random);
 
 /// All cities, along a tour of `legs`.
 std::vector<int> order_by_tour(const Problem& problem, std::span<const RankedLeg> legs,

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <utility>
 
-#include "search/decomposition/sub_instance.hpp"
 #include "search/positions.hpp"
 
 namespace mtsp {
@@ -139,17 +139,27 @@ double empty_length(const Instance& instance, std::span<const CoarseNode> cells)
   return length;
 }
 
-/// Appends the depots to `nodes`.
+/// Without limits, and of speed 1, since the matrix holds times. Appends the depots to `nodes`.
 Fleet coarse_fleet(const Problem& problem, std::vector<CoarseNode>& nodes) {
-  std::vector<int> salesmen(problem.salesmen());
-  std::iota(salesmen.begin(), salesmen.end(), 0);
-  std::vector<int> places(nodes.size());
-  Fleet fleet = sub_fleet(problem, salesmen, places);
-  for (const int depot : std::span(places).subspan(nodes.size())) {
-    nodes.push_back({depot});
+  std::map<int, int> depots;
+  const auto depot_at = [&](int terminal) {
+    const auto [entry, is_new] =
+        depots.emplace(problem.instance_node(terminal), static_cast<int>(nodes.size()));
+    if (is_new) {
+      nodes.push_back({entry->first});
+    }
+    return entry->second;
+  };
+  Fleet fleet{.salesmen = problem.salesmen(),
+              .starts = {},
+              .open = problem.instance().fleet.open,
+              .allow_idle = problem.allow_idle()};
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    fleet.starts.push_back(depot_at(problem.start(salesman)));
+    if (!fleet.open) {
+      fleet.ends.push_back(depot_at(problem.end(salesman)));
+    }
   }
-  // The matrix holds times.
-  fleet.speed = 1;
   return fleet;
 }
 

@@ -1,6 +1,7 @@
 #include "search/construct/geometric_division.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -11,24 +12,103 @@
 namespace mtsp {
 namespace {
 
-/// Cuts `order` into one part for each of `salesmen`, of about equal weight and, if it can, not
-/// empty.
-void cut_evenly(std::span<const int> order, std::span<const int> salesmen,
-                std::span<const double> weights, std::vector<int>& salesman_of) {
-  double weight_left = 0;
-  for (const int city : order) {
-    weight_left += weights[city];
-    salesman_of[city] = salesmen.back();
+/// Cuts an order of cities into a part for each salesman, so that their routes take about equally
+/// long. No part is empty, and none but the last is over its limits, if that can be helped.
+class OrderCutter {
+ public:
+  OrderCutter(const Problem& problem, const Territory& territory, std::span<const double> weights,
+              std::span<const double> speeds)
+      : cost_(problem.route_cost()), territory_(territory), weights_(weights), speeds_(speeds) {}
+
+  void cut(std::vector<int>& salesman_of) const {
+    constexpr int bisections = 12;
+    if (cut_above(0, salesman_of) == 0 || !cost_.has_ceilings()) {
+      return;
+    }
+    // Some parts are full too soon, so the others must be longer from the first one on.
+    double scarce = total_weight() / total_speed();
+    double enough = scarce;
+    for (int doubled = 0; doubled < bisections && cut_above(enough, salesman_of) > enough;
+         ++doubled) {
+      scarce = std::exchange(enough, 2 * enough);
+    }
+    for (int step = 0; step < bisections && scarce < enough; ++step) {
+      const double level = (scarce + enough) / 2;
+      (cut_above(level, salesman_of) > level ? scarce : enough) = level;
+    }
+    cut_above(enough, salesman_of);
   }
-  auto next = order.begin();
-  for (auto later = std::ssize(salesmen) - 1; later > 0 && next != order.end(); --later) {
-    const double weight_for_later =
-        weight_left * static_cast<double>(later) / static_cast<double>(later + 1);
-    do {
-      weight_left -= weights[*next];
-      salesman_of[*next++] = salesmen[salesmen.size() - 1 - later];
-    } while (weight_left > weight_for_later && order.end() - next > later);
+
+ private:
+  [[nodiscard]] double total_weight() const {
+    double sum = 0;
+    for (const int city : territory_.cities) {
+      sum += weights_[city];
+    }
+    return sum;
   }
+  [[nodiscard]] double total_speed() const {
+    double sum = 0;
+    for (const int salesman : territory_.salesmen) {
+      sum += speeds_[salesman];
+    }
+    return sum;
+  }
+  [[nodiscard]] bool fits(int salesman, RouteTotals totals) const {
+    totals.load = cost_.reloads() ? 0 : totals.load;
+    return !cost_.has_ceilings() || cost_.excess(salesman, totals) == 0;
+  }
+
+  /// Each part takes its share of what is left, or as much as `level` if that is more. Returns 0 if
+  /// no limit was in the way, infinity if the last part is over its limits, and else its length.
+  double cut_above(double level, std::vector<int>& salesman_of) const {
+    double weight_left = total_weight();
+    double speed_left = total_speed();
+    bool limited = level > 0;
+    auto next = territory_.cities.begin();
+    const auto end = territory_.cities.end();
+    for (auto later = std::ssize(territory_.salesmen); const int salesman : territory_.salesmen) {
+      --later;
+      const double speed = speeds_[salesman];
+      const double kept = weight_left - speed * std::max(weight_left / speed_left, level);
+      speed_left -= speed;
+      RouteTotals totals;
+      for (const auto first = next; next != end && (later == 0 || next == first ||
+                                                    (weight_left > kept && end - next > later));
+           ++next) {
+        if (later > 0 && !fits(salesman, totals + cost_.visit(*next))) {
+          limited = true;
+          break;
+        }
+        totals += cost_.visit(*next) + RouteTotals{weights_[*next]};
+        weight_left -= weights_[*next];
+        salesman_of[*next] = salesman;
+      }
+      if (later == 0) {
+        return !fits(salesman, totals) ? INFINITY : limited ? totals.length / speed : 0;
+      }
+    }
+    return 0;
+  }
+
+  const RouteCost& cost_;
+  const Territory& territory_;
+  std::span<const double> weights_;
+  std::span<const double> speeds_;
+};
+
+/// By salesman: how much of the `weights` they get done in a unit of time.
+std::vector<double> working_speeds(const Problem& problem, std::span<const double> weights) {
+  const RouteCost& cost = problem.route_cost();
+  RouteTotals all;
+  for (int city = 0; city < problem.cities(); ++city) {
+    all += cost.visit(city) + RouteTotals{weights[city]};
+  }
+  std::vector<double> speeds(problem.salesmen());
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    speeds[salesman] = all.length / std::max(cost.length(salesman, all), all.length);
+  }
+  return speeds;
 }
 
 /// Renames the parts, giving each in turn to the nearest salesman who has none.
@@ -55,7 +135,7 @@ void match_salesmen(const Problem& problem, std::vector<int>& part_of) {
 }
 
 void correct_weights(const Problem& problem, const Solution& solution,
-                     std::vector<double>& weights) {
+                     std::span<const double> speeds, std::vector<double>& weights) {
   for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
     const std::span<const int> route = solution.route(salesman);
     double sum = 0;
@@ -63,7 +143,7 @@ void correct_weights(const Problem& problem, const Solution& solution,
       sum += weights[city];
     }
     for (const int city : route) {
-      weights[city] *= (solution.lengths[salesman] + problem.spacing()) / sum;
+      weights[city] *= (speeds[salesman] * solution.lengths[salesman] + problem.spacing()) / sum;
     }
   }
 }
@@ -77,23 +157,24 @@ Territory whole_territory(const Problem& problem) {
 
 /// Territories whose cities are in the order in which they are to be cut.
 std::vector<Territory> arrange(const Problem& problem, std::span<const RankedLeg> legs,
-                               std::span<const double> weights, bool by_tour, Random random) {
+                               std::span<const double> weights, std::span<const double> speeds,
+                               bool by_tour, Random random) {
   std::vector<Territory> territories;
   territories.push_back(whole_territory(problem));
   if (by_tour) {
     territories.front().cities = order_by_tour(problem, legs, random);
     return territories;
   }
-  std::vector<Position> positions;
-  if (!problem.uniform_fleet() || problem.instance().metric == Metric::matrix) {
-    positions = node_positions(problem);
+  if (problem.instance_node(problem.start(0)) < 0) {
+    territories.front().cities = order_by_halving(problem, weights, speeds, random);
+    return territories;
   }
   if (!problem.uniform_fleet()) {
-    territories = draw_territories(problem, positions, legs, weights, random);
+    territories = draw_territories(problem, node_positions(problem), legs, weights, speeds, random);
   }
   for (Territory& territory : territories) {
     if (territory.salesmen.size() > 1 && !territory.cities.empty()) {
-      territory.cities = order_by_angle(problem, positions, territory, random);
+      territory.cities = order_by_angle(problem, territory, random);
     }
   }
   return territories;
@@ -101,8 +182,8 @@ std::vector<Territory> arrange(const Problem& problem, std::span<const RankedLeg
 
 double tour_chance(const Problem& problem) {
   if (problem.instance_node(problem.start(0)) < 0) {
-    // There is no depot to cut wedges round.
-    return 1;
+    // A stretch of a tour is a good path, but its ends lie too far apart for a loop.
+    return problem.roams() ? 0.7 * variation_rate(problem, 1000) : 1;
   }
   if (problem.instance().metric == Metric::matrix) {
     // Its positions may mean little.
@@ -114,11 +195,18 @@ double tour_chance(const Problem& problem) {
 }  // namespace
 
 std::vector<double> guess_weights(const Problem& problem) {
+  const RouteCost& cost = problem.route_cost();
   std::vector<double> weights(problem.cities(), 0.1 * problem.spacing());
   for (int city = 0; city < problem.cities(); ++city) {
     const std::span<const Neighbour> near = problem.neighbours(city);
     for (const Neighbour& other : near.first(std::min<std::size_t>(near.size(), 3))) {
       weights[city] += other.cost / 3;
+    }
+    // Its share of the way to the start and back.
+    if (cost.must_reload() && problem.uniform_fleet()) {
+      weights[city] +=
+          (problem.cost(problem.start(0), city) + problem.cost(city, problem.start(0))) *
+          std::min(cost.visit(city).load / cost.salesman(0).capacity, 1.0);
     }
   }
   return weights;
@@ -135,22 +223,23 @@ Division divide_by_geometry(const Problem& problem, std::span<const RankedLeg> l
                          ? 1
                          : 3;
   std::vector<double> weights = guess_weights(problem);
+  const std::vector<double> speeds = working_speeds(problem, weights);
   std::vector<Territory> territories;
   Division best;
   for (int pass = 0; pass < passes; ++pass) {
-    if (pass == 0 || (territories.size() > 1 && !best.in_towns)) {
-      territories = arrange(problem, legs, weights, by_tour, arrangement);
+    if (pass == 0 || (territories.size() > 1 && !best.in_towns) || (problem.roams() && !by_tour)) {
+      territories = arrange(problem, legs, weights, speeds, by_tour, arrangement);
       meter.charge(territories.size() > 1 ? 1500.0 * problem.cities() : 0);
     }
     std::vector<int> salesman_of(problem.cities());
     for (const Territory& territory : territories) {
-      cut_evenly(territory.cities, territory.salesmen, weights, salesman_of);
+      OrderCutter(problem, territory, weights, speeds).cut(salesman_of);
     }
-    if (by_tour && !problem.uniform_fleet()) {
+    if (by_tour && !problem.uniform_fleet() && !problem.route_cost().interlocks()) {
       match_salesmen(problem, salesman_of);
     }
     Solution solution = route_groups(problem, legs, salesman_of, random, meter);
-    correct_weights(problem, solution, weights);
+    correct_weights(problem, solution, speeds, weights);
     if (pass == 0 || longest_when_even(solution) < longest_when_even(best.solution)) {
       best = {std::move(solution),
               std::ranges::all_of(territories, [](const Territory& one) { return one.town >= 0; })};

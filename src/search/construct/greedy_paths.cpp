@@ -12,7 +12,7 @@ namespace {
 class Fragments {
  public:
   explicit Fragments(const Problem& problem)
-      : symmetric_(problem.symmetric()),
+      : directed_(problem.directed()),
         links_(problem.cities(), {none, none}),
         far_end_(problem.cities()) {
     std::iota(far_end_.begin(), far_end_.end(), 0);
@@ -23,8 +23,8 @@ class Fragments {
   }
 
   void join_if_free(int from, int to) {
-    const int out = symmetric_ && links_[from][1] != none ? 0 : 1;
-    const int in = symmetric_ && links_[to][0] != none ? 1 : 0;
+    const int out = !directed_ && links_[from][1] != none ? 0 : 1;
+    const int in = !directed_ && links_[to][0] != none ? 1 : 0;
     if (links_[from][out] != none || links_[to][in] != none || far_end_[from] == to) {
       return;
     }
@@ -55,7 +55,7 @@ class Fragments {
  private:
   static constexpr int none = -1;
 
-  bool symmetric_;
+  bool directed_;
   /// With one-way costs: the city before, and the city after.
   std::vector<std::array<int, 2>> links_;
   std::vector<int> far_end_;
@@ -76,7 +76,7 @@ void join_ends(const Problem& problem, std::vector<int>& ends, Fragments& fragme
                to});
         };
         add(ends[one], ends[other]);
-        if (!problem.symmetric()) {
+        if (problem.directed()) {
           add(ends[other], ends[one]);
         }
       }

@@ -21,7 +21,7 @@ void sort_legs(std::vector<RankedLeg>& legs);
 /// With symmetric costs a leg can be on the neighbour lists of both its cities. It is then the own
 /// leg of only one.
 inline bool is_own_leg(const Problem& problem, int city, const Neighbour& near) {
-  return !problem.symmetric() || city < near.city ||
+  return problem.directed() || city < near.city ||
          near.cost > problem.neighbours(near.city).back().cost;
 }
 

@@ -30,7 +30,7 @@ void append_route(const Problem& problem, std::vector<int> path, Solution& solut
     return best;
   };
   auto [cost, first] = best_opening();
-  if (cost == INFINITY && problem.symmetric()) {
+  if (cost == INFINITY && !problem.directed()) {
     std::ranges::reverse(path);
     first = best_opening().second;
   }

@@ -32,10 +32,11 @@ std::vector<Territory> group_by_depot(const Problem& problem) {
 class Allotment {
  public:
   Allotment(const Problem& problem, std::span<const Position> positions,
-            std::span<const double> weights, Random& random)
+            std::span<const double> weights, std::span<const double> speeds, Random& random)
       : problem_(problem),
         positions_(positions),
         weights_(weights),
+        speeds_(speeds),
         random_(random),
         territories_(group_by_depot(problem)) {
     for (const Territory& territory : territories_) {
@@ -164,9 +165,19 @@ class Allotment {
     std::ranges::transform(keyed_, items.begin(), &std::pair<float, int>::second);
   }
 
-  [[nodiscard]] double share_of(std::span<const int> cities, std::size_t own,
-                                std::size_t all) const {
-    return weight_of(cities) * static_cast<double>(own) / static_cast<double>(all);
+  [[nodiscard]] double speed_of(std::span<const int> depots) const {
+    double speed = 0;
+    for (const int depot : depots) {
+      for (const int salesman : territories_[depot].salesmen) {
+        speed += speeds_[salesman];
+      }
+    }
+    return speed;
+  }
+
+  [[nodiscard]] double share_of(std::span<const int> cities, std::span<const int> depots,
+                                std::span<const int> others) const {
+    return weight_of(cities) * speed_of(depots) / (speed_of(depots) + speed_of(others));
   }
 
   /// Keeps the `wanted` weight for the first `own` of `all` salesmen, and returns the rest.
@@ -197,7 +208,8 @@ class Allotment {
       Area rest{{area.depots.begin() + std::ssize(area.depots) / 2, area.depots.end()}, {}};
       area.depots.resize(area.depots.size() / 2);
       const std::size_t own = salesmen_of(area.depots);
-      rest.cities = split_off(area.cities, share_of(area.cities, own, all), own, all);
+      rest.cities =
+          split_off(area.cities, share_of(area.cities, area.depots, rest.depots), own, all);
       areas.push_back(std::move(area));
       areas.push_back(std::move(rest));
     }
@@ -231,7 +243,7 @@ class Allotment {
     const std::size_t own = territories_[one].salesmen.size();
     const std::size_t all = own + territories_[other].salesmen.size();
     const auto nearer = std::ranges::count_if(keyed_, [](auto keyed) { return keyed.first < 0; });
-    const double wanted = std::lerp(share_of(cities, own, all),
+    const double wanted = std::lerp(share_of(cities, {&one, 1}, {&other, 1}),
                                     weight_of(std::span(cities).first(nearer)), nearness_);
     others = split_off(cities, wanted, own, all);
   }
@@ -239,6 +251,7 @@ class Allotment {
   const Problem& problem_;
   std::span<const Position> positions_;
   std::span<const double> weights_;
+  std::span<const double> speeds_;
   Random& random_;
   // These two are by depot.
   std::vector<Territory> territories_;
@@ -253,8 +266,9 @@ class Allotment {
 
 std::vector<Territory> draw_territories(const Problem& problem, std::span<const Position> positions,
                                         std::span<const RankedLeg> legs,
-                                        std::span<const double> weights, Random& random) {
-  return Allotment(problem, positions, weights, random).draw(legs);
+                                        std::span<const double> weights,
+                                        std::span<const double> speeds, Random& random) {
+  return Allotment(problem, positions, weights, speeds, random).draw(legs);
 }
 
 }  // namespace mtsp

@@ -20,9 +20,11 @@ struct Territory {
 };
 
 /// Gives each depot cities near it, and in its town if it has one, whose `weights` are in
-/// proportion to its salesmen. `legs` are roughly shortest first. Calls vary the borders.
+/// proportion to its salesmen's `speeds`. `legs` are roughly shortest first. Calls vary the
+/// borders.
 std::vector<Territory> draw_territories(const Problem& problem, std::span<const Position> positions,
                                         std::span<const RankedLeg> legs,
-                                        std::span<const double> weights, Random& random);
+                                        std::span<const double> weights,
+                                        std::span<const double> speeds, Random& random);
 
 }  // namespace mtsp

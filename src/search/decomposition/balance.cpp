@@ -92,11 +92,17 @@ std::vector<double> solve_potentials(std::span<const Borders> regions, std::vect
   return potentials;
 }
 
-std::vector<double> excess_lengths(const Solution& solution) {
-  const double mean = solution.score.total / solution.routes();
+/// Above the length that all routes would have if they shared the same travel evenly.
+std::vector<double> excess_lengths(const Problem& problem, const Solution& solution) {
+  double travel = 0;
+  double speed = 0;
+  for (int route = 0; route < solution.routes(); ++route) {
+    travel += problem.route_cost().speed(route) * solution.lengths[route];
+    speed += problem.route_cost().speed(route);
+  }
   std::vector<double> excess = solution.lengths;
   for (double& length : excess) {
-    length -= mean;
+    length -= travel / speed;
   }
   return excess;
 }
@@ -127,8 +133,12 @@ BalancePlan BalancePlan::make(const Problem& problem, const Solution& solution,
   const double mean_border = count > 0 ? cities / count : 1;
   plan.scale =
       std::min(mean_border * problem.spacing(), 0.5 * tradable_length(problem, solution.lengths));
-  plan.excess = excess_lengths(solution);
-  plan.potentials = solve_potentials(regions, plan.excess, mean_border);
+  plan.excess = excess_lengths(problem, solution);
+  std::vector<double> travel = plan.excess;
+  for (int route = 0; route < problem.salesmen(); ++route) {
+    travel[route] *= problem.route_cost().speed(route);
+  }
+  plan.potentials = solve_potentials(regions, std::move(travel), mean_border);
   return plan;
 }
 
@@ -153,16 +163,18 @@ void BalancePlan::instruct(const Problem& problem, const FlatRoutes& routes,
     const auto found = std::ranges::lower_bound(salesmen, route);
     if (found != salesmen.end() && *found == route && regions_of_route[route] > 1) {
       shed[found - salesmen.begin()] +=
-          std::clamp(length - own_share(route), -most_carried, most_carried);
+          std::clamp(problem.route_cost().pace(route) * length - own_share(route), -most_carried,
+                     most_carried);
     }
   });
   region.set_objective(shed, softness * scale, region_base);
 }
 
-void BalancePlan::update_multipliers(double softness, Solution& solution) const {
+void BalancePlan::update_multipliers(const Problem& problem, double softness,
+                                     Solution& solution) const {
   // Damped, since gains inside the routes look like imbalance too.
   std::vector<double>& multipliers = solution.multipliers;
-  const std::vector<double> left = excess_lengths(solution);
+  const std::vector<double> left = excess_lengths(problem, solution);
   for (std::size_t route = 0; route < left.size(); ++route) {
     const double step = 0.5 * left[route] /
                         (std::max(softness, 0.1) * scale * std::max(regions_of_route[route], 1));

@@ -36,7 +36,7 @@ struct BalancePlan {
                 std::span<const double> multipliers, double softness, Region& region) const;
 
   /// After the pass: raises the multipliers of the routes that have stayed too long.
-  void update_multipliers(double softness, Solution& solution) const;
+  void update_multipliers(const Problem& problem, double softness, Solution& solution) const;
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {

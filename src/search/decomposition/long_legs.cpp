@@ -16,7 +16,7 @@ constexpr double split_leg_spacings = 3;
 class LegSplitter {
  public:
   LegSplitter(const Problem& problem, const FlatRoutes& routes)
-      : problem_(problem), routes_(routes), taken_(routes.order.size()) {}
+      : problem_(problem), routes_(routes), taken_(routes.order.size()), totals_(routes.totals) {}
 
   /// A leg is named by the position at which it begins.
   [[nodiscard]] bool is_long(int leg) const {
@@ -30,7 +30,8 @@ class LegSplitter {
     for (int last = from, city = step(from, from, to); city >= 0; city = step(last, city, to)) {
       const int at = routes_.position[city];
       if (travel(last, city) > split_leg_spacings * problem_.spacing() && may_take(at) &&
-          detour(last, city, to) < detour(routes_.order[at - 1], city, routes_.order[at + 1])) {
+          detour(last, city, to) < detour(routes_.order[at - 1], city, routes_.order[at + 1]) &&
+          hand_over(city, routes_.route[from])) {
         taken_[at] = true;
         cities.push_back(last = city);
       }
@@ -68,10 +69,30 @@ class LegSplitter {
            problem_.is_city(routes_.order[at - 1]);
   }
 
+  /// Counts the city as the host's, unless that would break a rule.
+  bool hand_over(int city, int host) {
+    const RouteCost& cost = problem_.route_cost();
+    const int giver = routes_.route[city];
+    if (cost.plain() || giver == host) {
+      return true;
+    }
+    const RouteTotals given = totals_[giver] - cost.visit(city);
+    const RouteTotals taken = totals_[host] + cost.visit(city);
+    if (!cost.admits(host, city) || cost.excess(host, taken) > 0 ||
+        cost.shortfall(giver, given.stops) + cost.shortfall(host, taken.stops) > 0) {
+      return false;
+    }
+    totals_[giver] = given;
+    totals_[host] = taken;
+    return true;
+  }
+
   const Problem& problem_;
   const FlatRoutes& routes_;
   /// By position.
   std::vector<bool> taken_;
+  /// By salesman; their lengths are not kept up to date.
+  std::vector<RouteTotals> totals_;
 };
 
 }  // namespace

@@ -15,8 +15,8 @@ namespace mtsp {
 std::vector<int> ends_of_long_legs(const Problem& problem, const Solution& solution);
 
 /// Leads each long leg through some of the cities that it passes, where that shortens the total.
-/// Costs must be symmetric, and `routes` those of `solution`, measured. Sets the genome alone, and
-/// returns whether it has changed.
+/// The problem must not be directed, and `routes` those of `solution`, measured. Sets the genome
+/// alone, and returns whether it has changed.
 bool split_long_legs(const Problem& problem, const FlatRoutes& routes, Random& random,
                      Solution& solution);
 

@@ -85,7 +85,7 @@ class LinkedParts {
           continue;
         }
         // One-way costs allow only to leave `inside` and to arrive at the neighbour.
-        for (int sides = 0; sides < (problem_.symmetric() ? 4 : 1); ++sides) {
+        for (int sides = 0; sides < (problem_.directed() ? 1 : 4); ++sides) {
           const int inner = links_[inside][1 - sides % 2];
           const int outer = links_[near.city][sides / 2];
           const double cost = near.cost + problem_.cost(outer, inner) -

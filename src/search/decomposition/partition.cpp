@@ -33,8 +33,7 @@ int Partition::run_for(int regions) const {
 
 void Partition::draw(int regions, Random random, int threads) {
   whole_routes_ = nullptr;
-  // A matrix does not number its cities by place.
-  const int run = problem_.instance().metric != Metric::matrix ? run_for(regions) : 1;
+  const int run = run_for(regions);
   listed_.clear();
   sites_.clear();
   for (int city = 0; city < problem_.cities(); city += run) {

@@ -1,10 +1,11 @@
 #include "search/decomposition/region.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 #include <utility>
 
-#include "search/decomposition/sub_instance.hpp"
+#include "model/radix_sort.hpp"
 
 namespace mtsp {
 namespace {
@@ -27,10 +28,64 @@ void keep_movable(const Problem& whole, const FlatRoutes& routes, std::vector<in
   }
 }
 
+/// Each salesman's limits within a region: what they have there, and a share of what they have to
+/// spare, or must shed. That is cut into lumps, which lie evenly along the route, and each lump
+/// goes with its city. `cities` are sorted along the routes.
+std::vector<RouteCost::Salesman> share_limits(const Problem& whole, const FlatRoutes& routes,
+                                              std::span<const int> cities,
+                                              std::span<const int> salesmen, double phase) {
+  // Smaller lumps of capacity would often hold no city.
+  constexpr double demands_in_lump = 2;
+  const RouteCost& cost = whole.route_cost();
+  std::vector<RouteCost::Salesman> limits;
+  for (const int salesman : salesmen.first(cost.plain() ? 0 : salesmen.size())) {
+    const auto end =
+        std::ranges::find_if(cities, [&](int city) { return routes.route[city] != salesman; });
+    const std::span<const int> own(cities.begin(), end);
+    cities = cities.subspan(own.size());
+    const RouteTotals& all = routes.totals[salesman];
+    const RouteTotals held = visits_on(whole, own);
+    RouteCost::Salesman& limit = limits.emplace_back(cost.salesman(salesman));
+    if (held.stops == all.stops) {
+      continue;
+    }
+    const auto share_of = [&](double spare, double lump) {
+      const double lumps = std::max(std::floor(std::abs(spare) / lump), 1.0);
+      if (lumps > all.stops * all.stops) {
+        return std::floor(spare * held.stops / all.stops);
+      }
+      const int first = routes.position[whole.start(salesman)] + 1;
+      const auto lumps_before = [&](int at) {
+        return std::floor(lumps * (at - first) / all.stops + phase);
+      };
+      double taken = 0;
+      for (const int city : own) {
+        taken += lumps_before(routes.position[city] + 1) - lumps_before(routes.position[city]);
+      }
+      return spare / lumps * taken;
+    };
+    limit.capacity =
+        held.load + share_of(limit.capacity - all.load, demands_in_lump * cost.mean_demand());
+    limit.max_stops = held.stops + share_of(limit.max_stops - all.stops, 1);
+    // A fixed leg keeps a city on the route in any case.
+    limit.min_stops = limit.min_stops > 1
+                          ? std::max(held.stops - share_of(all.stops - limit.min_stops, 1), 1.0)
+                          : 1;
+  }
+  return limits;
+}
+
+std::vector<int> sorted(std::vector<int> cities) {
+  radix_sort(cities, std::bit_width(static_cast<unsigned>(std::ranges::max(cities))),
+             [](int city) { return static_cast<unsigned>(city); });
+  return cities;
+}
+
 }  // namespace
 
 std::unique_ptr<Region> Region::cut(const Problem& whole, const FlatRoutes& routes,
-                                    std::vector<int> cities, std::span<const int> idle_routes) {
+                                    std::vector<int> cities, std::span<const int> idle_routes,
+                                    double phase) {
   keep_movable(whole, routes, cities);
   if (cities.size() < fewest_cities) {
     return nullptr;
@@ -42,24 +97,33 @@ std::unique_ptr<Region> Region::cut(const Problem& whole, const FlatRoutes& rout
     }
   }
   std::ranges::sort(salesmen);
-  return std::unique_ptr<Region>(new Region(whole, routes, cities, std::move(salesmen)));
+  return std::unique_ptr<Region>(new Region(whole, routes, cities, std::move(salesmen), phase));
 }
 
 Region::Region(const Problem& whole, const FlatRoutes& routes, const std::vector<int>& cities,
-               std::vector<int> salesmen)
-    : salesmen_(std::move(salesmen)), instance_(sub_instance(whole, cities, salesmen_)) {
-  Problem& problem = problem_.emplace(instance_, whole, cities);
-  whole_node_.resize(problem.nodes());
-  outside_.assign(problem.nodes(), -1);
+               std::vector<int> salesmen, double phase)
+    : salesmen_(std::move(salesmen)),
+      whole_node_(sorted(cities)),
+      problem_(whole, whole_node_, salesmen_,
+               whole.route_cost().restricted_to(
+                   whole_node_, salesmen_, share_limits(whole, routes, cities, salesmen_, phase)),
+               Surroundings{std::vector<double>(salesmen_.size())}) {
+  const int lowest = whole_node_.front();
+  std::vector<int> own_number(whole_node_.back() - lowest + 1);
+  for (int city = 0; city < problem_.cities(); ++city) {
+    own_number[whole_node_[city] - lowest] = city;
+  }
+  whole_node_.resize(problem_.nodes());
+  outside_.assign(problem_.nodes(), -1);
   std::size_t next = 0;
-  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
-    int last = problem.start(salesman);
+  for (int salesman = 0; salesman < problem_.salesmen(); ++salesman) {
+    int last = problem_.start(salesman);
     whole_node_[last] = whole.start(salesmen_[salesman]);
     const auto append = [&](int node, int whole_node) {
       const int from = routes.position[whole_node_[last]];
       const int to = routes.position[whole_node];
       if (to != from + 1) {
-        problem.fix_leg(last, node);
+        problem_.fix_leg(last, node);
         outside_[last] = routes.order[from + 1];
         outside_[node] = routes.order[to - 1];
       }
@@ -67,36 +131,35 @@ Region::Region(const Problem& whole, const FlatRoutes& routes, const std::vector
       last = node;
     };
     for (; next < cities.size() && routes.route[cities[next]] == salesmen_[salesman]; ++next) {
-      solution_.cities.push_back(problem.city_of(static_cast<int>(next)));
+      solution_.cities.push_back(own_number[cities[next] - lowest]);
       append(solution_.cities.back(), cities[next]);
     }
-    append(problem.end(salesman), whole.end(salesmen_[salesman]));
+    append(problem_.end(salesman), whole.end(salesmen_[salesman]));
     solution_.close_route();
   }
-  solution_.evaluate(problem);
+  solution_.evaluate(problem_);
 }
 
 void Region::set_objective(std::span<const double> excess, double softness, double base) {
-  const Problem& problem = *problem_;
-  const double level = problem.spacing() * problem.cities() / problem.salesmen();
+  const double level = problem_.spacing() * problem_.cities() / problem_.salesmen();
   Surroundings surroundings{{}, softness, base};
-  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
-    surroundings.offsets.push_back(level + excess[salesman] - solution_.lengths[salesman] +
-                                   problem.offset(salesman));
+  for (int salesman = 0; salesman < problem_.salesmen(); ++salesman) {
+    const double added = level + excess[salesman] - solution_.lengths[salesman];
+    surroundings.offsets.push_back(problem_.offset(salesman) +
+                                   added * problem_.route_cost().speed(salesman));
   }
-  problem_->set_surroundings(std::move(surroundings));
-  solution_.evaluate(problem);
+  problem_.set_surroundings(std::move(surroundings));
+  solution_.evaluate(problem_);
 }
 
 std::vector<NodeLinks> Region::links_of(const Solution& solution) const {
-  const Problem& problem = *problem_;
-  std::vector<NodeLinks> links(problem.nodes());
+  std::vector<NodeLinks> links(problem_.nodes());
   std::ptrdiff_t fixed_ends = 0;
-  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
-    int last = problem.start(salesman);
+  for (int salesman = 0; salesman < problem_.salesmen(); ++salesman) {
+    int last = problem_.start(salesman);
     links[last] = {whole_node_[last], salesmen_[salesman], {-1, -1}};
     const auto append = [&](int node) {
-      const bool fixed = problem.is_fixed(last, node);
+      const bool fixed = problem_.is_fixed(last, node);
       fixed_ends += fixed ? 2 : 0;
       links[last].links[1] = fixed ? outside_[last] : whole_node_[node];
       links[node] = {
@@ -104,9 +167,9 @@ std::vector<NodeLinks> Region::links_of(const Solution& solution) const {
       last = node;
     };
     std::ranges::for_each(solution.route(salesman), append);
-    append(problem.end(salesman));
+    append(problem_.end(salesman));
   }
-  if (fixed_ends != problem.nodes() - std::ranges::count(outside_, -1)) {
+  if (fixed_ends != problem_.nodes() - std::ranges::count(outside_, -1)) {
     throw std::logic_error("the search of a region has dropped a fixed leg");
   }
   return links;
@@ -114,12 +177,14 @@ std::vector<NodeLinks> Region::links_of(const Solution& solution) const {
 
 RegionChanges Region::changes_to(const Solution& other) const {
   RegionChanges changes;
-  changes.gain = (solution_.score.longest - other.score.longest) * other.routes();
+  const double mended = solution_.score.violation - other.score.violation;
+  changes.gain = (solution_.score.longest - other.score.longest) * other.routes() +
+                 mended * LimitPrices::prohibitive * problem_.spacing();
   const std::vector<NodeLinks> before = links_of(solution_);
   for (std::size_t node = 0; const NodeLinks& after : links_of(other)) {
     const NodeLinks& old = before[node++];
     const bool turned =
-        problem_->symmetric() && after.links == std::array{old.links[1], old.links[0]};
+        !problem_.directed() && after.links == std::array{old.links[1], old.links[0]};
     if (after.route != old.route || (after.links != old.links && !turned)) {
       changes.nodes.push_back(after);
     }
@@ -128,7 +193,7 @@ RegionChanges Region::changes_to(const Solution& other) const {
 }
 
 std::vector<LegSwap> Region::leg_swaps(const Solution& other, double dearest, int most) const {
-  std::vector<LegSwap> swaps = find_leg_swaps(*problem_, other, dearest, most);
+  std::vector<LegSwap> swaps = find_leg_swaps(problem_, other, dearest, most);
   for (LegSwap& swap : swaps) {
     for (int* city : {&swap.from, &swap.to, &swap.other_from, &swap.other_to}) {
       *city = whole_node_[*city];

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -13,8 +12,8 @@
 
 namespace mtsp {
 
-/// A node's place in a solution: the nodes before and after it, or -1 beyond a terminal. With
-/// symmetric costs the two are in no order.
+/// A node's place in a solution: the nodes before and after it, or -1 beyond a terminal. Unless
+/// the problem is directed, the two are in no order.
 struct NodeLinks {
   int node = 0;
   int route = 0;
@@ -36,9 +35,12 @@ struct RegionChanges {
 class Region {
  public:
   /// Null if so few of `cities` can move that there is nothing to search. `idle_routes` may be
-  /// given cities too.
+  /// given cities too. Unless the problem is plain, `routes` must be measured: the region gets a
+  /// share of each route's spare room, which `phase`, from 0 to 1, varies. The shares of regions
+  /// that have the same phase and no city in common add up to no more than that room.
   static std::unique_ptr<Region> cut(const Problem& whole, const FlatRoutes& routes,
-                                     std::vector<int> cities, std::span<const int> idle_routes);
+                                     std::vector<int> cities, std::span<const int> idle_routes,
+                                     double phase = 0);
   Region(const Region&) = delete;
   Region& operator=(const Region&) = delete;
 
@@ -49,7 +51,7 @@ class Region {
   /// region, and sets how solutions rank. Call it before the search.
   void set_objective(std::span<const double> excess, double softness, double base);
 
-  [[nodiscard]] const Problem& problem() const { return *problem_; }
+  [[nodiscard]] const Problem& problem() const { return problem_; }
   /// What the whole solution does here.
   [[nodiscard]] const Solution& solution() const { return solution_; }
 
@@ -61,17 +63,16 @@ class Region {
 
  private:
   Region(const Problem& whole, const FlatRoutes& routes, const std::vector<int>& cities,
-         std::vector<int> salesmen);
+         std::vector<int> salesmen, double phase);
 
   [[nodiscard]] std::vector<NodeLinks> links_of(const Solution& solution) const;
 
   std::vector<int> salesmen_;
-  Instance instance_;
-  std::optional<Problem> problem_;
-  Solution solution_;
-  /// By node of the region: the whole problem's node, and the one that its fixed leg really goes
-  /// to.
+  /// By node of the region: the whole problem's node.
   std::vector<int> whole_node_;
+  Problem problem_;
+  Solution solution_;
+  /// By node of the region: the whole problem's node that its fixed leg really goes to.
   std::vector<int> outside_;
 };
 

@@ -9,6 +9,7 @@
 
 #include "model/objective.hpp"
 #include "model/radix_sort.hpp"
+#include "search/moves/move_pricer.hpp"
 
 namespace mtsp {
 namespace {
@@ -47,7 +48,7 @@ PricedSwap cheapest_swap(const Problem& problem, Distance distance, const FlatRo
       continue;
     }
     offer(near.city, 1, -1);
-    if (problem.symmetric()) {
+    if (!problem.directed()) {
       offer(near.city, 1, 1);
       offer(near.city, -1, -1);
     }
@@ -58,7 +59,7 @@ PricedSwap cheapest_swap(const Problem& problem, Distance distance, const FlatRo
 bool has_legs_of(const Problem& problem, const FlatRoutes& routes, const LegSwap& swap) {
   const auto has_leg = [&](int from, int to) {
     const int step = routes.position[to] - routes.position[from];
-    return step == 1 || (step == -1 && problem.symmetric());
+    return step == 1 || (step == -1 && !problem.directed());
   };
   return has_leg(swap.from, swap.to) && has_leg(swap.other_from, swap.other_to);
 }
@@ -94,16 +95,19 @@ class StretchChains {
       const auto [other_from, other_to] = cut_leg(swap.other_from, swap.other_to);
       swaps_.push_back({from, to, other_to, other_from});
     }
-    lengths_.resize(chains_.size());
+    totals_.resize(chains_.size());
+    visits_.resize(problem.route_cost().plain() ? 0 : ports_.size());
     for (int route = 0; route < problem.salesmen(); ++route) {
       relabel(route);
     }
   }
 
-  [[nodiscard]] const std::vector<double>& lengths() const { return lengths_; }
+  [[nodiscard]] std::vector<double> lengths() const {
+    return problem_.route_cost().lengths(totals_);
+  }
 
-  /// Makes a swap, or takes it back, if that raises `objective` by under `allowance`.
-  bool try_exchange(int swap, const Objective& objective, double allowance) {
+  /// Makes a swap, or takes it back, if that raises the objective by under `allowance`.
+  bool try_exchange(int swap, const MovePricer<>& pricer, double allowance) {
     std::array<int, 4> ends = swaps_[swap];
     if (!is_exit(ends[0])) {
       ends = {ends[1], ends[0], ends[3], ends[2]};
@@ -111,16 +115,24 @@ class StretchChains {
     const auto [head, tail, to_head, to_tail] = ends;
     const int route = ports_[head].route;
     const int other = ports_[to_head].route;
-    if (route == other || !may_join(route, other, is_exit(to_head))) {
+    if (route == other || !may_join(route, other, is_exit(to_head)) ||
+        (!visits_.empty() && visits_[tail].pinned + visits_[to_head].pinned > 0)) {
       return false;
     }
     // With one-way costs, `head` and `to_tail` are always exits.
     const double head_leg = join(head, to_head);
     const double tail_leg = join(to_tail, tail);
-    const double with_head = ports_[head].beyond + head_leg + ports_[to_head].beyond;
-    const double with_tail = ports_[tail].beyond + tail_leg + ports_[to_tail].beyond;
-    if (objective.change(route, lengths_[route], with_head - lengths_[route]) +
-            objective.change(other, lengths_[other], with_tail - lengths_[other]) >=
+    const auto change_of = [&](int salesman, int port, double leg, int other_port) {
+      RouteTotals after{ports_[port].beyond + leg + ports_[other_port].beyond};
+      if (!visits_.empty()) {
+        after += visits_[port].totals + visits_[other_port].totals;
+      }
+      const RouteTotals& before = totals_[salesman];
+      return pricer.allows(salesman, before, after)
+                 ? pricer.change(salesman, before, after - before)
+                 : INFINITY;
+    };
+    if (change_of(route, head, head_leg, to_head) + change_of(other, tail, tail_leg, to_tail) >=
         allowance) {
       return false;
     }
@@ -156,6 +168,13 @@ class StretchChains {
     double leg = 0;
     /// The length from here through its stretch, and on to a terminal.
     double beyond = 0;
+  };
+
+  /// What lies beyond a port, but for its length.
+  struct Visits {
+    RouteTotals totals;
+    /// Stretches that hold a pinned city.
+    int pinned = 0;
   };
 
   [[nodiscard]] double join(int from, int to) const {
@@ -209,7 +228,27 @@ class StretchChains {
     for (const int entry : chains_[route]) {
       ports_[entry].beyond += length;
     }
-    lengths_[route] = length;
+    totals_[route] = {length};
+    if (!visits_.empty()) {
+      count_visits(route);
+    }
+  }
+
+  void count_visits(int route) {
+    Visits sum;
+    for (const int entry : chains_[route]) {
+      const int first = ports_[entry].position;
+      const int last = ports_[entry ^ 1].position;
+      visits_[entry] = sum;
+      sum.totals += routes_.stretch(first, last);
+      sum.totals.length = 0;
+      sum.pinned += routes_.is_pinned(first, last) ? 1 : 0;
+      visits_[entry ^ 1] = sum;
+    }
+    for (const int entry : chains_[route]) {
+      visits_[entry] = {sum.totals - visits_[entry].totals, sum.pinned - visits_[entry].pinned};
+    }
+    totals_[route] += sum.totals;
   }
 
   const Problem& problem_;
@@ -219,7 +258,9 @@ class StretchChains {
   std::vector<std::vector<int>> chains_;
   /// By swap: the ports of one leg and of the other, which can be joined first to third.
   std::vector<std::array<int, 4>> swaps_;
-  std::vector<double> lengths_;
+  /// By port; empty for the plain problem.
+  std::vector<Visits> visits_;
+  std::vector<RouteTotals> totals_;
 };
 
 }  // namespace
@@ -261,9 +302,13 @@ std::vector<double> anneal_tails(const Problem& problem, std::span<const LegSwap
                        [&](const LegSwap& swap) { return has_legs_of(problem, routes, swap); });
   StretchChains chains(problem, routes, usable);
   for (int sweep = 0; sweep < sweeps; ++sweep) {
-    const Objective objective = Objective::fit(chains.lengths(), softness, base);
+    Objective objective = Objective::fit(problem, chains.lengths(), softness, base);
+    if (!problem.route_cost().plain()) {
+      objective.price_limits(problem, {});
+    }
     for (int swap = 0; swap < std::ssize(usable); ++swap) {
-      chains.try_exchange(swap, objective, temperature * random.exponential());
+      chains.try_exchange(swap, {problem.route_cost(), objective},
+                          temperature * random.exponential());
     }
   }
   chains.store(solution);

@@ -27,9 +27,9 @@ struct LegSwap {
 std::vector<LegSwap> find_leg_swaps(const Problem& problem, const Solution& solution,
                                     double dearest, int most);
 
-/// Anneals a plain problem's solution by those of `swaps` whose legs it has. They must share none.
-/// `temperature` and `softness` are lengths, and `routes` are those of `solution`, measured. Sets
-/// the genome alone, and returns the lengths that it predicts.
+/// Anneals a solution that does not reload by those of `swaps` whose legs it has. They must share
+/// none. `temperature` and `softness` are lengths, and `routes` are those of `solution`, measured.
+/// Sets the genome alone, and returns the lengths that it predicts.
 std::vector<double> anneal_tails(const Problem& problem, std::span<const LegSwap> swaps,
                                  double temperature, double softness, const FlatRoutes& routes,
                                  Random& random, Solution& solution);

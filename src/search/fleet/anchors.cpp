@@ -23,35 +23,41 @@ void Anchors::turn_to_best_depot(int salesman, std::span<int> route, Random& ran
   std::rotate(route.begin(), route.begin() + best.second, route.end());
 }
 
-void Anchors::drop(Solution& solution, Random& random) {
+void Anchors::turn(Solution& solution, Random& random) const {
   // Moving an anchor in a table takes time for every city.
   constexpr double most_loops_turned = 16;
-  const Fleet& fleet = roaming_.instance().fleet;
-  const bool closed = !fleet.open && fleet.ends.empty();
   for (int salesman = 0; salesman < solution.routes(); ++salesman) {
     const std::span<int> route(solution.cities.data() + solution.offsets[salesman],
                                solution.route(salesman).size());
+    if (route.empty()) {
+      continue;
+    }
+    if (fleet_.no_depot && random.chance(most_loops_turned / solution.routes())) {
+      std::rotate(route.begin(), route.begin() + random.below(static_cast<int>(route.size())),
+                  route.end());
+    } else if (fleet_.choose_depot && closed_ && !roaming_.route_cost().reloads()) {
+      turn_to_best_depot(salesman, route, random);
+    }
+  }
+}
+
+void Anchors::drop(const Solution& solution, Random& random) {
+  for (int salesman = 0; salesman < solution.routes(); ++salesman) {
+    const std::span<const int> route = solution.route(salesman);
     int place = 0;
     // A tiny route may suit another depot only once it is rearranged.
-    if (route.empty() || (fleet.choose_depot && roaming_.cities() <= 30 && random.chance(0.1))) {
-      place = fleet.no_depot
+    if (route.empty() || (fleet_.choose_depot && roaming_.cities() <= 30 && random.chance(0.1))) {
+      place = fleet_.no_depot
                   ? random.below(roaming_.cities())
                   : roaming_.nodes() + random.below(roaming_.places() - roaming_.nodes());
     } else {
-      if (fleet.no_depot && random.chance(most_loops_turned / solution.routes())) {
-        std::rotate(route.begin(), route.begin() + random.below(static_cast<int>(route.size())),
-                    route.end());
-      } else if (fleet.choose_depot && closed && !roaming_.route_cost().reloads()) {
-        turn_to_best_depot(salesman, route, random);
-      }
-      place = itinerary_of(roaming_, salesman, route).start;
+      place = fleet_.no_depot ? route.front() : itinerary_of(roaming_, salesman, route).start;
     }
     anchored_.anchor(roaming_.start(salesman), place);
-    if (closed) {
+    if (closed_) {
       anchored_.anchor(roaming_.end(salesman), place);
     }
   }
-  solution.evaluate(anchored_);
 }
 
 }  // namespace mtsp

@@ -15,14 +15,17 @@ class Anchors {
   /// The same object after every drop().
   [[nodiscard]] const Problem& problem() const { return anchored_; }
 
-  /// Anchors the routes of `solution`, first turning closed ones to begin elsewhere, and evaluates
-  /// it for problem().
-  void drop(Solution& solution, Random& random);
+  /// Turns closed routes to begin elsewhere. Sets the genome alone.
+  void turn(Solution& solution, Random& random) const;
+  /// Anchors the routes of `solution`, and idle ones anywhere.
+  void drop(const Solution& solution, Random& random);
 
  private:
   void turn_to_best_depot(int salesman, std::span<int> route, Random& random) const;
 
   const Problem& roaming_;
+  const Fleet& fleet_ = roaming_.instance().fleet;
+  bool closed_ = !fleet_.open && fleet_.ends.empty();
   Problem anchored_;
 };
 

@@ -59,7 +59,7 @@ void FleetAnnealer::descend(Solution& solution, Meter& meter) {
   }
   if (anchors_) {
     Random random;
-    anchors_->drop(solution, random);
+    anchor(solution, random);
   }
   annealer_.descend(solution, meter);
   if (anchors_) {
@@ -67,8 +67,16 @@ void FleetAnnealer::descend(Solution& solution, Meter& meter) {
   }
 }
 
+void FleetAnnealer::anchor(Solution& solution, Random& random) {
+  anchors_->turn(solution, random);
+  anchors_->drop(solution, random);
+  solution.evaluate(searched());
+}
+
 void FleetAnnealer::repair(Solution& solution, Random& random, Meter& meter) const {
-  if (!needs_repair(problem_, solution, problem_.route_cost().reloads())) {
+  // Handing cities over would undo the fixed legs of a region.
+  if (problem_.surroundings() != nullptr ||
+      !needs_repair(problem_, solution, problem_.route_cost().reloads())) {
     return;
   }
   std::vector<int> salesman_of = salesmen_of_cities(solution);
@@ -86,7 +94,7 @@ void FleetAnnealer::run_pass(const Cooling& cooling, double until, Solution& cur
     return;
   }
   annealer_.run_pass(cooling, until, current, best, random, meter);
-  if (problem_.route_cost().has_ceilings()) {
+  if (problem_.route_cost().has_ceilings() && problem_.surroundings() == nullptr) {
     adapt_prices(problem_, cooling.at(meter.now()).temperature, current);
   }
 }
@@ -105,7 +113,7 @@ void FleetAnnealer::run(const Cooling& cooling, double until, Solution& current,
   repair(current, random, meter);
   do {
     if (anchors_) {
-      anchors_->drop(current, random);
+      anchor(current, random);
       Solution found = current;
       run_pass(cooling, until, current, found, random, meter);
       found.evaluate(problem_);

@@ -26,6 +26,8 @@ class FleetAnnealer {
   [[nodiscard]] const Problem& searched() const {
     return anchors_ ? anchors_->problem() : problem_;
   }
+  /// Evaluates the solution for searched().
+  void anchor(Solution& solution, Random& random);
   void repair(Solution& solution, Random& random, Meter& meter) const;
   void run_pass(const Cooling& cooling, double until, Solution& current, Solution& best,
                 Random& random, Meter& meter);

@@ -293,13 +293,18 @@ Solution construct_for_fleet(const Problem& problem, std::span<const RankedLeg> 
   if (cost.plain()) {
     return even;
   }
-  const Fleet& fleet = problem.instance().fleet;
-  const bool paced = !fleet.speeds.empty() && std::ranges::min(fleet.speeds) < fleet.top_speed();
-  if (even.score.violation == 0 && !paced && !problem.roams()) {
-    return even;
-  }
+  match_pins(problem, even);
   if (needs_repair(problem, even, true)) {
     even = route_shares(problem, legs, salesmen_of_cities(even), random, meter);
+  }
+  // Clusters are for routes whose way there counts, and take long to grow.
+  constexpr double fewest_cities_in_long_route = 1000;
+  const bool alike = !cost.paced() && !cost.interlocks() && !problem.roams();
+  if (even.score.violation == 0 &&
+      ((alike && !cost.has_pins()) ||
+       problem.cities() > fewest_cities_in_long_route * problem.salesmen() ||
+       problem.cities() > NeighbourLists::most_cities_with_full_lists)) {
+    return even;
   }
   Solution grown =
       route_shares(problem, legs, grow_clusters(problem, random, meter), random, meter);

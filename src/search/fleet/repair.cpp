@@ -1,7 +1,10 @@
 #include "search/fleet/repair.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <map>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 namespace mtsp {
@@ -155,6 +158,49 @@ bool repair_shares(const Problem& problem, std::vector<int>& salesman_of, Random
     handover.relieve(city);
   }
   return true;
+}
+
+void match_pins(const Problem& problem, Solution& solution) {
+  const RouteCost& cost = problem.route_cost();
+  if (!cost.has_pins()) {
+    return;
+  }
+  const auto kind_of = [&](int salesman) {
+    return std::tuple(problem.instance_node(problem.start(salesman)),
+                      problem.instance_node(problem.end(salesman)), cost.salesman(salesman));
+  };
+  std::map<std::pair<int, int>, int> votes;
+  for (int route = 0; route < solution.routes(); ++route) {
+    for (const int city : solution.route(route)) {
+      if (const int owner = cost.owner(city); owner >= 0 && kind_of(owner) == kind_of(route)) {
+        ++votes[{route, owner}];
+      }
+    }
+  }
+  std::vector<std::pair<std::pair<int, int>, int>> ranked(votes.begin(), votes.end());
+  std::ranges::stable_sort(ranked, std::greater{}, [](const auto& vote) { return vote.second; });
+  std::vector<int> route_of(solution.routes());
+  std::iota(route_of.begin(), route_of.end(), 0);
+  std::vector<int> holder_of = route_of;
+  std::vector<bool> settled(solution.routes());
+  for (const auto& [match, count] : ranked) {
+    const auto [route, owner] = match;
+    if (const int holder = holder_of[route]; !settled[owner] && !settled[holder]) {
+      std::swap(holder_of[route], holder_of[route_of[owner]]);
+      std::swap(route_of[owner], route_of[holder]);
+      settled[owner] = true;
+    }
+  }
+  const Solution old = solution;
+  solution.clear();
+  for (const int route : route_of) {
+    if (!old.multipliers.empty()) {
+      solution.multipliers[solution.routes()] = old.multipliers[route];
+    }
+    std::ranges::copy(old.route(route), std::back_inserter(solution.cities));
+    solution.close_route();
+  }
+  solution.evaluate(problem);
 }
 
 Solution with_shares(const Problem& problem, std::span<const int> salesman_of) {

@@ -20,6 +20,9 @@ bool needs_repair(const Problem& problem, const Solution& solution, bool too_man
 /// if it found no choice of idle salesmen that allows that. `salesman_of` is by city.
 bool repair_shares(const Problem& problem, std::vector<int>& salesman_of, Random& random);
 
+/// Swaps the routes of salesmen who are alike, so that most pinned cities are on the right one.
+void match_pins(const Problem& problem, Solution& solution);
+
 /// The genome alone, with each route in the order of the cities' numbers.
 Solution with_shares(const Problem& problem, std::span<const int> salesman_of);
 

@@ -96,7 +96,7 @@ void TripAnnealer::run_pass(const Cooling& cooling, double until, Solution& curr
     meter.charge(batch * TripMoves::step_cost);
     now = meter.now();
   } while (steps < 4 * cities && now < until);
-  if (problem_.symmetric() && cooling.kicks && cities >= fewest_stops_reordered * routes_.trips()) {
+  if (cooling.kicks && cities >= fewest_stops_reordered * routes_.trips()) {
     routes_.store(current);
     reorder_long_trips(current, 0.3 * (now - began), random, meter);
     routes_.load(current);
@@ -120,8 +120,8 @@ void TripAnnealer::reorder_long_trips(Solution& solution, double seconds, Random
   // The other cities lie on no route, beyond the last.
   flat_.position.assign(problem_.nodes(), problem_.nodes() - 1);
   flat_.route.assign(problem_.nodes(), -1);
-  flat_.totals.resize(problem_.salesmen());
   flat_.load(problem_, trips);
+  flat_.measure(problem_);
   LinKernighan& moves = lin_kernighan_ ? *lin_kernighan_ : lin_kernighan_.emplace(problem_, flat_);
   for (const double until = meter.now() + seconds; meter.now() < until;) {
     moves.kick(trips.cities[random.below(static_cast<int>(trips.cities.size()))], 0, random, meter);

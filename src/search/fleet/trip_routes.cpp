@@ -36,6 +36,7 @@ void TripRoutes::load(const Solution& solution) {
   last_trips_.assign(problem_.salesmen(), no_trip);
   for (int salesman = 0; salesman < solution.routes(); ++salesman) {
     const std::span<const int> route = solution.route(salesman);
+    totals_[salesman].length = problem_.offset(salesman);
     std::vector<int> ends = itinerary_of(problem_, salesman, route).reloads;
     ends.push_back(static_cast<int>(route.size()));
     const bool returns = problem_.instance_node(problem_.start(salesman)) ==

@@ -5,12 +5,14 @@
 #include <span>
 #include <tuple>
 
+#include "model/matrix_neighbours.hpp"
+
 namespace mtsp {
 
 /// One search from an anchor node, t1, whose leg to t2 is dropped first. Each step joins t2 to t3,
 /// drops t3-t4, joins t4 to t5 and drops t5-t6; t6 is the next t2. Its reversals are only noted,
 /// and positions are mapped through them, so a chain that fails costs nothing to take back.
-template <class Distance>
+template <class Distance, bool directed>
 class LinKernighan::Chain {
  public:
   struct Reversal {
@@ -23,6 +25,7 @@ class LinKernighan::Chain {
         order_(owner.routes_.order.data()),
         position_(owner.routes_.position.data()),
         candidates_((owner.marked_.empty() ? owner.candidates_ : owner.marked_).data()),
+        arrivals_(owner.arrivals_.data()),
         dropped_(owner.dropped_.data()),
         distance_(distance),
         t1_(anchor),
@@ -32,6 +35,7 @@ class LinKernighan::Chain {
   /// Looks for a gain that starts by dropping the leg on `side` of the anchor.
   bool find(int side) {
     reversal_count_ = 0;
+    forwards_ = side > 0;
     if (!on_route(position_[t1_] + side)) {
       return false;
     }
@@ -39,7 +43,7 @@ class LinKernighan::Chain {
     if (t2 < 0) {
       return false;
     }
-    double open_gain = distance_(t1_, t2);
+    double open_gain = leg(t1_, t2);
     least_gain_ = 1e-9 * problem_.spacing() + 1e-12 * open_gain;
     drop(t1_, t2);
     for (int depth = 0; depth < most_steps && gain_ == 0 && problem_.is_city(t2); ++depth) {
@@ -107,13 +111,22 @@ class LinKernighan::Chain {
     return dropped_[position + (side >> 1)] != 0 || problem_.is_fixed(city, node) ? -1 : node;
   }
 
+  /// Between a node and one that follows it as t2 follows t1.
+  [[nodiscard]] double leg(int from, int to) const {
+    return !directed || forwards_ ? distance_(from, to) : distance_(to, from);
+  }
+  /// Those that `city` could follow in that sense.
+  [[nodiscard]] const Candidates& candidates_of(int city) const {
+    return (directed && forwards_ ? arrivals_ : candidates_)[city];
+  }
+
   void drop(int one, int other) {
     dropped_[drops_[drop_count_++] = std::min(position_[one], position_[other])] = 1;
   }
 
   /// Whether the route is shorter if the chain ends with `step`.
   bool closes(const Step& step) {
-    const double gain = step.open_gain - distance_(step.t6, t1_);
+    const double gain = step.open_gain - leg(t1_, step.t6);
     gain_ = gain > least_gain_ ? gain : 0;
     return gain > least_gain_;
   }
@@ -128,7 +141,7 @@ class LinKernighan::Chain {
       return rank < 0 ? rank + size_ : rank;
     };
     Step best;
-    const Candidates& near2 = candidates_[t2];
+    const Candidates& near2 = candidates_of(t2);
     for (int i = 0; i < octants && open_gain - near2.cost[i] > least_gain_; ++i) {
       const int t3 = near2.city[i];
       if (t3 == t1_ || !on_route(position_[t3])) {
@@ -136,20 +149,20 @@ class LinKernighan::Chain {
       }
       const Place place3 = place_of(t3);
       const int rank3 = rank_of(place3);
-      for (int side4 = -1; side4 <= 1 && rank3 > 1; side4 += 2) {
+      for (int side4 = directed ? 1 : -1; side4 <= 1 && rank3 > 1; side4 += 2) {
         const int t4 = follower(t3, side4 * ahead * place3.orientation);
         if (t4 < 0 || t4 == t1_) {
           continue;
         }
         ++tried_;
-        const double gain4 = open_gain - near2.cost[i] + distance_(t3, t4);
+        const double gain4 = open_gain - near2.cost[i] + leg(t3, t4);
         if (const Step step{gain4, Kind::two_opt, t3, t4, t3, t4}; side4 < 0 && closes(step)) {
           return step;
         }
         if (!problem_.is_city(t4)) {
           continue;
         }
-        const Candidates& near4 = candidates_[t4];
+        const Candidates& near4 = candidates_of(t4);
         for (int j = 0; j < octants && gain4 - near4.cost[j] > least_gain_; ++j) {
           const int t5 = near4.city[j];
           if (t5 == t1_ || !on_route(position_[t5])) {
@@ -162,7 +175,8 @@ class LinKernighan::Chain {
             continue;
           }
           const int last_side = side4 > 0 || rank5 < rank3 ? 1 : -1;
-          for (int side6 = side4 > 0 ? -1 : last_side; side6 <= last_side; side6 += 2) {
+          for (int side6 = side4 > 0 && !directed ? -1 : last_side; side6 <= last_side;
+               side6 += 2) {
             const int t6 = follower(t5, side6 * ahead * place5.orientation);
             if (t6 < 0) {
               continue;
@@ -171,7 +185,7 @@ class LinKernighan::Chain {
             const Kind kind = side4 < 0   ? Kind::two_two_opts
                               : side6 > 0 ? Kind::swap_stretches
                                           : Kind::reverse_stretches;
-            const Step step{gain4 - near4.cost[j] + distance_(t5, t6), kind, t3, t4, t5, t6};
+            const Step step{gain4 - near4.cost[j] + leg(t5, t6), kind, t3, t4, t5, t6};
             if (closes(step)) {
               return step;
             }
@@ -214,9 +228,11 @@ class LinKernighan::Chain {
   const int* order_;
   const int* position_;
   const Candidates* candidates_;
+  const Candidates* arrivals_;
   std::uint8_t* dropped_;
   Distance distance_;
   int t1_;
+  bool forwards_ = true;
   /// The positions of the route, terminals included.
   int first_;
   int size_;
@@ -237,17 +253,23 @@ LinKernighan::LinKernighan(const Problem& problem, FlatRoutes& routes)
   candidates_.resize(lists.size());
   for (int city = 0; city < problem.cities(); ++city) {
     candidates_[city] = rank_candidates(city, lists[city]);
+    if (problem.directed()) {
+      arrivals_.push_back(rank_candidates(
+          city, choose_unhidden(problem, city, problem.neighbour_lists().incoming(city), false),
+          false));
+    }
   }
 }
 
-LinKernighan::Candidates LinKernighan::rank_candidates(int city,
-                                                       std::span<const int> cities) const {
+LinKernighan::Candidates LinKernighan::rank_candidates(int city, std::span<const int> cities,
+                                                       bool outgoing) const {
   std::array<std::pair<double, int>, octants + NeighbourLists::most_per_city> ranked;
   ranked.fill({INFINITY, city});
   problem_.with_travel_distance([&](auto distance) {
     for (std::size_t index = 0; index < cities.size(); ++index) {
       if (cities[index] >= 0) {
-        ranked[index] = {distance(city, cities[index]), cities[index]};
+        ranked[index] = {outgoing ? distance(city, cities[index]) : distance(cities[index], city),
+                         cities[index]};
       }
     }
   });
@@ -351,11 +373,34 @@ void LinKernighan::kick(int city, double allowance, Random& random, Meter& meter
   const double before = std::exchange(length, length + cost);
   if (cost - descend(cost, meter) >= allowance) {
     length = before;
-    for (auto undone = reversed_.rbegin(); undone != reversed_.rend(); ++undone) {
-      routes_.reverse(undone->first, undone->second);
-    }
+    undo(0);
   }
   reversed_.clear();
+}
+
+template <class Search>
+double LinKernighan::improve(Search chain, int node, Meter& meter) {
+  const bool found = chain.find(1) || chain.find(-1);
+  meter.charge(30 + 20.0 * chain.tried());
+  if (!found) {
+    return 0;
+  }
+  const std::size_t done = reversed_.size();
+  const std::size_t queued = queue_.size();
+  turned_ = 0;
+  for (const auto [first, last] : chain.reversals()) {
+    reverse(first, last, meter);
+  }
+  const double gain = checks_gains_ ? -turned_ : chain.gain();
+  if (gain < 0.5 * chain.gain()) {
+    undo(done);
+    for (; queue_.size() > queued; queue_.pop_back()) {
+      queued_[queue_.back()] = 0;
+    }
+    return 0;
+  }
+  routes_.totals[routes_.route[node]].length -= gain;
+  return gain;
 }
 
 MTSP_INLINE_ALL double LinKernighan::descend(double kick_cost, Meter& meter) {
@@ -368,15 +413,14 @@ MTSP_INLINE_ALL double LinKernighan::descend(double kick_cost, Meter& meter) {
       if (std::abs(saved - kick_cost) < 1e-9 * problem_.spacing()) {
         continue;
       }
-      Chain chain(*this, distance, node);
-      if (chain.find(1) || chain.find(-1)) {
-        saved += chain.gain();
-        routes_.totals[routes_.route[node]].length -= chain.gain();
-        for (const auto [first, last] : chain.reversals()) {
-          reverse(first, last, meter);
+      using Distance = decltype(distance);
+      if constexpr (may_be_directed<Distance>) {
+        if (problem_.directed()) {
+          saved += improve(Chain<Distance, true>(*this, distance, node), node, meter);
+          continue;
         }
       }
-      meter.charge(30 + 20.0 * chain.tried());
+      saved += improve(Chain<Distance, false>(*this, distance, node), node, meter);
     }
   });
   queue_.clear();
@@ -394,9 +438,23 @@ void LinKernighan::reverse(int first, int last, Meter& meter) {
   for (const int position : {first - 1, first, last, last + 1}) {
     enqueue(routes_.order[position]);
   }
-  routes_.reverse(first, last);
+  turn(first, last);
   reversed_.emplace_back(first, last);
   meter.charge(0.6 * (last - first));
+}
+
+void LinKernighan::turn(int first, int last) {
+  if (checks_gains_) {
+    turned_ += routes_.reverse_one_way(problem_, first, last);
+  } else {
+    routes_.reverse(first, last);
+  }
+}
+
+void LinKernighan::undo(std::size_t kept) {
+  for (; reversed_.size() > kept; reversed_.pop_back()) {
+    turn(reversed_.back().first, reversed_.back().second);
+  }
 }
 
 int LinKernighan::random_walk(int city, int steps, Random& random) const {

@@ -16,7 +16,8 @@
 namespace mtsp {
 
 /// Shortens each route on its own by chains of 3-opt moves (Or-opt, after Lin and Kernighan), and
-/// keeps the routes' totals up to date. Costs must be symmetric.
+/// keeps the routes' totals up to date. On a directed problem each move swaps two neighbouring
+/// stretches, after Kanellakis and Papadimitriou. `routes` must be measured.
 class LinKernighan {
  public:
   LinKernighan(const Problem& problem, FlatRoutes& routes);
@@ -42,18 +43,25 @@ class LinKernighan {
     std::array<double, octants> cost;
     std::array<int, octants> city;
   };
-  template <class Distance>
+  template <class Distance, bool directed>
   class Chain;
 
   /// The nearest of `cities`, which are candidates of `city` or -1.
-  [[nodiscard]] Candidates rank_candidates(int city, std::span<const int> cities) const;
+  [[nodiscard]] Candidates rank_candidates(int city, std::span<const int> cities,
+                                           bool outgoing = true) const;
   [[nodiscard]] Candidates marked_candidates(int city) const;
 
   /// Improves from every queued city, and from those whose legs that changes. Returns the length
   /// saved, and stops early if that equals `kick_cost`, since the kick is then undone.
   double descend(double kick_cost, Meter& meter);
+  /// Makes the first chain from `node` that gains, and returns the length saved.
+  template <class Search>
+  double improve(Search chain, int node, Meter& meter);
   void enqueue(int node);
   void reverse(int first, int last, Meter& meter);
+  void turn(int first, int last);
+  /// Takes back all reversals but the first `kept`.
+  void undo(std::size_t kept);
   [[nodiscard]] int random_walk(int city, int steps, Random& random) const;
 
   const Problem& problem_;
@@ -61,6 +69,8 @@ class LinKernighan {
   /// In each direction, and those with pheromone; chains use the latter unless there are none.
   std::vector<Candidates> candidates_;
   std::vector<Candidates> marked_;
+  /// The cities to come from, if the problem is directed.
+  std::vector<Candidates> arrivals_;
   const PheromoneMap* pheromones_ = nullptr;
   std::uint64_t revision_ = 0;
   double saturation_ = 0;
@@ -69,6 +79,10 @@ class LinKernighan {
   /// By position: whether the chain under way has dropped the leg that leaves it.
   std::vector<std::uint8_t> dropped_;
   std::vector<std::pair<int, int>> reversed_;
+  /// Chains on a problem that is nearly symmetric only estimate their gains, so each reversal adds
+  /// its true cost to `turned_`.
+  bool checks_gains_ = !problem_.symmetric() && !problem_.directed();
+  double turned_ = 0;
 };
 
 }  // namespace mtsp

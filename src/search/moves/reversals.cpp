@@ -5,6 +5,10 @@
 namespace mtsp {
 namespace {
 
+/// Longer reversals cost more time than they can be worth.
+constexpr int longest_reversal = 20'000;
+constexpr int longest_directed_reversal = 30;
+
 /// Tries to replace the leg on the `side` of `city`, 1 or -1, by one to a neighbour.
 template <class Distance>
 void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep, FlatRoutes& routes,
@@ -16,23 +20,44 @@ void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep,
     return;
   }
   const double leg = distance(city, follower);
+  const int longest = problem.directed() ? longest_directed_reversal : longest_reversal;
   for (const Neighbour& near : problem.neighbours(city)) {
     if (near.cost > leg + sweep.temperature) {
       return;
     }
     const int there = routes.position[near.city];
     const int apart = std::abs(there - here);
-    if (routes.route[near.city] != route || apart < 2 || apart > longest_reversal) {
+    if (routes.route[near.city] != route || apart < 2 || apart > longest) {
       continue;
     }
     const int other = routes.order[there + side];
     if (problem.is_fixed(near.city, other)) {
       continue;
     }
-    const double added = near.cost + distance(follower, other) - leg - distance(near.city, other);
-    if (sweep.accepts(sweep.pricer.change(route, routes.totals[route], {added}))) {
-      const int first = std::min(here, there) + (side > 0 ? 1 : 0);
-      routes.reverse(first, first + apart - 1);
+    const int first = std::min(here, there) + (side > 0 ? 1 : 0);
+    const int last = first + apart - 1;
+    // A fixed leg stands for a stretch whose cost in the other direction is not known.
+    const auto is_fixed = [&](int node) { return problem.fixed_partner(node) >= 0; };
+    if (problem.directed() &&
+        std::ranges::any_of(std::span(routes.order).subspan(first, apart), is_fixed)) {
+      continue;
+    }
+    const auto change_of = [&](double added) {
+      return sweep.pricer.change(route, routes.totals[route], {added});
+    };
+    const int before = routes.order[first - 1];
+    const int after = routes.order[last + 1];
+    double added = distance(before, routes.order[last]) + distance(routes.order[first], after) -
+                   distance(before, routes.order[first]) - distance(routes.order[last], after);
+    if (!problem.symmetric() && (problem.directed() || sweep.may_accept(change_of(added)))) {
+      added += routes.skew_within(first, last);
+    }
+    if (sweep.accepts(change_of(added))) {
+      if (problem.symmetric()) {
+        routes.reverse(first, last);
+      } else {
+        routes.reverse_one_way(problem, first, last);
+      }
       routes.totals[route].length += added;
       sweep.meter.charge(0.6 * apart);
       return;

@@ -6,8 +6,7 @@
 
 namespace mtsp {
 
-/// Anneals with 2-opt moves that join near cities of a route. `routes` must be measured, and
-/// costs symmetric.
+/// Anneals with 2-opt moves that join near cities of a route. `routes` must be measured.
 void sweep_reversals(const Problem& problem, const Sweep& sweep, FlatRoutes& routes);
 
 }  // namespace mtsp

@@ -207,7 +207,7 @@ class RuinRecreate::Step {
         break;
       }
     }
-    if (!symmetric) {
+    if (problem_.directed()) {
       for (const Neighbour& near : problem_.neighbour_lists().incoming(city)) {
         if (routes_[near.city].route != LinkedRoutes::no_route) {
           try_after(near.city, city, best);

@@ -90,14 +90,17 @@ class StretchTransfer {
     return between(host, entry) + between(exit, host + 1) - length_of(host);
   }
 
+  [[nodiscard]] RouteTotals inserted(int host, int entry, int exit) const {
+    return routes_.stretch(entry, exit) + RouteTotals{detour(host, entry, exit)};
+  }
+
   /// What the giver and the host gain.
   [[nodiscard]] std::pair<RouteTotals, RouteTotals> gains_of(const Transfer& transfer) const {
     const auto& [first, last, host, reversed] = transfer;
     const RouteTotals stretch = routes_.stretch(first, last);
     const double bypass = between(first - 1, last + 1) - length_of(first - 1) - length_of(last);
-    return {
-        RouteTotals{bypass} - stretch,
-        stretch + RouteTotals{reversed ? detour(host, last, first) : detour(host, first, last)}};
+    return {RouteTotals{bypass} - stretch,
+            reversed ? inserted(host, last, first) : inserted(host, first, last)};
   }
 
   [[nodiscard]] double change_of(const Transfer& transfer) const {
@@ -167,7 +170,7 @@ class StretchTransfer {
     const auto up_to = [&](int far) {
       const auto [from, to] = std::minmax(near, far);
       return Transfer{from, to, host,
-                      problem_.symmetric() && detour(host, to, from) < detour(host, from, to)};
+                      inserted(host, to, from).length < inserted(host, from, to).length};
     };
     const Transfer best =
         up_to(cheapest(first, last, [&](int far) { return change_of(up_to(far)); }));

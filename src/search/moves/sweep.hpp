@@ -27,9 +27,10 @@ struct Sweep {
     }
   }
 
+  [[nodiscard]] bool may_accept(double change) const { return change < 8 * temperature; }
   /// Whether to take a move that raises the objective by `change`.
   [[nodiscard]] bool accepts(double change) const {
-    return change < 0 || (change < 8 * temperature && change < temperature * random.exponential());
+    return change < 0 || (may_accept(change) && change < temperature * random.exponential());
   }
 };
 

@@ -44,7 +44,7 @@ class TailExchange {
       }
       const int there = routes_.position[near.city];
       try_cuts(route, here, other, there - 1, false);
-      if (problem_.symmetric()) {
+      if (!problem_.directed()) {
         try_cuts(route, here, other, there, true);
         try_cuts(route, here - 1, other, there - 1, true);
       }

@@ -1,6 +1,7 @@
 #include "search/routes/flat_routes.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace mtsp {
 
@@ -38,13 +39,20 @@ void FlatRoutes::measure(const Problem& problem) {
       visited.push_back(visited.back() + cost.visit(node));
     }
   }
+  skews.assign(problem.symmetric() ? 0 : order.size(), 0);
+  skew_before.assign(skews.size(), 0);
   problem.with_distance([&](auto distance) {
     for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
       const int last = position[problem.end(salesman)];
       int at = position[problem.start(salesman)];
       double length = reach[at] = 0;
       for (; at < last; ++at) {
-        reach[at + 1] = length += distance(order[at], order[at + 1]);
+        const double leg = distance(order[at], order[at + 1]);
+        reach[at + 1] = length += leg;
+        if (!skews.empty()) {
+          skews[at] = distance(order[at + 1], order[at]) - leg;
+          skew_before[at + 1] = skew_before[at] + skews[at];
+        }
       }
       totals[salesman] =
           RouteTotals{problem.offset(salesman)} + stretch(position[problem.start(salesman)], last);
@@ -52,12 +60,27 @@ void FlatRoutes::measure(const Problem& problem) {
   });
 }
 
-std::vector<double> FlatRoutes::lengths(const Problem& problem) const {
-  std::vector<double> lengths(totals.size());
-  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
-    lengths[salesman] = problem.route_cost().length(salesman, totals[salesman]);
+double FlatRoutes::skew_within(int first, int last) const {
+  return std::accumulate(skews.begin() + first, skews.begin() + last, 0.0);
+}
+
+double FlatRoutes::reverse_one_way(const Problem& problem, int first, int last) {
+  double change =
+      -problem.cost(order[first - 1], order[first]) - problem.cost(order[last], order[last + 1]);
+  reverse(first, last);
+  for (int front = first, back = last - 1; front <= back; ++front, --back) {
+    const double one = skews[front];
+    const double other = skews[back];
+    change += front < back ? one + other : one;
+    skews[front] = -other;
+    skews[back] = -one;
   }
-  return lengths;
+  for (const int at : {first - 1, last}) {
+    const double leg = problem.cost(order[at], order[at + 1]);
+    skews[at] = problem.cost(order[at + 1], order[at]) - leg;
+    change += leg;
+  }
+  return change;
 }
 
 void FlatRoutes::store(const Problem& problem, Solution& solution) const {

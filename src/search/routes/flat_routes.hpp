@@ -15,14 +15,18 @@ struct FlatRoutes {
   /// By node: its index in `order`, and its salesman.
   std::vector<int> position;
   std::vector<int> route;
-  /// By position: the length of the route up to there. Only measure() sets this and the next three.
+  /// By position: the length of the route up to there. Only measure() sets these five.
   std::vector<double> reach;
+  /// By position: how much more its leg would cost in the other direction, and the sum of that
+  /// along the route up to there. Both are empty if costs are symmetric.
+  std::vector<double> skews;
+  std::vector<double> skew_before;
   /// By position: the visits before it, on all routes. Empty for the plain problem.
   std::vector<RouteTotals> visited;
   /// By position: the ends of fixed legs, and the pinned cities, before it. Empty if there are
   /// none.
   std::vector<int> fixed_ends;
-  /// By salesman. Moves within a route keep these up to date, but not the three above.
+  /// By salesman. Moves within a route keep these up to date, but not the five above.
   std::vector<RouteTotals> totals;
 
   void load(const Problem& problem, const Solution& solution);
@@ -30,13 +34,16 @@ struct FlatRoutes {
   /// Sets the genome alone.
   void store(const Problem& problem, Solution& solution) const;
 
-  /// Of the nodes from one position to another on the same route, in either direction.
+  /// Of the nodes from one position to another on the same route, travelled in that direction.
   [[nodiscard]] RouteTotals stretch(int from, int to) const {
     RouteTotals sum;
     if (!visited.empty()) {
       sum = visited[std::max(from, to) + 1] - visited[std::min(from, to)];
     }
     sum.length = std::abs(reach[to] - reach[from]);
+    if (from > to && !skews.empty()) {
+      sum.length += skew_before[from] - skew_before[to];
+    }
     return sum;
   }
   /// Whether a fixed leg or a pin ties such a stretch to its route.
@@ -44,7 +51,9 @@ struct FlatRoutes {
     return !fixed_ends.empty() &&
            fixed_ends[std::max(from, to) + 1] > fixed_ends[std::min(from, to)];
   }
-  [[nodiscard]] std::vector<double> lengths(const Problem& problem) const;
+  [[nodiscard]] std::vector<double> lengths(const Problem& problem) const {
+    return problem.route_cost().lengths(totals);
+  }
 
   /// Reverses the cities from position `first` to `last`.
   void reverse(int first, int last) {
@@ -58,11 +67,13 @@ struct FlatRoutes {
     }
   }
 
+  /// How much reverse() would lengthen the legs between those cities.
+  [[nodiscard]] double skew_within(int first, int last) const;
+  /// reverse(), but it keeps `skews` up to date and returns how much longer the route has become.
+  double reverse_one_way(const Problem& problem, int first, int last);
+
   /// Appends the cities from position `from` to `to`, in that direction, leaving out terminals.
   void copy_cities(const Problem& problem, int from, int to, std::vector<int>& cities) const;
 };
-
-/// Longer reversals cost more time than they can be worth.
-inline constexpr int longest_reversal = 20'000;
 
 }  // namespace mtsp

@@ -57,12 +57,4 @@ bool LinkedRoutes::has_excess() const {
   return false;
 }
 
-std::vector<double> LinkedRoutes::lengths() const {
-  std::vector<double> lengths(totals_.size());
-  for (int route = 0; route < problem_.salesmen(); ++route) {
-    lengths[route] = length(route);
-  }
-  return lengths;
-}
-
 }  // namespace mtsp

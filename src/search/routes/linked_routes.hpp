@@ -35,7 +35,7 @@ class LinkedRoutes {
   [[nodiscard]] const Link& operator[](int node) const { return links_[node]; }
   [[nodiscard]] const RouteTotals& totals(int route) const { return totals_[route]; }
   [[nodiscard]] double length(int route) const { return route_cost_.length(route, totals_[route]); }
-  [[nodiscard]] std::vector<double> lengths() const;
+  [[nodiscard]] std::vector<double> lengths() const { return route_cost_.lengths(totals_); }
   /// Whether some route has too much load or too many stops.
   [[nodiscard]] bool has_excess() const;
 

@@ -27,6 +27,8 @@ constexpr int passes_per_split = 4;
 /// Apart from the streams of populations and of migration.
 constexpr std::uint64_t cooperation_streams = std::uint64_t{1} << 62U;
 
+enum Purpose : std::uint64_t { for_partition, for_tails, for_limits, for_anchors };
+
 double thread_cpu_seconds() {
   timespec time{};
   clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
@@ -41,6 +43,9 @@ Cooperation::Cooperation(const EngineSetup& setup, Solution start)
       searches_(setup.threads),
       partition_(setup.problem),
       usage_(setup.threads) {
+  if (setup.problem.roams()) {
+    anchors_.emplace(setup.problem);
+  }
   shared_.workers = setup.islands * setup.threads;
   shared_.balance.potentials.resize(start.routes());
   shared_.balance.excess.resize(start.routes());
@@ -171,8 +176,12 @@ void Cooperation::skip_overdue_passes(double now) {
   }
 }
 
+Random Cooperation::pass_random(std::uint64_t purpose) const {
+  return Random(setup_.settings.seed + purpose, cooperation_streams + shared_.passes_begun);
+}
+
 void Cooperation::draw_partition() {
-  const Random random(setup_.settings.seed, cooperation_streams + shared_.passes_begun);
+  const Random random = pass_random(for_partition);
   if (pass().route_groups > 0) {
     partition_.draw_by_routes(pass().regions, pass().route_groups, shared_.pass_start, random,
                               setup_.threads);
@@ -182,7 +191,16 @@ void Cooperation::draw_partition() {
 }
 
 void Cooperation::load_routes() {
+  if (anchors_) {
+    // The same throughout a round, since a recombining pass must find the regions that evolved.
+    Random random(setup_.settings.seed + for_anchors,
+                  cooperation_streams + shared_.round.passes.size());
+    anchors_->drop(shared_.current, random);
+  }
   routes_.load(setup_.problem, shared_.current);
+  if (!setup_.problem.route_cost().plain()) {
+    routes_.measure(searched());
+  }
   idle_routes_.clear();
   for (int route = 0; route < shared_.current.routes(); ++route) {
     if (shared_.current.route(route).empty()) {
@@ -205,9 +223,11 @@ void Cooperation::begin_pass(double now) {
 }
 
 void Cooperation::begin_batch(double now, double merge_interval) {
-  load_routes();
   if (shared_.first_slot == 0) {
     skip_overdue_passes(now);
+  }
+  load_routes();
+  if (shared_.first_slot == 0) {
     begin_pass(now);
   }
   const int slots_left = slots() - shared_.first_slot;
@@ -238,10 +258,11 @@ int Cooperation::region_of(int thread, int slot) const {
 }
 
 std::unique_ptr<Region> Cooperation::cut_region(int index) const {
-  const Problem& problem = setup_.problem;
+  const Problem& problem = searched();
+  const double phase = pass_random(for_limits).uniform();
   if (pass().kind == RegionPass::Kind::long_legs) {
     std::unique_ptr<Region> region =
-        Region::cut(problem, routes_, ends_of_long_legs(problem, shared_.current), {});
+        Region::cut(problem, routes_, ends_of_long_legs(problem, shared_.current), {}, phase);
     if (region != nullptr) {
       // So soft that it lowers the total: the later passes even out the routes.
       region->set_objective(std::vector<double>(region->salesmen().size()),
@@ -257,7 +278,7 @@ std::unique_ptr<Region> Cooperation::cut_region(int index) const {
        rank < idle_routes_.size() && idle.size() < most_idle; rank += pass().regions) {
     idle.push_back(idle_routes_[rank]);
   }
-  std::unique_ptr<Region> region = Region::cut(problem, routes_, cities, idle);
+  std::unique_ptr<Region> region = Region::cut(problem, routes_, cities, idle, phase);
   if (region != nullptr) {
     shared_.balance.instruct(problem, routes_, cities, shared_.current.multipliers, pass().softness,
                              *region);
@@ -385,9 +406,13 @@ void Cooperation::merge(std::span<const std::string> contributions) {
   for (auto& [region, found] : best_by_region) {
     changes.push_back(std::move(found));
   }
-  merge_regions(setup_.problem, changes, shared_.current);
+  merge_regions(searched(), changes, shared_.current);
   if (pass().tail_softness > 0) {
     exchange_tails(changes);
+  }
+  if (anchors_ && !recombines) {
+    Random random = pass_random(for_anchors);
+    anchors_->turn(shared_.current, random);
   }
   shared_.current.evaluate(setup_.problem);
   if (shared_.current.score.better_than(shared_.best.score)) {
@@ -397,15 +422,15 @@ void Cooperation::merge(std::span<const std::string> contributions) {
 }
 
 void Cooperation::exchange_tails(std::span<const RegionChanges> regions) {
-  const Problem& problem = setup_.problem;
+  const Problem& problem = searched();
   std::vector<LegSwap> swaps;
   for (const RegionChanges& region : regions) {
     swaps.insert(swaps.end(), region.swaps.begin(), region.swaps.end());
   }
   routes_.load(problem, shared_.current);
   routes_.measure(problem);
-  Random random(setup_.settings.seed + 1, cooperation_streams + shared_.passes_begun);
-  if (problem.symmetric() && shared_.pass % passes_per_split == 2 &&
+  Random random = pass_random(for_tails);
+  if (!problem.directed() && shared_.pass % passes_per_split == 2 &&
       split_long_legs(problem, routes_, random, shared_.current)) {
     routes_.load(problem, shared_.current);
     routes_.measure(problem);
@@ -424,7 +449,7 @@ void Cooperation::end_batch() {
     return;
   }
   if (pass().kind == RegionPass::Kind::anneal) {
-    shared_.balance.update_multipliers(pass().softness, shared_.current);
+    shared_.balance.update_multipliers(setup_.problem, pass().softness, shared_.current);
   }
   shared_.first_slot = shared_.last_slot = 0;
   ++shared_.pass;

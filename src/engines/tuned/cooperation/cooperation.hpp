@@ -9,6 +9,7 @@
 #include "engines/engine.hpp"
 #include "engines/tuned/cooperation/cooperation_state.hpp"
 #include "search/decomposition/partition.hpp"
+#include "search/fleet/anchors.hpp"
 
 namespace mtsp {
 
@@ -50,6 +51,12 @@ class Cooperation {
   [[nodiscard]] bool recombines_next() const {
     return pass().kind == RegionPass::Kind::evolve && pass().regions < shared_.workers;
   }
+  /// The problem that regions are cut from.
+  [[nodiscard]] const Problem& searched() const {
+    return anchors_ ? anchors_->problem() : setup_.problem;
+  }
+  /// The same on every island, and new for each pass and `purpose`.
+  [[nodiscard]] Random pass_random(std::uint64_t purpose) const;
   [[nodiscard]] int region_of(int thread, int slot) const;
   [[nodiscard]] double seconds_for(double effort) const;
 
@@ -82,6 +89,7 @@ class Cooperation {
 
   // These follow from the shared state while a batch is under way.
   Partition partition_;
+  std::optional<Anchors> anchors_;
   FlatRoutes routes_;
   std::vector<int> idle_routes_;
 

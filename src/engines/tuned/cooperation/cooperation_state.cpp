@@ -37,10 +37,10 @@ template <class Archive>
 void serialize(Archive& archive, RegionSearch::Saved& saved) {
   WorkerState& state = saved.state;
   archive(state, state.best, state.elites, state.members, state.annealing, saved.pheromones);
-  archive(state.best.multipliers);
+  archive(state.best.multipliers, state.best.prices);
   for (std::vector<Solution>* list : {&state.elites, &state.members, &state.annealing}) {
     for (Solution& solution : *list) {
-      archive(solution.multipliers);
+      archive(solution.multipliers, solution.prices);
     }
   }
 }
@@ -48,7 +48,9 @@ void serialize(Archive& archive, RegionSearch::Saved& saved) {
 namespace {
 
 /// Change it whenever the archive changes. Older checkpoints then restart from their solutions.
-constexpr std::uint32_t cooperation_layout = 0x636f6f02;
+constexpr std::uint32_t cooperation_layout = 0x636f6f03;
+/// Its regions were cut and numbered otherwise, so the pass under way is begun again.
+constexpr std::uint32_t cooperation_layout_2 = 0x636f6f02;
 
 template <class... Values>
 std::string to_archive(const Values&... values) {
@@ -109,12 +111,16 @@ std::optional<CooperationState> load_cooperation(const EngineSetup& setup,
   std::int32_t islands = 0;
   try {
     from_archive(snapshot.engine_state, layout);
-    if (layout != cooperation_layout) {
+    if (layout != cooperation_layout && layout != cooperation_layout_2) {
       return std::nullopt;
     }
     state.shared.current = read_solution(setup.problem, snapshot, 1);
-    from_archive(snapshot.engine_state, layout, island, islands, state.shared, state.threads,
-                 state.searches);
+    if (layout == cooperation_layout_2) {
+      from_archive(snapshot.engine_state, layout, island, islands, state.shared);
+    } else {
+      from_archive(snapshot.engine_state, layout, island, islands, state.shared, state.threads,
+                   state.searches);
+    }
   } catch (const cereal::Exception&) {
     return std::nullopt;
   }

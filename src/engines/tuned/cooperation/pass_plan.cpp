@@ -72,10 +72,28 @@ class RoundLayout {
     if (evening > 0) {
       add_evening(evening, routes_meet);
     }
+    if (reloads_) {
+      keep_routes_whole();
+    }
     return std::move(passes_);
   }
 
  private:
+  /// Where a route reloads follows from all of its cities, so no region may split it.
+  void keep_routes_whole() {
+    const int most = std::max(problem_.salesmen() / 2, 1);
+    const int wanted = std::min(
+        count_regions(routes_in_group * problem_.cities() / problem_.salesmen(), 1), regions_);
+    const int regions = wanted <= most    ? wanted
+                        : workers_ > most ? most
+                                          : most / workers_ * workers_;
+    for (RegionPass& pass : passes_) {
+      pass.kind = pass.kind == Kind::long_legs ? Kind::descend : pass.kind;
+      pass.regions = pass.route_groups = regions;
+      pass.tail_softness = 0;
+    }
+  }
+
   /// Equally many for each worker, if that leaves them large enough. Else workers share regions.
   [[nodiscard]] int count_regions(double cities_wanted, double fewest_cities) const {
     const int most = std::max(static_cast<int>(problem_.cities() / fewest_cities), 1);
@@ -112,7 +130,7 @@ class RoundLayout {
   [[nodiscard]] bool has_many_routes() const { return problem_.salesmen() >= 15 * regions_; }
 
   [[nodiscard]] bool has_long_wedges() const {
-    return problem_.uniform_fleet() && problem_.salesmen() > 1 &&
+    return problem_.uniform_fleet() && !problem_.roams() && problem_.salesmen() > 1 &&
            problem_.cities() >= 1000.0 * problem_.salesmen();
   }
 
@@ -120,15 +138,17 @@ class RoundLayout {
   /// for. That suits long wedges, and workers who are too many for regions of whole routes.
   [[nodiscard]] bool anneals_tails() const {
     const RegionPass grouped = by_routes({}, routes_in_group);
-    return has_long_wedges() || (problem_.salesmen() > 1 && grouped.route_groups < grouped.regions);
+    return !reloads_ && (has_long_wedges() ||
+                         (problem_.salesmen() > 1 && grouped.route_groups < grouped.regions));
   }
 
-  /// Populations gain inside routes, and anneals along their borders and with one-way costs.
+  /// Populations gain inside routes, and anneals along their borders and wherever routes reload.
   [[nodiscard]] double annealed_share(double border_share) const {
-    return problem_.symmetric() ? border_share : 1;
+    return reloads_ ? 1 : border_share;
   }
   [[nodiscard]] bool evolves(double border_share) const {
-    return effort_ >= 40 + (anneals_tails() ? 25'000 : 5000) * annealed_share(border_share);
+    return !reloads_ &&
+           effort_ >= 40 + (anneals_tails() ? 25'000 : 5000) * annealed_share(border_share);
   }
 
   /// One cooling, cut into passes with other borders. Regions of whole routes see their long legs
@@ -210,6 +230,7 @@ class RoundLayout {
   }
 
   const Problem& problem_;
+  bool reloads_ = problem_.route_cost().reloads();
   int workers_;
   double effort_;
   double least_pass_effort_;

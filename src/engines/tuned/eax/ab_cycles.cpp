@@ -53,7 +53,7 @@ void AbCycles::compare_city(int position) {
   const std::array own{junctions_.of(parent_->order[position - 1], Junctions::leaving),
                        junctions_.of(parent_->order[position + 1], Junctions::arriving)};
   std::array donated{donor_links_[2 * city], donor_links_[2 * city + 1]};
-  if (problem_.symmetric() && (own[0] == donated[1] || own[1] == donated[0])) {
+  if (!problem_.directed() && (own[0] == donated[1] || own[1] == donated[0])) {
     std::swap(donated[0], donated[1]);
   }
   for (const int side : {0, 1}) {

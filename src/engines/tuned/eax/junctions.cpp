@@ -7,9 +7,9 @@ namespace mtsp {
 
 Junctions::Junctions(const Problem& problem)
     : cities_(problem.cities()),
-      side_mask_(problem.symmetric() ? 0 : 1),
+      side_mask_(problem.directed() ? 1 : 0),
       of_terminal_(2 * problem.salesmen()) {
-  const bool ends_are_starts = problem.symmetric() && problem.uniform_fleet();
+  const bool ends_are_starts = !problem.directed() && problem.uniform_fleet();
   std::map<std::pair<int, int>, std::vector<int>> alike;
   for (int terminal = 0; terminal < 2 * problem.salesmen(); ++terminal) {
     const int role = ends_are_starts ? 0 : terminal % 2;

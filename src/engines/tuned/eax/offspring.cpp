@@ -175,7 +175,7 @@ Offspring::Splice Offspring::find_splice(Distance distance, const Part& loop,
       const double outer_leg = distance(outer, near);
       for (const int inside : {2 * position + 1, 2 * position}) {
         // With one-way costs the loop must keep its direction: leave it, and arrive outside.
-        if (!problem_.symmetric() && (inside % 2 == 0 || outside % 2 == 1)) {
+        if (problem_.directed() && (inside % 2 == 0 || outside % 2 == 1)) {
           continue;
         }
         const int inner = node_at(mate_of(inside));
