@@ -87,7 +87,8 @@ def running(*arguments, ranks=None):
 
 
 def process_of_rank(mpirun, rank):
-    children = subprocess.check_output(["pgrep", "-P", str(mpirun.pid)], text=True).split()
+    """None if it has not started yet, or has ended."""
+    children = subprocess.run(["pgrep", "-P", str(mpirun.pid)], capture_output=True).stdout.split()
     marker = f"OMPI_COMM_WORLD_RANK={rank}".encode()
-    return next(int(pid) for pid in children
-                if marker in Path(f"/proc/{pid}/environ").read_bytes().split(b"\0"))
+    return next((pid for pid in map(int, children)
+                 if marker in Path(f"/proc/{pid}/environ").read_bytes().split(b"\0")), None)

@@ -58,12 +58,13 @@ def test_a_signal_to_one_rank_or_to_mpirun_saves_all(number, rank):
     run("verify", REGIONS, "result.json")
 
 
-def test_ctrl_c_on_mpirun_leaves_a_valid_result():
-    with running(*ENDLESS, ranks=2) as mpirun:
+def test_ctrl_c_on_mpirun_leaves_a_valid_result_and_checkpoint():
+    with running(*ENDLESS, "--threads", 1, ranks=2) as mpirun:
         wait_for(Path("result.json").exists)
         mpirun.send_signal(signal.SIGINT)
         mpirun.wait(60)
     run("verify", REGIONS, "result.json")
+    run("--restart", "run.h5", "--generations", 1, ranks=2)
 
 
 def test_a_finished_run_is_extended_on_other_ranks_from_a_moved_folder():

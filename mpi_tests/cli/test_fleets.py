@@ -153,7 +153,7 @@ def test_uneven_routes_and_a_missed_target_are_explained():
 
 def test_a_plan_with_a_missing_link_names_the_stop_and_is_not_optimal():
     write("roads.csv", ",A,B,Isle\nA,0,1,inf\nB,1,0,inf\nIsle,inf,inf,0\n")
-    done = run("roads.csv", "-m", 2, *QUICK, "-o", "result.json")
+    done = run("roads.csv", "-m", 2, *QUICK, "-o", "result.json", code=3)
     result = read_json("result.json")
     assert "No route can reach and leave 'Isle'" in done.stderr
     assert not result["optimal"] and result["stop"] != "optimal"

@@ -38,7 +38,7 @@ def test_each_sample_has_its_outcome(case):
     name = write("in" + Path(case["file"]).suffix, (INPUTS / case["file"]).read_text())
     words = command([name, *case["options"].split(), *QUICK, "--quiet", "-o", "out.json"])
     done = subprocess.run(words, capture_output=True, text=True, timeout=120)
-    assert done.returncode in (0, 2)
+    assert done.returncode in ((3,) if case["file"] == "island_stop.csv" else (0, 2))
     if case["or_message"] and not case["file"].startswith(READ_ANYWAY):
         assert case["or_message"] in done.stderr
     else:

@@ -42,6 +42,7 @@ def test_the_printed_command_continues_every_island_and_another_warns():
         mpirun.send_signal(signal.SIGUSR1)
         assert mpirun.wait(60) == 75
     hint = re.search("To go on: (.*)", Path("run.log").read_text())[1]
+    assert "prterun" not in hint and "--bind-to none -n 3" in hint
     done = subprocess.run([*shlex.split(hint), "--generations", "1"], capture_output=True,
                           text=True, check=True, timeout=120)
     assert "dropped" not in done.stderr and read_json("result.json")["run"]["ranks"] == 3

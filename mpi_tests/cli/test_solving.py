@@ -96,8 +96,11 @@ def test_a_proven_optimum_stops_the_run():
 
 def test_an_unavoidable_missing_link_is_reported():
     matrix = write("m.csv", ",a,b,c\na,0,1,1\nb,inf,0,1\nc,inf,1,0\n")
-    assert "missing link" in run(matrix, "-m", 1, "--generations", 10, "-o", "r.json").stderr
-    assert "missing link" in run("verify", matrix, "r.json").stderr
+    done = run(matrix, "-m", 1, "--generations", 10, "-o", "r.json", code=3)
+    assert done.stderr.count("missing link") == 1 and "not feasible" in done.stdout
+    assert read_json("r.json")["violations"] == ["the routes use 1 missing link"]
+    assert "missing link" in run("verify", matrix, "r.json", code=1).stdout
+    assert "left out" in run("table", "r.json").stderr
 
 
 def test_initial_is_never_made_worse():

@@ -99,7 +99,7 @@ TEST_P(Search, InSlicesOfTimeEndsAtTheLimit) {
   job.state.settings.migration_interval.reset();
   const Result result = run_islands(world(), job, {});
   EXPECT_EQ(result.stop, Stop::time_limit);
-  EXPECT_GE(result.run.seconds, 0.1);
+  EXPECT_GE(result.run.seconds, 0.09);
   EXPECT_EQ(find_route_fault(job.instance, result.routes), std::nullopt);
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "island/clock.hpp"
 #include "island/machine.hpp"
 #include "island/ranks/messages.hpp"
 #include "island/ranks/snapshot_transfer.hpp"
@@ -28,6 +29,17 @@ double default_checkpoint_rest(double took) {
   return std::min(std::max(60.0, 199 * took), std::max(most_unsaved - 3 * took, 0.0));
 }
 
+Clock::time_point next_checkpoint_due(std::optional<double> interval, Clock::time_point began,
+                                      Clock::time_point ended) {
+  return ended + as_duration(interval.value_or(default_checkpoint_rest(seconds_of(ended - began))));
+}
+
+void warn_of_unsaved_run(const RunHooks& hooks, const std::string& cause) {
+  if (hooks.on_warning) {
+    hooks.on_warning("no checkpoint was written: " + cause);
+  }
+}
+
 bool Checkpointer::due() {
   if (writer_ && writer_->ended()) {
     settle();
@@ -36,16 +48,13 @@ bool Checkpointer::due() {
 }
 
 void Checkpointer::settle() {
-  using Seconds = std::chrono::duration<double>;
   if (!writer_) {
     return;
   }
   const BackgroundWriter::Outcome outcome = std::exchange(writer_, nullptr)->finish();
-  const double took = Seconds(outcome.ended - began_).count();
-  const Seconds rest(interval_.value_or(default_checkpoint_rest(took)));
-  due_at_ = outcome.ended + std::chrono::ceil<Clock::duration>(rest);
-  if (!outcome.error.empty() && hooks_.on_warning) {
-    hooks_.on_warning("no checkpoint was written: " + outcome.error);
+  due_at_ = next_checkpoint_due(interval_, began_, outcome.ended);
+  if (!outcome.error.empty()) {
+    warn_of_unsaved_run(hooks_, outcome.error);
   }
 }
 

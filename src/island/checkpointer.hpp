@@ -19,12 +19,19 @@ namespace mtsp {
 /// It keeps saving within 0.5% of the time, if that leaves no more than ten minutes unsaved.
 double default_checkpoint_rest(double took);
 
+/// When the checkpoint after this one is due. `interval` is the user's.
+Clock::time_point next_checkpoint_due(std::optional<double> interval, Clock::time_point began,
+                                      Clock::time_point ended);
+
+void warn_of_unsaved_run(const RunHooks& hooks, const std::string& cause);
+
 /// Saves a run while it goes on. The search pauses for each rank to copy its island, and for the
 /// copies to travel. Meanwhile each rank compresses its own, and rank 0 writes, on other threads.
 /// Rank 0 takes in a few islands after each epoch, so its memory does not grow with the ranks.
 class Checkpointer {
  public:
-  Checkpointer(const Communicator& ranks, const RunHooks& hooks) : ranks_(ranks), hooks_(hooks) {}
+  Checkpointer(const Communicator& ranks, const RunHooks& hooks, Clock::time_point first_due)
+      : ranks_(ranks), hooks_(hooks), due_at_(first_due) {}
 
   /// On rank 0: whether the last checkpoint is over and the next should begin. A write that has
   /// failed becomes a warning here.
@@ -70,7 +77,7 @@ class Checkpointer {
   std::optional<double> interval_;
   bool at_once_ = false;
   Clock::time_point began_;
-  Clock::time_point due_at_ = Clock::time_point::min();
+  Clock::time_point due_at_;
 };
 
 }  // namespace mtsp

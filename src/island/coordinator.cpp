@@ -7,16 +7,11 @@
 #include "settings/settings.hpp"
 
 namespace mtsp {
-namespace {
-
-PeriodicTask result_task() { return {/*interval_seconds=*/2, /*greatest_share=*/0.02}; }
-
-}  // namespace
 
 Coordinator::Coordinator(const EngineSetup& setup, const Job& job, const RunHooks& hooks)
     : hooks_(hooks),
-      record_(setup, job.state, job.started),
-      results_(result_task()),
+      record_(setup, job),
+      is_probe_(job.probe.has_value()),
       saved_islands_(job.state.islands),
       result_unpublished_(!job.state.result.routes.empty()) {
   copy_routes();
@@ -46,7 +41,7 @@ void Coordinator::announce_start() const {
 }
 
 void Coordinator::warn(const std::string& message) const {
-  if (hooks_.on_warning) {
+  if (hooks_.on_warning && hooks_.advises) {
     hooks_.on_warning(message);
   }
 }
@@ -64,7 +59,8 @@ Verdict Coordinator::judge(std::span<const IslandReport> reports, bool checkpoin
     verdict.stop = Stop::signal;
   }
   const bool last = verdict.stop != Stop::running;
-  verdict.checkpoint = hooks_.write_checkpoint && (last || checkpoint_due);
+  const bool ends_run = is_probe_ ? verdict.stop == Stop::signal : last;
+  verdict.checkpoint = hooks_.write_checkpoint && (last ? ends_run : checkpoint_due);
 
   const IslandReport* best = &reports.front();
   for (const IslandReport& report : reports) {
@@ -83,7 +79,9 @@ void Coordinator::take_best(const Verdict& verdict, const Solution& best) {
     if (verdict.stop == Stop::running) {
       record_.offer(best);
     } else {
-      record_.finish(verdict.stop, best, hooks_.tidies);
+      // A run that is saved will go on, and Ctrl-C may leave it only a quarter of a second.
+      const bool goes_on = is_probe_ || (verdict.stop == Stop::signal && verdict.checkpoint);
+      record_.finish(verdict.stop, best, /*tidies=*/!goes_on);
     }
     copy_routes();
   });

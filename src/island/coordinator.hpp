@@ -36,10 +36,11 @@ class Coordinator {
 
   const RunHooks& hooks_;
   RunRecord record_;
-  PeriodicTask results_;
+  PeriodicTask results_ = result_writing();
   PeriodicTask fetches_{/*interval_seconds=*/0, /*greatest_share=*/0.02};
   /// A copy of the record's routes, if on_progress needs them.
   std::vector<Route> shown_routes_;
+  bool is_probe_;
   int saved_islands_;
   bool result_unpublished_;
 };

@@ -20,7 +20,7 @@ class EpochLoop {
         hooks_(hooks),
         is_new_(job.state.islands == 0),
         island_(ranks_, setup, hooks, failure_),
-        checkpointer_(ranks_, hooks) {
+        checkpointer_(ranks_, hooks, job.probe.value_or(Probe{}).checkpoint_due) {
     island_.resume(job.state);
     on_root([&] { coordinator_ = std::make_unique<Coordinator>(setup, job, hooks); });
     failure_.throw_on_all(ranks_);
@@ -50,7 +50,10 @@ class EpochLoop {
     on_root([&] { coordinator_->publish(); });
     save(verdict, /*at_once=*/true);
     Result result;
-    on_root([&] { result = coordinator_->result(); });
+    on_root([&] {
+      checkpointer_.settle();
+      result = coordinator_->result();
+    });
     failure_.throw_on_all(ranks_);
     return result;
   }

@@ -24,8 +24,6 @@ constexpr double grace_seconds = 0.3;
 
 /// Of a time limit.
 constexpr double most_tidying_share = 0.04;
-/// That share of a short run would leave detours in a larger instance, so it is tidied afterwards.
-constexpr int most_cities_tidied_within_limit = 250;
 
 std::int64_t round_up(std::int64_t value, std::int64_t step) {
   return (value + step - 1) / step * step;
@@ -33,16 +31,16 @@ std::int64_t round_up(std::int64_t value, std::int64_t step) {
 
 }  // namespace
 
-bool tidies_within_limit(const Problem& problem, const Limits& limits) {
-  return limits.seconds && !limits.generations &&
-         problem.cities() <= most_cities_tidied_within_limit;
+double tidying_reserve(const Problem& problem, const Limits& limits) {
+  return limits.seconds && !limits.generations
+             ? std::min(most_tidying_share * *limits.seconds, tidying_seconds(problem))
+             : 0;
 }
 
 Limits search_limits(const EngineSetup& setup) {
   Limits limits = effective_limits(setup.settings);
-  if (tidies_within_limit(setup.problem, limits)) {
-    *limits.seconds -=
-        std::min(most_tidying_share * *limits.seconds, tidying_seconds(setup.problem));
+  if (limits.seconds) {
+    *limits.seconds -= tidying_reserve(setup.problem, limits);
   }
   return limits;
 }

@@ -9,9 +9,8 @@
 
 namespace mtsp {
 
-/// A timed run on a small instance keeps its last moments for tidying, which would otherwise take a
-/// short one far past its limit.
-bool tidies_within_limit(const Problem& problem, const Limits& limits);
+/// The last moments of a timed run, which it keeps for tidying.
+double tidying_reserve(const Problem& problem, const Limits& limits);
 
 /// The limits that the engines work to, which leave those moments out.
 Limits search_limits(const EngineSetup& setup);

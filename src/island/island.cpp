@@ -1,15 +1,16 @@
 #include "island/island.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 #include "engines/factory.hpp"
+#include "island/clock.hpp"
 #include "island/epoch_planner.hpp"
 #include "island/pheromone_merge.hpp"
 #include "island/ranks/messages.hpp"
 #include "island/ranks/snapshot_transfer.hpp"
 #include "island/topology.hpp"
+#include "settings/settings.hpp"
 
 namespace mtsp {
 namespace {
@@ -51,13 +52,18 @@ void Island::resume(const RunState& state) {
       failure_.attempt([&] { engine_->restore(snapshot); });
     }
   }
-  // With fewer islands than were saved, the one that held the best may be gone.
+  // With fewer islands than were saved, the one that held the best may be gone. The routes may also
+  // be newer than the islands, but a repeatable run has to find them again.
+  const bool repeatable = effective_limits(setup_.settings).generations.has_value();
   const bool inherits_best =
-      !restored || (ranks_.is_root() && (setup_.islands < state.islands || cooperates()));
+      !restored || (ranks_.is_root() && (setup_.islands < state.islands || !repeatable));
   if (inherits_best && !state.result.routes.empty()) {
     failure_.attempt([&] {
       const Solution best = from_routes(setup_.problem, state.result.routes);
-      engine_->accept({&best, 1});
+      if (!restored || Score{best.score.longest, 0, best.score.violation}.better_than(
+                           {engine_->best().score.longest, 0, engine_->best().score.violation})) {
+        engine_->accept({&best, 1});
+      }
     });
   }
   if (setup_.islands > 1) {
@@ -89,7 +95,7 @@ void Island::merge_contributions() {
   const std::vector<std::string> all = ranks_.all_gather(own.value_or(""));
   const Clock::time_point began = Clock::now();
   failure_.attempt([&] { engine_->merge(all); });
-  busy_seconds_ += std::chrono::duration<double>(Clock::now() - began).count();
+  busy_seconds_ += seconds_since(began);
   // An island that has failed ends the run before the next epoch.
   cooperating_ = cooperates();
 }
@@ -140,15 +146,14 @@ void Island::exchange(const EpochPlan& plan) {
 }
 
 void Island::evolve(const EpochPlan& plan, Clock::time_point began) {
-  using Seconds = std::chrono::duration<double>;
   Epoch epoch{plan.generation, plan.seconds, search_limits(setup_), plan.generations};
   epoch.began = began;
   if (plan.duration) {
-    epoch.deadline = began + std::chrono::ceil<Clock::duration>(Seconds(*plan.duration));
+    epoch.deadline = began + as_duration(*plan.duration);
   }
   const Clock::time_point busy_since = Clock::now();
   failure_.attempt([&] { generation_ += engine_->evolve(epoch); });
-  busy_seconds_ = Seconds(Clock::now() - busy_since).count();
+  busy_seconds_ = seconds_since(busy_since);
   if (cooperating_) {
     merge_contributions();
   }

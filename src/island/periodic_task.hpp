@@ -33,4 +33,7 @@ class PeriodicTask {
   Seconds rest_{0};
 };
 
+/// How often a run passes on its result so far.
+inline PeriodicTask result_writing() { return {/*interval_seconds=*/2, /*greatest_share=*/0.02}; }
+
 }  // namespace mtsp

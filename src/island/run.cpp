@@ -8,10 +8,10 @@
 
 #include "engines/factory.hpp"
 #include "island/epoch_loop.hpp"
-#include "island/fleet_sizing.hpp"
 #include "island/ranks/communicator.hpp"
 #include "island/ranks/messages.hpp"
 #include "island/resources.hpp"
+#include "island/sizing/fewest.hpp"
 #include "model/routes.hpp"
 #include "model/validation.hpp"
 #include "mtsp/model/error.hpp"
@@ -128,6 +128,7 @@ std::string memory_advice(const Settings& settings, const OptionNamer& name) {
                            name("max-population"), name("threads"));
 }
 
+/// Only rank 0 gets the result.
 Result search_with_fleet(const World& world, const Job& root_job, const RunHooks& hooks) {
   require_memory(world, world.communicator().broadcast(problem_bytes(root_job.instance)),
                  "each rank holds the whole instance, so put fewer ranks on a machine");
@@ -146,10 +147,7 @@ Result search_with_fleet(const World& world, const Job& root_job, const RunHooks
   require_memory(world, engine_bytes(setup) + anchored_bytes,
                  memory_advice(settings, hooks.name_option));
 
-  RunState outcome;
-  outcome.result = run_epochs(world, setup, job, hooks);
-  share(world, outcome, outcome);
-  return std::move(outcome.result);
+  return run_epochs(world, setup, job, hooks);
 }
 
 }  // namespace
@@ -159,10 +157,12 @@ Result run_islands(const World& world, const Job& root_job, const RunHooks& hook
   const FleetSearch search = [&](const Job& job, const RunHooks& own) {
     return search_with_fleet(world, job, own);
   };
-  if (world.broadcast(root_job.instance.fleet.fewest ? 1 : 0) == 0) {
-    return search(root_job, hooks);
-  }
-  return search(size_fleet(world, root_job, hooks, search), hooks);
+  const bool fewest = world.broadcast(root_job.instance.fleet.fewest ? 1 : 0) != 0;
+  RunState outcome;
+  outcome.result =
+      fewest ? search_with_fewest(world, root_job, hooks, search) : search(root_job, hooks);
+  share(world, outcome, outcome);
+  return std::move(outcome.result);
 }
 
 }  // namespace mtsp

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "engines/state/compressed_snapshot.hpp"
@@ -19,14 +20,23 @@ namespace mtsp {
 class Engine;
 struct EngineSetup;
 
+/// A search that only tries a fleet for the run that it is part of. It is not tidied, and it is
+/// saved at its end only if a signal ends it.
+struct Probe {
+  /// It ends once the lower bound is above this.
+  double futile_length = 0;
+  std::chrono::steady_clock::time_point checkpoint_due{};
+};
+
 struct Job {
   Instance instance;
   /// A checkpoint's state, perhaps with other limits or threads; or a new one with the settings.
-  /// To start from an earlier solution, put it in `state.result.routes`. The run id, outputs and
-  /// `state.result.run.command` come back unchanged.
+  /// To start from an earlier solution, put it in `state.result.routes`. The run id, the options
+  /// that it remembers and `state.result.run.command` come back unchanged.
   RunState state;
   /// The time limit counts from here.
   std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
+  std::optional<Probe> probe{};
 };
 
 /// Gives the snapshot of one island.
@@ -62,8 +72,8 @@ struct RunHooks {
   IslandSource read_island;
   /// Builds each rank's engine in place of the one that the settings name.
   std::function<std::unique_ptr<Engine>(const EngineSetup&)> make_engine;
-  /// Whether the last step shortens the routes besides the longest.
-  bool tidies = true;
+  /// Whether to warn of how the run is set up, which its first search has done for the others.
+  bool advises = true;
   /// How errors and warnings spell the options that they advise changing.
   OptionNamer name_option = plain_name;
 };

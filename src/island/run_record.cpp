@@ -3,15 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
+#include <cmath>
 #include <limits>
 #include <utility>
 
+#include "island/clock.hpp"
 #include "island/history.hpp"
+#include "island/summary.hpp"
 #include "model/missing_links.hpp"
 #include "model/violations.hpp"
 #include "mtsp/model/error.hpp"
-#include "mtsp/model/version.hpp"
 #include "search/tidy.hpp"
 #include "settings/settings.hpp"
 
@@ -42,29 +43,21 @@ bool proves_optimal(double bound, double length) { return length <= bound * (1 +
 
 }  // namespace
 
-RunRecord::RunRecord(const EngineSetup& setup, RunState state, Clock::time_point started)
+RunRecord::RunRecord(const EngineSetup& setup, const Job& job)
     : problem_(setup.problem),
-      state_(std::move(state)),
+      state_(job.state),
+      probe_(job.probe),
       limits_(effective_limits(state_.settings)),
       planner_(state_.settings, search_limits(setup)),
-      started_(started),
+      started_(job.started),
       seconds_before_(state_.result.run.seconds),
       unlinked_length_(shortest_unlinked_length(problem_.instance())),
       bound_(problem_),
       bound_share_(bound_share_per_worker * std::min(2, setup.islands * setup.threads)),
       repeatable_bound_(state_.result.stop == Stop::optimal ? state_.result.lower_bound : 0) {
-  Settings in_force = state_.settings;
-  in_force.limits = limits_;
-  in_force.threads = setup.threads;
   Result& result = state_.result;
   result.stop = Stop::running;
-  result.run.algorithm = in_force.algorithm;
-  result.run.preset = in_force.preset;
-  result.run.seed = in_force.seed;
-  result.run.ranks = setup.islands;
-  result.run.threads = setup.threads;
-  result.run.version = version();
-  result.run.settings = describe(in_force);
+  describe_run(state_, setup.islands, setup.threads);
   state_.islands = setup.islands;
   pace_bound();
   if (const Fleet& fleet = problem_.instance().fleet;
@@ -87,6 +80,11 @@ void RunRecord::pace_bound() {
     repeatable_bound_ = std::max(repeatable_bound_,
                                  bound_.settled(std::min(counted, most_repeatable_bound_seconds)));
   }
+  // A probe's bound steers the run, so it must repeat too.
+  if (probe_ && planner_.repeatable()) {
+    raise_bound(repeatable_bound_);
+    return;
+  }
   if (!planner_.repeatable() || seconds > seconds_of_long_run) {
     bound_.allow(early_bound_share * std::min(seconds, 1.0) +
                  bound_share_ * std::max(seconds - 1, 0.0));
@@ -102,11 +100,21 @@ void RunRecord::raise_bound(double bound) {
   }
 }
 
+double RunRecord::deciding_bound() const {
+  return planner_.repeatable() ? repeatable_bound_ : state_.result.lower_bound;
+}
+
+bool RunRecord::has_no_rival(double longest) const {
+  return state_.employed.empty() ||
+         (state_.rival_bound > 0 && proves_optimal(state_.rival_bound, longest));
+}
+
 void RunRecord::note_if_optimal() {
   Result& result = state_.result;
-  result.optimal = kept_ && result.feasible() && result.missing_links == 0 &&
-                   proves_optimal(result.lower_bound, result.longest());
-  if (result.optimal) {
+  const bool at_bound =
+      kept_ && result.feasible() && proves_optimal(result.lower_bound, result.longest());
+  result.optimal = at_bound && has_no_rival(result.longest());
+  if (at_bound) {
     result.lower_bound = result.longest();
   }
 }
@@ -131,8 +139,7 @@ Progress RunRecord::progress() const {
 }
 
 void RunRecord::read_clock() {
-  state_.result.run.seconds =
-      seconds_before_ + std::chrono::duration<double>(Clock::now() - started_).count();
+  state_.result.run.seconds = seconds_before_ + seconds_since(started_);
 }
 
 EpochPlan RunRecord::plan_epoch() {
@@ -196,9 +203,12 @@ Stop RunRecord::limit_met() const {
   if (out_of_generations || planner_.boundary_from(now.generations) == now.generations) {
     const bool sound = is_sound(leading());
     // A bound says nothing of the next longest routes.
-    if (sound && !problem_.route_cost().balances() &&
-        proves_optimal(planner_.repeatable() ? repeatable_bound_ : now.lower_bound, now.longest)) {
+    if (sound && !problem_.route_cost().balances() && has_no_rival(now.longest) &&
+        proves_optimal(deciding_bound(), now.longest)) {
       return Stop::optimal;
+    }
+    if (probe_ && !proves_optimal(probe_->futile_length, deciding_bound())) {
+      return Stop::patience;
     }
     if (sound && limits_.target && reaches(now.longest, *limits_.target)) {
       return Stop::target;
@@ -229,27 +239,33 @@ void RunRecord::keep(const Solution& solution) {
   kept_ = solution.score;
   Result& result = state_.result;
   result.routes = to_routes(problem_, solution);
-  result.missing_links = count_missing_links(problem_.instance(), result.routes);
-  result.violations = find_violations(problem_.instance(), result.routes);
+  note_violations(problem_.instance(), result, std::isfinite(unlinked_length_));
   note_if_optimal();
 }
 
-std::optional<double> RunRecord::seconds_to_tidy() {
-  if (!tidies_within_limit(problem_, limits_)) {
+std::optional<double> RunRecord::seconds_to_tidy(Stop stop) {
+  constexpr double seconds_after_signal = 0.05;
+  // Tidying looks at the clock only now and then.
+  constexpr double safe_share = 0.8;
+  const double wanted = tidying_seconds(problem_);
+  if (stop == Stop::signal) {
+    return std::min(wanted, seconds_after_signal);
+  }
+  if (!limits_.seconds || (planner_.repeatable() && stop != Stop::time_limit)) {
     return std::nullopt;
   }
   read_clock();
-  const double limit = limits_.seconds.value_or(0);
-  const double left = limit - state_.result.run.seconds;
-  if (left > 2 * tidying_seconds(problem_)) {
+  const double left = *limits_.seconds - state_.result.run.seconds;
+  if (left > 2 * wanted) {
     return std::nullopt;
   }
   // Even a run that is late keeps some of what was set aside.
-  return std::max(left, (limit - planner_.limits().seconds.value_or(0)) / 2);
+  return std::max(safe_share * std::min(left, wanted), tidying_reserve(problem_, limits_) / 4);
 }
 
 void RunRecord::finish(Stop stop, const Solution& best, bool tidies) {
-  Solution tidied = tidies ? tidy(problem_, best, seconds_to_tidy()) : best;
+  const std::optional<double> seconds = seconds_to_tidy(stop);
+  Solution tidied = tidies && seconds != 0.0 ? tidy(problem_, best, seconds) : best;
   // The longest route of a repeatable run must be the search's own. An extended run, which may
   // tidy with less luck, could otherwise be either exact or no worse, but not both.
   if (planner_.repeatable() && !reaches(best.score.longest, tidied.score.longest)) {
@@ -263,7 +279,9 @@ void RunRecord::finish(Stop stop, const Solution& best, bool tidies) {
     keep(tidied);
   }
   const bool hurried = stop == Stop::signal || stop == Stop::time_limit;
-  raise_bound(hurried ? bound_.latest() : bound_.after_first_round());
+  if (!probe_) {
+    raise_bound(hurried ? bound_.latest() : bound_.after_first_round());
+  }
   read_clock();
   if (!reaches(longest_before, tidied.score.longest)) {
     state_.result.run.seconds_to_best = state_.result.run.seconds;

@@ -9,6 +9,7 @@
 #include "engines/state/run_state.hpp"
 #include "island/epoch_planner.hpp"
 #include "island/protocol.hpp"
+#include "island/run.hpp"
 #include "model/problem.hpp"
 #include "mtsp/island/progress.hpp"
 
@@ -18,7 +19,7 @@ namespace mtsp {
 class RunRecord {
  public:
   /// Takes over a new or a saved state, and begins the search for a lower bound.
-  RunRecord(const EngineSetup& setup, RunState state, Clock::time_point started);
+  RunRecord(const EngineSetup& setup, const Job& job);
 
   [[nodiscard]] const RunState& state() const { return state_; }
   [[nodiscard]] Progress progress() const;
@@ -41,10 +42,14 @@ class RunRecord {
 
  private:
   void read_clock();
-  /// Unset unless time was kept for it, and the limit is near.
-  std::optional<double> seconds_to_tidy();
+  /// Unset if tidying need not watch the clock.
+  std::optional<double> seconds_to_tidy(Stop stop);
   void pace_bound();
   void raise_bound(double bound);
+  /// The bound by which the run may end.
+  [[nodiscard]] double deciding_bound() const;
+  /// Whether no other choice of salesmen could beat a plan of this length.
+  [[nodiscard]] bool has_no_rival(double longest) const;
   void note_if_optimal();
   void note_search(std::span<const IslandReport> reports);
   /// The better of what the islands hold and what is kept.
@@ -55,6 +60,7 @@ class RunRecord {
 
   const Problem& problem_;
   RunState state_;
+  std::optional<Probe> probe_;
   Limits limits_;
   EpochPlanner planner_;
   Clock::time_point started_;

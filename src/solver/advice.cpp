@@ -74,7 +74,8 @@ void note_if_uneven(const Arguments& arguments, const Instance& instance, const 
 
 void advise_on(const Arguments& arguments, const Instance& instance, const Settings& settings,
                const Result& result) {
-  if (!result.feasible()) {
+  // Missing links, the last violation, have a warning of their own.
+  if (std::ssize(result.violations) > (result.missing_links > 0 ? 1 : 0)) {
     arguments.warn("no solution was found that meets every limit; in this best attempt, " +
                    some_of(result.violations, "; "));
   }
@@ -90,8 +91,7 @@ void advise_on(const Arguments& arguments, const Instance& instance, const Setti
                         ? fmt::format(", and none can be below {:.10g}", result.lower_bound)
                         : ""));
   }
-  if (result.feasible() && result.missing_links == 0 && result.stop != Stop::signal &&
-      settings.preset == Preset::tuned) {
+  if (result.feasible() && result.stop != Stop::signal && settings.preset == Preset::tuned) {
     note_if_uneven(arguments, instance, result);
   }
 }

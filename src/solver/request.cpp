@@ -232,7 +232,12 @@ Request read_request(const Arguments& arguments, Statement stated) {
   }
   check_run_paths(arguments, request);
   state.outputs = relative_to_checkpoint(options.outputs, options.checkpoint);
+  if (arguments.has("stall-timeout")) {
+    state.stall_seconds = options.stall_seconds;
+  }
+  state.trace.clear();
   if (!options.trace.empty()) {
+    state.trace = relative_to_checkpoint({options.trace}, options.checkpoint).front();
     request.trace.emplace(options.trace, request.saved.has_value(), arguments.on_warning);
   }
   return request;

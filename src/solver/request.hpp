@@ -36,7 +36,7 @@ struct Request {
   /// On the checkpoint that it writes, if any.
   std::unique_ptr<CheckpointClaim> claim;
   std::optional<Trace> trace;
-  /// As given, but a restart takes its checkpoint and outputs from the saved run if none are.
+  /// As given, but a restart takes its files and its stall timeout from the saved run if none are.
   RunOptions options;
   /// No instance was given, so the job is a built-in one.
   bool is_example = false;

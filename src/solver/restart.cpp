@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <fstream>
 #include <utility>
 
 #include "io/result/initial_routes.hpp"
@@ -10,6 +11,7 @@
 #include "options/fleet_options.hpp"
 #include "options/typed_options.hpp"
 #include "settings/settings.hpp"
+#include "solver/newer_result.hpp"
 #include "solver/request.hpp"
 
 namespace mtsp {
@@ -120,6 +122,27 @@ std::vector<std::string> saved_outputs(const Arguments& arguments, const RunStat
   return outputs;
 }
 
+/// What the run was last started with holds unless it is given anew.
+void recall_options(const Arguments& arguments, const std::string& checkpoint, Request& request) {
+  const RunState& state = request.job.state;
+  RunOptions& options = request.options;
+  if (options.outputs.empty()) {
+    options.outputs = saved_outputs(arguments, state, checkpoint);
+  }
+  if (!arguments.has("stall-timeout")) {
+    options.stall_seconds = state.stall_seconds.value_or(options.stall_seconds);
+  }
+  if (options.trace.empty() && !state.trace.empty()) {
+    const std::string trace = beside_checkpoint(state.trace, checkpoint);
+    if (std::ofstream(trace, std::ios::app)) {
+      options.trace = trace;
+    } else {
+      arguments.warn(fmt::format("cannot write {}; name another trace with {}", trace,
+                                 arguments.spell("trace", "FILE")));
+    }
+  }
+}
+
 }  // namespace
 
 void continue_run(const Arguments& arguments, Statement stated, const std::string& path,
@@ -137,15 +160,18 @@ void continue_run(const Arguments& arguments, Statement stated, const std::strin
   check_same_fleet(arguments, job.instance);
   check_same_rounding(arguments, job.instance);
   check_same_instance(arguments, stated, job.instance);
+  std::vector<std::string> results = request.options.outputs;
+  for (const std::string& relative : job.state.outputs) {
+    results.push_back(beside_checkpoint(relative, path));
+  }
+  take_newer_result(std::move(results), path, job);
   if (const auto initial = read_initial(arguments, request.options)) {
     stated.initial = initial_routes(*initial, job.instance).routes;
   }
   if (!stated.initial.empty()) {
     check_initial_is_held(arguments, std::move(stated.initial), job);
   }
-  if (request.options.outputs.empty()) {
-    request.options.outputs = saved_outputs(arguments, job.state, path);
-  }
+  recall_options(arguments, path, request);
 }
 
 }  // namespace mtsp

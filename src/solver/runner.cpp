@@ -2,17 +2,23 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <chrono>
+#include <cstdio>
 #include <utility>
 
 #include "model/solution.hpp"
 #include "mtsp/io/write_result.hpp"
 #include "options/repeat_command.hpp"
+#include "solver/newer_result.hpp"
 
 namespace mtsp {
 
 Runner::Runner(const Arguments& arguments, Request& request, Observer observer)
-    : arguments_(arguments), request_(request), observer_(std::move(observer)) {}
+    : arguments_(arguments),
+      request_(request),
+      observer_(std::move(observer)),
+      spare_result_(spare_result_path(request.options.outputs, request.options.checkpoint)) {}
 
 RunHooks Runner::make_hooks() {
   RunHooks hooks;
@@ -64,8 +70,18 @@ void Runner::write_results(Result result) {
     request_.claim->confirm();
   }
   complete_command(result.run);
+  try {
+    if (!spare_result_.empty()) {
+      write_result(spare_result_, request_.job.instance, result);
+    }
+  } catch (const std::runtime_error&) {
+    // It lies beside the checkpoint, whose own failure is reported.
+  }
   const std::string earlier_failure = std::exchange(result_failure_, "");
-  for (const std::string& path : request_.options.outputs) {
+  // What a restart can read comes first, so that a kill leaves no other file ahead of it.
+  std::vector<std::string> outputs = request_.options.outputs;
+  std::ranges::stable_partition(outputs, can_be_read_back);
+  for (const std::string& path : outputs) {
     try {
       write_result(path, request_.job.instance, result);
     } catch (const std::runtime_error& error) {
@@ -118,6 +134,9 @@ Outcome Runner::run(const World& world) {
     }
     ++request_.job.state.settings.seed;
     request_.job.started = std::chrono::steady_clock::now();
+  }
+  if (checkpoint_current_ && !spare_result_.empty()) {
+    std::remove(spare_result_.c_str());
   }
   Outcome ended = outcome(std::move(*best_), interrupted);
   ended.failure = world.broadcast(ended.failure);

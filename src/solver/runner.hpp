@@ -62,6 +62,8 @@ class Runner {
   const Arguments& arguments_;
   Request& request_;
   Observer observer_;
+  /// See spare_result_path().
+  std::string spare_result_;
   std::optional<Result> best_;
   Salvage salvage_;
   /// Why the latest write failed; empty if it did not.

@@ -23,7 +23,7 @@ Trace::Trace(const std::string& path, bool append, Warn warn)
 }
 
 void Trace::update(const Progress& progress) {
-  if (progress.longest < longest_) {
+  if (progress.longest != longest_) {
     longest_ = progress.longest;
     write_row(fmt::format("{:.4f},{},{}", progress.seconds, progress.generations, longest_));
   }

@@ -18,7 +18,8 @@ class Trace {
   /// Throws InputError if the file cannot be opened.
   Trace(const std::string& path, bool append, Warn warn);
 
-  /// Adds a row if the longest route got shorter. A failed write is a warning, and ends the trace.
+  /// Adds a row if the longest route has changed. It grows where a plan meets more limits, or has
+  /// fewer salesmen. A failed write is a warning, and ends the trace.
   void update(const Progress& progress);
 
  private:

@@ -43,10 +43,14 @@ std::optional<std::string> parent_mpirun() {
   const std::vector<std::string> own = command_of(getpid());
   std::vector<std::string> words = command_of(getppid());
   if (own.empty() || words.size() <= own.size() ||
-      !std::equal(own.rbegin(), own.rend() - 1, words.rbegin()) ||
-      !std::filesystem::path(words.front()).filename().string().starts_with("mpi") ||
+      !std::equal(own.rbegin(), own.rend() - 1, words.rbegin()) || !is_mpirun(words.front()) ||
       std::ranges::count(words, ":") > 0) {
     return std::nullopt;
+  }
+  // Called by its own name, prterun reads its options differently, and may not be on the path.
+  if (std::filesystem::path file = words.front(); file.filename() == "prterun") {
+    std::error_code absent;
+    words.front() = exists(file.replace_filename("mpirun"), absent) ? file.string() : "mpirun";
   }
   words.resize(words.size() - own.size());
   std::string text;
@@ -56,9 +60,22 @@ std::optional<std::string> parent_mpirun() {
   return text;
 }
 
+/// Older versions of srun do not tell their tasks which MPI plugin they use.
+std::string srun_plugin_flag() {
+  if (const char* plugin = std::getenv("SLURM_MPI_TYPE")) {
+    return fmt::format("--mpi={} ", shell_word(plugin));
+  }
+  return number_in("PMIX_RANK") ? "--mpi=pmix " : number_in("PMI_FD") ? "--mpi=pmi2 " : "";
+}
+
 std::atomic<bool> signalled = false;
 
 }  // namespace
+
+bool is_mpirun(const std::string& program) {
+  const std::string name = std::filesystem::path(program).filename();
+  return name.starts_with("mpi") || name == "orterun" || name == "prterun" || name == "prte";
+}
 
 bool is_first_process() {
   for (const char* variable : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"}) {
@@ -77,7 +94,8 @@ void check_tasks_are_joined(int ranks) {
   }
   if (launcher.kind == Launcher::srun) {
     throw InputError(fmt::format(
-        "srun started {} tasks, but MPI did not join them; use srun --mpi=pmix, or mpirun",
+        "srun started {} tasks, but MPI did not join them; use srun --mpi=pmix, another plugin of "
+        "srun --mpi=list, or mpirun",
         processes));
   }
   throw InputError(fmt::format(
@@ -95,8 +113,8 @@ std::string launch_command(int ranks) {
     return parent_mpirun().value_or(fmt::format("mpirun -n {} ", ranks)) + program;
   }
   const auto cpus = number_in("SLURM_CPUS_PER_TASK");
-  return fmt::format("srun {}-n {} {}{}", std::getenv("PMIX_RANK") != nullptr ? "--mpi=pmix " : "",
-                     ranks, cpus ? fmt::format("-c {} ", *cpus) : "", program);
+  return fmt::format("srun {}-n {} {}{}", srun_plugin_flag(), ranks,
+                     cpus ? fmt::format("-c {} ", *cpus) : "", program);
 }
 
 void hasten_mpirun() {

@@ -8,6 +8,9 @@
 
 namespace mtsp::cli {
 
+/// Whether this is the path of an mpirun, under any of the names that it runs as.
+bool is_mpirun(const std::string& program);
+
 /// Whether this is the first process that mpirun or srun started, or on its own. Needs no MPI.
 bool is_first_process();
 

@@ -22,7 +22,7 @@ namespace {
 std::string island_line(const CheckpointReader& checkpoint, int index) {
   const IslandSnapshot island = checkpoint.island(index).rest;
   const std::vector<std::int64_t>& accepted = checkpoint.state().counters.migrants_accepted;
-  const auto routes = std::ssize(checkpoint.state().result.routes);
+  const int routes = routes_searched(checkpoint.state());
   const auto solutions =
       std::ssize(island.route_sizes) / (routes > 0 ? routes : checkpoint.instance().fleet.salesmen);
   return fmt::format("Island {}: {}, {}, {}, {} accepted\n", index, name_of(island.algorithm),
@@ -79,7 +79,7 @@ ExitCode table_command(const Arguments& arguments) {
     const auto [instance, result, legs] = standalone_result(read_result_file(path));
     if (result.stop == Stop::running || result.stop == Stop::signal) {
       warn(path + " is of a run that has not finished; it is left out");
-    } else if (!result.feasible()) {
+    } else if (!result.feasible() || result.missing_links > 0) {
       warn(path + " breaks limits of its fleet; it is left out");
     } else {
       table.add(instance.name, result);

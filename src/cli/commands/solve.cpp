@@ -59,23 +59,29 @@ class SolveCommand {
       complete_arguments(arguments);
       stall_seconds = run_options(arguments).stall_seconds;
     });
-    watch_ranks(world_.broadcast(stall_seconds));
+    stall_seconds = world_.broadcast(stall_seconds);
+    watch_ranks(stall_seconds);
     read_on_root([&] {
       request_ = read_request(arguments);
       if (!request_.is_example && !request_.saved) {
         arguments.note(terms_line(request_.job.instance, arguments.has("depot")));
       }
     });
+    if (const double recalled = world_.broadcast(request_.options.stall_seconds);
+        recalled != stall_seconds) {
+      watch_ranks(recalled);
+    }
+    if (!watch_ && world_.size() > 1 && world_.is_root() && request_.options.stall_seconds > 0) {
+      warn("this MPI lacks MPI_THREAD_MULTIPLE, so --stall-timeout has no effect");
+    }
   }
 
   void watch_ranks(double seconds) {
+    watch_.reset();
     watch_ = session_.watch(
         seconds, {.stop_requested = stop_signalled,
                   .on_warning = [](const Silence& silence) { warn(silence_text(silence)); },
                   .on_stall = [this](const Silence& silence) { give_up_on(silence); }});
-    if (!watch_ && world_.size() > 1 && world_.is_root() && seconds > 0) {
-      warn("this MPI lacks MPI_THREAD_MULTIPLE, so --stall-timeout has no effect");
-    }
   }
 
   [[noreturn]] void give_up_on(const Silence& silence) {

@@ -8,10 +8,9 @@
 #include "cli/display/summary.hpp"
 #include "io/result/result_json.hpp"
 #include "io/text/escape.hpp"
-#include "model/missing_links.hpp"
+#include "island/summary.hpp"
 #include "model/routes.hpp"
 #include "model/validation.hpp"
-#include "model/violations.hpp"
 #include "options/fleet_options.hpp"
 #include "options/typed_options.hpp"
 
@@ -92,12 +91,10 @@ Fault find_fault(const Arguments& arguments, const ResultFile& file, LoadedInsta
   if (Fault fault = find_wrong_figure(file, instance, result)) {
     return fault;
   }
-  if (const auto violations = find_violations(instance, result.routes); !violations.empty()) {
+  note_violations(instance, result);
+  if (const auto& violations = result.violations; !violations.empty()) {
     return violations.front() +
            (violations.size() > 1 ? fmt::format("; and {} more", violations.size() - 1) : "");
-  }
-  if (result.optimal && count_missing_links(instance, result.routes) > 0) {
-    return "it is stated to be optimal, but uses a missing link";
   }
   return find_wrong_claim(file, result);
 }
@@ -116,9 +113,6 @@ ExitCode verify_command(const Arguments& arguments) {
   }
   print(fmt::format("Valid: longest route {}, total {}\n{}\n", length_text(result.longest()),
                     length_text(result.total()), problem_line(instance, result)));
-  if (const int missing = count_missing_links(instance, result.routes); missing > 0) {
-    warn("the routes use " + count_text(missing, "missing link"));
-  }
   return finished;
 }
 

@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <filesystem>
 
+#include "cli/commands/process.hpp"
 #include "io/text/escape.hpp"
 
 namespace mtsp::cli {
@@ -50,11 +51,9 @@ bool progress_reaches_terminal() {
   // mpirun gives each rank a pipe, so look at where its own standard error goes.
   const std::filesystem::path parent = fmt::format("/proc/{}", getppid());
   std::error_code unknown;
-  const std::string program = std::filesystem::read_symlink(parent / "exe", unknown).filename();
+  const std::string program = std::filesystem::read_symlink(parent / "exe", unknown);
   const std::string stream = std::filesystem::read_symlink(parent / "fd/2", unknown);
-  const bool launcher = program == "orterun" || program == "prterun" || program == "prte" ||
-                        program.starts_with("mpi");
-  return launcher && (stream.starts_with("/dev/pts/") || stream.starts_with("/dev/tty"));
+  return is_mpirun(program) && (stream.starts_with("/dev/pts/") || stream.starts_with("/dev/tty"));
 }
 
 int terminal_columns() {

@@ -74,12 +74,14 @@ std::string fleet_text(const Instance& instance, const Result& result) {
   const Fleet& fleet = instance.fleet;
   const auto employed = std::ranges::count_if(
       result.routes, [&](const Route& route) { return !is_idle(fleet, route); });
-  const auto salesmen = fleet.fewest && employed > 0 ? employed : fleet.salesmen;
-  std::string text = fmt::format("{} {}", salesmen, salesmen == 1 ? "salesman" : "salesmen");
+  const auto salesmen = fleet.fewest ? employed : fleet.salesmen;
+  std::string text = salesmen == 0
+                         ? "as few salesmen as will do"
+                         : fmt::format("{} {}", salesmen, salesmen == 1 ? "salesman" : "salesmen");
   const auto add_if = [&](bool holds, const std::string& what) {
     text += holds ? ", " + what : "";
   };
-  add_if(fleet.fewest, "the fewest found");
+  add_if(fleet.fewest && employed > 0 && result.feasible(), "the fewest found");
   add_if(fleet.starts.size() > 1, fleet.choose_depot ? "a choice of depots" : "a depot each");
   add_if(fleet.start_anywhere, "starting anywhere");
   add_if(fleet.no_depot, "loops without a depot");
@@ -137,7 +139,8 @@ std::string result_lines(const Instance& instance, const Result& result) {
                           : " (not feasible)",
       length_text(result.total()), length_text(result.amplitude()), length_text(result.lower_bound),
       result.optimal ? "no gap: no solution is better"
-                     : "gap: the longest route is " + gap_in_words(result.gap()),
+                     : "gap: the longest route is " + gap_in_words(result.gap()) +
+                           (instance.fleet.fewest ? " for these salesmen" : ""),
       unit_of_length(instance), name_of(result.stop), duration_text(run.seconds),
       count_text(run.generations, "generation"), duration_text(run.seconds_to_best));
 }

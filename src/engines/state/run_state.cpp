@@ -43,7 +43,8 @@ bool is_consistent(const RunState& state) {
   };
   return state.islands >= 0 && counters.epochs >= 0 && counters.history_stride >= 1 &&
          counters.exchanges >= 0 && run.generations >= 0 && run.seconds >= 0 &&
-         is_named(state.result.stop) && is_named(run.algorithm) && is_named(run.preset);
+         state.stall_seconds.value_or(0) >= 0 && is_named(state.result.stop) &&
+         is_named(run.algorithm) && is_named(run.preset);
 }
 
 }  // namespace
@@ -77,6 +78,22 @@ void serialize(Archive& archive, RunCounters& counters) {
 }
 
 template <class Archive>
+void serialize(Archive& archive, SizeTrial& trial) {
+  archive(make_nvp("size", trial.size), make_nvp("crew", trial.crew),
+          make_nvp("longest", trial.longest), make_nvp("total", trial.total),
+          make_nvp("feasible", trial.feasible), make_nvp("fits", trial.fits),
+          make_nvp("open", trial.open), make_nvp("thorough", trial.thorough),
+          make_nvp("bound", trial.bound), make_nvp("rival_bound", trial.rival_bound));
+}
+
+template <class Archive>
+void serialize(Archive& archive, SizingState& sizing) {
+  archive(make_nvp("began", sizing.began), make_nvp("trials", sizing.trials),
+          make_nvp("thorough", sizing.thorough), make_nvp("queue", sizing.queue),
+          make_nvp("rivals", sizing.rivals), make_nvp("seconds", sizing.seconds));
+}
+
+template <class Archive>
 void serialize(Archive& archive, RunState& state) {
   Result& result = state.result;
   archive(make_nvp("run_id", state.run_id), make_nvp("settings", state.settings),
@@ -89,6 +106,10 @@ void serialize(Archive& archive, RunState& state) {
   archive_setting(archive, "violations", result.violations);
   archive_setting(archive, "employed", state.employed);
   archive_setting(archive, "employed_settled", state.employed_settled);
+  archive_setting(archive, "sizing", state.sizing);
+  archive_setting(archive, "rival_bound", state.rival_bound);
+  archive_setting(archive, "trace", state.trace);
+  archive_setting(archive, "stall_seconds", state.stall_seconds);
 }
 
 std::string save_run_state(const RunState& state) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "engines/state/sizing_state.hpp"
 #include "mtsp/model/result.hpp"
 #include "mtsp/model/settings.hpp"
 
@@ -47,9 +48,24 @@ struct RunState {
   /// Under Fleet::fewest: the salesmen of the search, and whether it has done looking for fewer.
   std::vector<int> employed{};
   bool employed_settled = false;
+  /// Until it has.
+  std::optional<SizingState> sizing{};
+  /// Once it has: no other choice of salesmen beats a plan whose longest route is this short. It is
+  /// 0 unless fewer salesmen are proved too few.
+  double rival_bound = 0;
+
+  /// The options of these names; empty where none was given.
+  std::string trace{};
+  std::optional<double> stall_seconds{};
 };
 
-/// All but the routes and the history of `result`, as a cereal JSON archive.
+/// The routes in each solution of the state's islands, or 0 if it has no solution.
+inline int routes_searched(const RunState& state) {
+  const RunState& search = state.sizing && state.sizing->probe ? *state.sizing->probe : state;
+  return static_cast<int>(search.result.routes.size());
+}
+
+/// All but routes, the history and the sizing's probe, as a cereal JSON archive.
 std::string save_run_state(const RunState& state);
 
 /// Throws InputError unless `text` is such an archive, with valid values. A setting that it

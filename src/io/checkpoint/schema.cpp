@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -162,6 +163,52 @@ std::string stored_bytes(const hdf5::Group& group, const std::string& name) {
 
 std::string island_name(int index) { return "islands/" + std::to_string(index); }
 
+void store_search(const hdf5::Group& group, const RunState& state) {
+  group.write_text("state", save_run_state(state));
+  store_routes(group.create("best"), state.result.routes);
+  store_history(group.create("history"), state.result.history);
+}
+
+RunState stored_search(const hdf5::Group& group, const Instance& instance) {
+  RunState state = load_run_state(group.read_text("state"));
+  state.result.routes = stored_routes(group.open("best"), instance);
+  state.result.history = stored_history(group.open("history"));
+  return state;
+}
+
+/// Whether these are some of the fleet's salesmen, in rising order.
+bool is_crew(const std::vector<int>& crew, const Fleet& fleet) {
+  return std::ranges::adjacent_find(crew, std::greater_equal{}) == crew.end() &&
+         (crew.empty() || (crew.front() >= 0 && crew.back() < fleet.salesmen));
+}
+
+void store_sizing(const hdf5::Group& group, const SizingState& sizing) {
+  for (const SizeTrial& trial : sizing.trials) {
+    store_routes(group.create(std::to_string(trial.size)), trial.routes);
+  }
+  if (sizing.probe) {
+    store_search(group.create("probe"), *sizing.probe);
+  }
+}
+
+void restore_sizing(const hdf5::Group& group, const Instance& instance, SizingState& sizing) {
+  const Fleet& fleet = instance.fleet;
+  int size = 0;
+  for (SizeTrial& trial : sizing.trials) {
+    require_fit(trial.size > size && trial.size <= fleet.salesmen && is_crew(trial.crew, fleet) &&
+                    (trial.crew.empty() ? !trial.fits : std::ssize(trial.crew) == trial.size),
+                "trials");
+    size = trial.size;
+    trial.routes = stored_routes(group.open(std::to_string(size)), instance);
+  }
+  const auto is_due = [&](const auto& crew) { return !crew.empty() && is_crew(crew, fleet); };
+  require_fit(sizing.rivals > 0 && std::ranges::all_of(sizing.queue, is_due), "queue");
+  if (group.has("probe")) {
+    sizing.probe = std::make_shared<const RunState>(stored_search(group.open("probe"), instance));
+    require_fit(!sizing.queue.empty(), "probe");
+  }
+}
+
 }  // namespace
 
 void store_instance(const hdf5::Group& file, const Instance& instance) {
@@ -219,9 +266,10 @@ Instance stored_instance(const hdf5::Group& file) {
 
 void store_state(const hdf5::Group& file, const RunState& state) {
   const Result& result = state.result;
-  file.write_text("state", save_run_state(state));
-  store_routes(file.create("best"), result.routes);
-  store_history(file.create("history"), result.history);
+  store_search(file, state);
+  if (state.sizing) {
+    store_sizing(file.create("sizing"), *state.sizing);
+  }
   static_cast<void>(file.create("islands"));
 
   // For other programs: a restart finds these in the state.
@@ -235,13 +283,11 @@ void store_state(const hdf5::Group& file, const RunState& state) {
 }
 
 RunState stored_state(const hdf5::Group& file, const Instance& instance) {
-  RunState state = load_run_state(file.read_text("state"));
-  const auto is_salesman = [&](int one) { return one >= 0 && one < instance.fleet.salesmen; };
-  require_fit(std::ranges::all_of(state.employed, is_salesman) &&
-                  std::ssize(state.employed) <= instance.fleet.salesmen,
-              "employed");
-  state.result.routes = stored_routes(file.open("best"), instance);
-  state.result.history = stored_history(file.open("history"));
+  RunState state = stored_search(file, instance);
+  require_fit(is_crew(state.employed, instance.fleet), "employed");
+  if (state.sizing) {
+    restore_sizing(file.open("sizing"), instance, *state.sizing);
+  }
   return state;
 }
 

@@ -56,9 +56,9 @@ struct CheckpointWriter::Open {
 
 CheckpointWriter::CheckpointWriter(const std::string& path, const Instance& instance,
                                    const RunState& state)
-    : open_(new Open{path, state.run_id,
-                     state.result.routes.empty() ? instance.fleet.salesmen
-                                                 : static_cast<int>(state.result.routes.size())}) {
+    : open_(
+          new Open{path, state.run_id,
+                   routes_searched(state) > 0 ? routes_searched(state) : instance.fleet.salesmen}) {
   open_->write([&] {
     const hdf5::Group& root = open_->root.emplace(
         hdf5::Group::create_file(open_->file.temporary_path(), UserBlock::bytes));

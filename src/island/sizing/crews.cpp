@@ -1,4 +1,4 @@
-#include "island/crews.hpp"
+#include "island/sizing/crews.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -85,6 +85,7 @@ Crews::Crews(const Instance& instance) {
     rankings_ = all_rankings(ranking, fixed);
     return;
   }
+  exhaustive_ = false;
   const auto size = [&](int one) {
     return std::pair(fleet.capacity_of(one), fleet.max_stops_of(one));
   };

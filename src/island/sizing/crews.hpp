@@ -20,12 +20,15 @@ class Crews {
 
   /// Every crew of that size if the fleet is small; else the one or two most promising.
   [[nodiscard]] std::vector<Crew> of_size(int size) const;
+  /// Whether of_size() leaves out no crew that could do better.
+  [[nodiscard]] bool exhaustive() const { return exhaustive_; }
 
  private:
   /// Each lists all salesmen, those with pins first.
   std::vector<std::vector<int>> rankings_;
   int least_ = 1;
   int most_ = 1;
+  bool exhaustive_ = true;
 };
 
 }  // namespace mtsp
