@@ -11,10 +11,20 @@ fail() {
   exit 2
 }
 
+# sbatch --chdir moves the job away from where its command line was typed. Prints the path of an
+# input as seen from there, unless it is found here.
+input_path() {
+  if [[ $1 != /* && ! -e $1 && -e ${SLURM_SUBMIT_DIR:-.}/$1 ]]; then
+    echo "${SLURM_SUBMIT_DIR:-.}/$1"
+  else
+    echo "$1"
+  fi
+}
+
 find_program() {
   local candidate
   # In a checkout, then in an installation, then on the PATH.
-  for candidate in "${MTSP_ISLAND:-}" "${script_dir:?}/../build/mtsp_island" \
+  for candidate in "${MTSP_ISLAND:+$(input_path "$MTSP_ISLAND")}" "${script_dir:?}/../build/mtsp_island" \
     "$script_dir/../../../bin/mtsp_island" "$(command -v mtsp_island)"; do
     if [[ -f $candidate && -x $candidate ]]; then
       program=$candidate
@@ -24,26 +34,46 @@ find_program() {
   fail "mtsp_island was not found: build it, or name it in MTSP_ISLAND"
 }
 
-# srun is preferred, since Slurm warns only its tasks of preemption. Whether it can start this MPI
-# shows only in a trial.
+# The MPI plugins of srun that are worth a trial, the likeliest first.
+mpi_plugins() {
+  if [[ -n ${SLURM_MPI_TYPE:-} ]]; then
+    echo "$SLURM_MPI_TYPE"
+    return
+  fi
+  srun --mpi=list 2>&1 | sed -nE 's/^(srun:)?[[:space:]]*([[:alnum:]_]+)$/\2/p' |
+    awk '$0 == "none" { next } { print (/^pmix$/ ? 1 : /^pmi/ ? 2 : 3), $0 }' | sort |
+    cut -d ' ' -f 2
+}
+
+# Adds to the launcher the first plugin with which it starts the program, which only a trial shows.
+choose_plugin() {
+  local plugin
+  for plugin in $(mpi_plugins); do
+    if timeout -k 10 120 "${launcher[@]}" "--mpi=$plugin" "$program" --generations 0 &> /dev/null
+    then
+      launcher+=("--mpi=$plugin")
+      return
+    fi
+  done
+  return 1
+}
+
+# srun is preferred, since Slurm warns only its tasks of preemption.
 choose_launcher() {
   local ranks=${SLURM_NTASKS:-$((${SLURM_JOB_NUM_NODES:-1} * ${SLURM_NTASKS_PER_NODE:-1}))}
   # Some versions of srun do not inherit --cpus-per-task. --wait ends the ranks that outlive one.
-  launcher=(srun "--mpi=${SLURM_MPI_TYPE:-pmix}" "--ntasks=$ranks" "--cpus-per-task=$threads"
-    --wait=30)
+  launcher=(srun "--ntasks=$ranks" "--cpus-per-task=$threads" --wait=30)
   if ((EUID == 0)); then
     export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   fi
   case ${MTSP_LAUNCHER:-} in
-    srun) return ;;
-    mpirun) ;;
-    '')
-      if ! command -v mpirun > /dev/null ||
-        timeout -k 10 120 "${launcher[@]}" "$program" --generations 0 &> /dev/null; then
+    '' | srun)
+      if choose_plugin || [[ -n ${MTSP_LAUNCHER:-} ]] || ! command -v mpirun > /dev/null; then
         return
       fi
       echo "srun cannot start this MPI; using mpirun"
       ;;
+    mpirun) ;;
     *) fail "MTSP_LAUNCHER is '$MTSP_LAUNCHER', but must be srun or mpirun" ;;
   esac
   launcher=(mpirun --bind-to none -n "$ranks")
@@ -131,8 +161,9 @@ launch() {
 }
 
 # Usage: solve STEM [solver arguments]
-# Runs or continues the run whose files are STEM.h5 and STEM.json. Returns 0 once it has finished, 2
-# for bad input, and 1 if it is given up. Otherwise the job is requeued and this does not return.
+# Runs or continues the run whose files are STEM.h5 and STEM.json. Returns 0 once it has finished, 3
+# if it has finished without meeting the limits, 2 for bad input, and 1 if it is given up. Otherwise
+# the job is requeued and this does not return.
 solve() {
   local status late=''
   current=$1
@@ -147,7 +178,7 @@ solve() {
     current=$current.late status=1 late=yes
   fi
   [[ -z $ending ]] || exit "$status"
-  if ((status == 0 || status == 2)); then
+  if ((status == 0 || status == 2 || status == 3)); then
     rm -f "$current.failures"
     return "$status"
   fi

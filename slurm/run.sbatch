@@ -15,9 +15,11 @@
 #SBATCH --open-mode=append
 #SBATCH --output=mtsp-%j.log
 set -u
-# Slurm runs a copy of this script, so ask it where the original lies.
+# Slurm runs a copy of this script, so ask it where the original lies. It takes a relative path to
+# start from the job's folder, even where --chdir has changed that.
 script_dir=${MTSP_SLURM_DIR:-$(dirname "$(squeue -h -j "$SLURM_JOB_ID" -o %o | head -n 1 |
   sed "s/\.sbatch .*//")")}
+[[ -f $script_dir/common.sh ]] || script_dir=$SLURM_SUBMIT_DIR/${script_dir#"$PWD"/}
 # shellcheck source=slurm/common.sh
 source "$script_dir/common.sh" || exit 2
 
@@ -25,4 +27,4 @@ source "$script_dir/common.sh" || exit 2
 folder=${MTSP_OUT:-mtsp-$SLURM_JOB_ID}
 mkdir -p -- "$folder" || exit 2
 prepare
-solve "$folder/run" --config "$@"
+solve "$folder/run" --config "$(input_path "$1")" "${@:2}"

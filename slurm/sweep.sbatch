@@ -17,15 +17,17 @@
 #SBATCH --open-mode=append
 #SBATCH --output=sweep-%A_%a.log
 set -u
-# Slurm runs a copy of this script, so ask it where the original lies.
+# Slurm runs a copy of this script, so ask it where the original lies. It takes a relative path to
+# start from the job's folder, even where --chdir has changed that.
 script_dir=${MTSP_SLURM_DIR:-$(dirname "$(squeue -h -j "$SLURM_JOB_ID" -o %o | head -n 1 |
   sed "s/\.sbatch .*//")")}
+[[ -f $script_dir/common.sh ]] || script_dir=$SLURM_SUBMIT_DIR/${script_dir#"$PWD"/}
 # shellcheck source=slurm/common.sh
 source "$script_dir/common.sh" || exit 2
 
 usage="usage: sbatch sweep.sbatch RUN.toml [--instances FILE...] [--salesmen N...] [--seeds N...]"
 (($# > 0)) || fail "$usage"
-run_file=$1 list='' instances=() fleets=() seeds=()
+run_file=$(input_path "$1") list='' instances=() fleets=() seeds=()
 shift
 while (($# > 0)); do
   word=$1
@@ -34,7 +36,7 @@ while (($# > 0)); do
     *,--) break ;;
     *,--instances | *,--salesmen | *,--seeds) list=$word ;;
     *,-* | ,*) fail "unexpected '$word'; $usage" ;;
-    --instances,*) instances+=("$word") ;;
+    --instances,*) instances+=("$(input_path "$word")") ;;
     *,*[!0-9]*) fail "$list takes whole numbers, not '$word'" ;;
     --salesmen,*) fleets+=("$word") ;;
     *) seeds+=("$word") ;;

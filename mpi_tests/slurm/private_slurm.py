@@ -87,9 +87,12 @@ def private_slurm():
                     wait_for(lambda: not output_of("squeue", "-h"), interval=0.2)
 
 
-def submit(flags, script, *arguments, **environment):
-    words = ["sbatch", "--parsable", *flags, ROOT / "slurm" / script, *arguments]
-    return subprocess.check_output([str(word) for word in words], text=True,
+def submit(flags, script, *arguments, typed_in=None, **environment):
+    """From the folder `typed_in`, the script is named by a relative path."""
+    path = ROOT / "slurm" / script
+    words = ["sbatch", "--parsable", *flags, os.path.relpath(path, typed_in) if typed_in else path,
+             *arguments]
+    return subprocess.check_output([str(word) for word in words], text=True, cwd=typed_in,
                                    env={**os.environ, **environment}).strip()
 
 

@@ -1,10 +1,11 @@
+import os
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 from private_slurm import CPUS, needs_slurm, outcome, output_of, private_slurm, submit
-from program import JOBS, PROGRAM, REGIONS, TOWNS, read_json, run, wait_for
+from program import JOBS, PROGRAM, REGIONS, ROOT, TOWNS, read_json, run, wait_for, write
 
 pytestmark = needs_slurm
 
@@ -35,6 +36,56 @@ def test_a_signalled_job_requeues_resumes_and_finishes(launcher):
 def test_an_error_does_not_requeue():
     job = submit(["--ntasks=2"], "run.sbatch", JOBS / "towns.toml", "-m", 0)
     assert outcome(job) == ("FAILED", "2:0", 0)
+
+
+@pytest.mark.parametrize("launcher", ["mpirun", "srun"])
+def test_a_plan_that_breaks_its_limits_does_not_requeue(launcher):
+    write("roads.csv", ",A,B,Isle\nA,0,1,inf\nB,1,0,inf\nIsle,inf,inf,0\n")
+    write("run.toml", 'instance = "roads.csv"\nsalesmen = 2\ngenerations = 1\n')
+    job = submit(["--ntasks=2"], "run.sbatch", "run.toml", MTSP_LAUNCHER=launcher)
+    assert outcome(job) == ("FAILED", "3:0", 0)
+    assert not read_json(f"mtsp-{job}/run.json")["feasible"]
+
+
+def test_a_job_that_is_still_counting_its_salesmen_requeues():
+    write("run.toml", f'instance = "{REGIONS}"\nmax-length = 20000\ntime-limit = 3600\n')
+    job = submit(["--ntasks=2", "--cpus-per-task=1"], "run.sbatch", "run.toml")
+    log = Path(f"mtsp-{job}.log")
+    wait_for(Path(f"mtsp-{job}/run.json").exists)
+    subprocess.run(["scancel", "--batch", "--signal=USR1", job], check=True)
+    wait_for(lambda: "Continuing" in log.read_text(), seconds=240, interval=0.2)
+    output_of("scancel", job)
+    assert outcome(job)[::2] == ("CANCELLED", 1)
+    assert "(optimal)" not in log.read_text()
+
+
+@pytest.mark.parametrize("script, lists", [("run.sbatch", []),
+                                           ("sweep.sbatch", ["--instances", "jobs/towns.tsp", "--"])])
+def test_a_job_may_work_in_another_folder_than_it_was_submitted_from(script, lists):
+    Path("real work").mkdir()
+    Path("work").symlink_to("real work")
+    job = submit([f"--chdir={Path.cwd()}/work/", "--array=0"], script, "jobs/towns.toml", *lists,
+                 "--generations", 1, typed_in=ROOT, MTSP_OUT="out")
+    assert outcome(job) == ("COMPLETED", "0:0", 0)
+    run("verify", TOWNS, *Path("work/out").glob("*.json"))
+
+
+# The real srun, at a site whose only working plugin has another name.
+SITE_SRUN = """#!/bin/bash
+case " $* " in
+  *" --mpi=list "*) printf 'MPI plugin types are...\\n\\tnone\\n\\tpmi2\\n\\tsite\\n' ;;
+  *" --mpi=site "*) exec {srun} "${{@/--mpi=site/--mpi=pmix}}" ;;
+  *) exit 1 ;;
+esac
+"""
+
+
+def test_srun_uses_the_plugin_that_the_site_has():
+    Path(write("srun", SITE_SRUN.format(srun=shutil.which("srun")))).chmod(0o755)
+    job = submit(["--ntasks=2"], "run.sbatch", JOBS / "towns.toml", "--generations", 1,
+                 PATH=f"{Path.cwd()}:{os.environ['PATH']}", MTSP_LAUNCHER="srun")
+    assert outcome(job) == ("COMPLETED", "0:0", 0)
+    assert read_json(f"mtsp-{job}/run.json")["run"]["ranks"] == 2
 
 
 def test_a_cancelled_job_saves_and_stays_cancelled():
