@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(mtsp_island VERSION 0.1.0 LANGUAGES C CXX
+project(mtsp_island VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Island-model solver for the min-max multiple travelling salesman problem")
 
 option(MTSP_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
@@ -17,6 +17,7 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+include(cmake/Conda.cmake)
 include(cmake/Layers.cmake)
 
 if(MTSP_MPI)

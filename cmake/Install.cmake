@@ -22,7 +22,7 @@ install(DIRECTORY include/mtsp TYPE INCLUDE)
 
 configure_package_config_file(cmake/Config.cmake.in ${PROJECT_NAME}Config.cmake
                               INSTALL_DESTINATION ${package_dir})
-write_basic_package_version_file(${PROJECT_NAME}ConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(${PROJECT_NAME}ConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/${PROJECT_NAME}Config.cmake
               ${PROJECT_BINARY_DIR}/${PROJECT_NAME}ConfigVersion.cmake DESTINATION ${package_dir})
 
@@ -33,7 +33,7 @@ if(TARGET mtsp_program)
   install(FILES docs/mtsp_island.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(DIRECTORY jobs slurm DESTINATION ${CMAKE_INSTALL_DATADIR}/${PROJECT_NAME}
           USE_SOURCE_PERMISSIONS)
-  install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
+  install(FILES README.md CHANGELOG.md CITATION.cff CONTRIBUTING.md LICENSE environment.yml TYPE DOC)
   install(DIRECTORY docs TYPE DOC PATTERN *.1 EXCLUDE)
   install(DIRECTORY bench/records DESTINATION ${CMAKE_INSTALL_DOCDIR}/bench)
 

@@ -5,7 +5,11 @@ if(MTSP_SANITIZE)
   return()
 endif()
 
-set(checks deb fetch_content)
+set(checks fetch_content)
+# A .deb cannot depend on the libraries of a conda environment.
+if(NOT MTSP_CONDA_PREFIX)
+  list(APPEND checks deb)
+endif()
 if(MTSP_PYTHON)
   list(APPEND checks wheel)
 endif()
