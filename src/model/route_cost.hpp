@@ -73,6 +73,7 @@ class RouteCost {
   [[nodiscard]] bool has_pins() const { return !owners_.empty(); }
   /// Whether excess() can be above 0.
   [[nodiscard]] bool has_ceilings() const { return has_ceilings_; }
+  [[nodiscard]] bool has_limits() const { return has_ceilings_ || largest_minimum_ > 1; }
   /// Whether some salesman may have no stop at all.
   [[nodiscard]] bool has_grounded_salesmen() const { return has_grounded_; }
   [[nodiscard]] double largest_minimum() const { return largest_minimum_; }

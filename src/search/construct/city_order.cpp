@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 #include <utility>
 
 #include "model/radix_sort.hpp"
@@ -101,45 +100,6 @@ std::vector<int> order_by_angle(const Problem& problem, const Territory& territo
   }
   for (int& index : order) {
     index = territory.cities[index];
-  }
-  return order;
-}
-
-std::vector<int> order_by_halving(const Problem& problem, std::span<const double> weights,
-                                  std::span<const double> shares, Random& random) {
-  struct Part {
-    std::span<int> cities;
-    std::span<const double> shares;
-  };
-  const std::vector<Position> positions = node_positions(problem);
-  std::vector<int> order(problem.cities());
-  std::iota(order.begin(), order.end(), 0);
-  std::vector<std::pair<float, int>> keyed;
-  for (std::vector<Part> parts{{order, shares}}; !parts.empty();) {
-    const Part part = parts.back();
-    parts.pop_back();
-    if (part.shares.size() < 2 || part.cities.empty()) {
-      continue;
-    }
-    const auto [one, other] = far_pair(positions, part.cities, random);
-    keyed.clear();
-    double weight = 0;
-    for (const int city : part.cities) {
-      const Position& place = positions[city];
-      keyed.emplace_back(squared_distance(place, one) - squared_distance(place, other), city);
-      weight += weights[city];
-    }
-    radix_sort(keyed, 32, [](const auto& entry) { return radix_key(entry.first); });
-    std::ranges::transform(keyed, part.cities.begin(), &std::pair<float, int>::second);
-    const std::span<const double> first = part.shares.first(part.shares.size() / 2);
-    weight *= std::accumulate(first.begin(), first.end(), 0.0) /
-              std::accumulate(part.shares.begin(), part.shares.end(), 0.0);
-    std::size_t kept = 0;
-    while (kept < part.cities.size() && weight > 0) {
-      weight -= weights[part.cities[kept++]];
-    }
-    parts.push_back({part.cities.first(kept), first});
-    parts.push_back({part.cities.subspan(kept), part.shares.subspan(first.size())});
   }
   return order;
 }

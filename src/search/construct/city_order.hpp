@@ -22,10 +22,6 @@ inline double variation_rate(const Problem& problem, double cities) {
 /// A territory's cities, round its depot.
 std::vector<int> order_by_angle(const Problem& problem, const Territory& territory, Random& random);
 
-/// All cities, in compact areas whose `weights` are in proportion to `shares`, one after another.
-std::vector<int> order_by_halving(const Problem& problem, std::span<const double> weights,
-                                  std::span<const double> shares, Random& random);
-
 /// All cities, along a tour of `legs`.
 std::vector<int> order_by_tour(const Problem& problem, std::span<const RankedLeg> legs,
                                Random& random);

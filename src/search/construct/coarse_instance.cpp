@@ -139,12 +139,13 @@ double empty_length(const Instance& instance, std::span<const CoarseNode> cells)
   return length;
 }
 
-/// Without limits, and of speed 1, since the matrix holds times. Appends the depots to `nodes`.
+/// Of speed 1, since the matrix holds times. Appends the depots to `nodes`.
 Fleet coarse_fleet(const Problem& problem, std::vector<CoarseNode>& nodes) {
+  const Fleet& whole = problem.instance().fleet;
   std::map<int, int> depots;
-  const auto depot_at = [&](int terminal) {
+  const auto depot_at = [&](int place) {
     const auto [entry, is_new] =
-        depots.emplace(problem.instance_node(terminal), static_cast<int>(nodes.size()));
+        depots.emplace(problem.instance_node(place), static_cast<int>(nodes.size()));
     if (is_new) {
       nodes.push_back({entry->first});
     }
@@ -152,26 +153,63 @@ Fleet coarse_fleet(const Problem& problem, std::vector<CoarseNode>& nodes) {
   };
   Fleet fleet{.salesmen = problem.salesmen(),
               .starts = {},
-              .open = problem.instance().fleet.open,
-              .allow_idle = problem.allow_idle()};
+              .open = whole.open,
+              .allow_idle = whole.allow_idle,
+              .start_anywhere = whole.start_anywhere,
+              .no_depot = whole.no_depot,
+              .choose_depot = problem.places() > problem.nodes()};
   for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
-    fleet.starts.push_back(depot_at(problem.start(salesman)));
-    if (!fleet.open) {
+    if (problem.instance_node(problem.start(salesman)) >= 0) {
+      fleet.starts.push_back(depot_at(problem.start(salesman)));
+    }
+    if (problem.instance_node(problem.end(salesman)) >= 0) {
       fleet.ends.push_back(depot_at(problem.end(salesman)));
     }
   }
+  for (int depot = problem.nodes(); depot < problem.places(); ++depot) {
+    fleet.starts.push_back(depot_at(depot));
+  }
   return fleet;
+}
+
+/// Gives the cells their pins, and as their demand whichever of load and stops is scarcer.
+void add_rules(const Problem& problem, std::span<const int> cell_of, std::size_t nodes,
+               Instance& instance) {
+  const RouteCost& cost = problem.route_cost();
+  std::vector<RouteTotals> totals(nodes);
+  instance.fleet.pins.assign(cost.has_pins() ? nodes : 0, -1);
+  RouteTotals all;
+  for (int city = 0; city < problem.cities(); ++city) {
+    totals[cell_of[city]] += cost.visit(city);
+    all += cost.visit(city);
+    if (cost.owner(city) >= 0) {
+      instance.fleet.pins[cell_of[city]] = cost.owner(city);
+    }
+  }
+  if (!cost.has_ceilings()) {
+    return;
+  }
+  RouteTotals room;
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    room += {.load = cost.salesman(salesman).capacity, .stops = cost.salesman(salesman).max_stops};
+  }
+  const bool by_load = all.load / room.load > all.stops / room.stops;
+  for (const RouteTotals& cell : totals) {
+    instance.demand.push_back(by_load ? cell.load : cell.stops);
+  }
+  for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
+    const RouteCost::Salesman& own = cost.salesman(salesman);
+    instance.fleet.capacities.push_back(by_load ? own.capacity : own.max_stops);
+  }
 }
 
 }  // namespace
 
 bool can_coarsen(const Problem& problem) {
-  // Cells know nothing of speeds and loads.
+  // The work of a cell is the same for every salesman.
   const RouteCost& cost = problem.route_cost();
-  return !cost.interlocks() && !cost.must_reload() &&
-         problem.instance_node(problem.start(0)) >= 0 &&
-         count_cells(problem) >= 8 * problem.salesmen() &&
-         problem.cities() <= NeighbourLists::most_cities_with_full_lists;
+  return !cost.paced() && !cost.must_reload() && count_cells(problem) >= 8 * problem.salesmen() &&
+         (cost.interlocks() || problem.cities() <= NeighbourLists::most_cities_with_full_lists);
 }
 
 std::optional<CoarseInstance> coarsen(const Problem& problem, std::span<const double> weights,
@@ -195,13 +233,15 @@ std::optional<CoarseInstance> coarsen(const Problem& problem, std::span<const do
     work += own.work;
   }
   if (std::ssize(cells) < count_cells(problem) ||
-      empty_length(problem.instance(), nodes) <= least_empty_share * work) {
+      (!problem.route_cost().interlocks() &&
+       empty_length(problem.instance(), nodes) <= least_empty_share * work)) {
     return std::nullopt;
   }
   coarse.cell_work = work / static_cast<double>(cells.size());
   Instance& instance = coarse.instance;
   instance.metric = Metric::matrix;
   instance.fleet = coarse_fleet(problem, nodes);
+  add_rules(problem, coarse.cell_of, nodes.size(), instance);
   for (const CoarseNode& from : nodes) {
     instance.service.push_back(from.work);
     for (const CoarseNode& to : nodes) {

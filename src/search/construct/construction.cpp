@@ -4,10 +4,11 @@
 #include <utility>
 #include <vector>
 
-#include "search/annealer.hpp"
 #include "search/construct/coarse_instance.hpp"
 #include "search/construct/geometric_division.hpp"
 #include "search/construct/group_routes.hpp"
+#include "search/fleet/fleet_annealer.hpp"
+#include "search/fleet/repair.hpp"
 
 namespace mtsp {
 namespace {
@@ -44,6 +45,7 @@ Solution construct_from_coarse(const Problem& problem, const CoarseInstance& coa
   // Counted, so that every rank finds the same.
   Meter own = Meter::counting(0);
   Solution current = divide_by_geometry(cells, shortest_legs(cells), random, own).solution;
+  match_pins(cells, current);
   Solution best = current;
   const double seconds = std::min({10e-6 * problem.cities(), 200e-6 * cells.cities(), 0.2});
   const double heat = coarse.cell_work / cells.spacing();
@@ -51,7 +53,7 @@ Solution construct_from_coarse(const Problem& problem, const CoarseInstance& coa
                         {.temperature = 0.02 * heat, .softness = 0.015, .base = 0.03},
                         own.now(),
                         own.now() + seconds};
-  Annealer(cells).run(cooling, cooling.end, current, best, random, own);
+  FleetAnnealer(cells).run(cooling, cooling.end, current, best, random, own);
   meter.charge(1e9 * own.now());
   std::vector<int> salesman_of_cell(cells.cities());
   for (int salesman = 0; salesman < cells.salesmen(); ++salesman) {
@@ -76,6 +78,7 @@ Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Rand
   }
   Division division = divide_by_geometry(problem, legs, random, meter);
   Solution& best = division.solution;
+  match_pins(problem, best);
   if (division.in_towns || !can_coarsen(problem) ||
       (problem.cities() < fewest_cities_in_large_problem && random.chance(geometry_chance))) {
     return std::move(best);
@@ -83,7 +86,12 @@ Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Rand
   meter.charge(500.0 * problem.cities());
   if (const auto coarse = coarsen(problem, guess_weights(problem), best, random)) {
     Solution other = construct_from_coarse(problem, *coarse, legs, random, meter);
-    if (longest_when_even(other) < coarse_allowance * longest_when_even(best)) {
+    // Routes that are full cannot be evened out.
+    const auto promise = [&](const Solution& one) {
+      return problem.route_cost().interlocks() ? one.score.longest : longest_when_even(one);
+    };
+    if (other.score.violation <= best.score.violation &&
+        promise(other) < coarse_allowance * promise(best)) {
       return other;
     }
   }

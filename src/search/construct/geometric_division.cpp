@@ -165,11 +165,7 @@ std::vector<Territory> arrange(const Problem& problem, std::span<const RankedLeg
     territories.front().cities = order_by_tour(problem, legs, random);
     return territories;
   }
-  if (problem.instance_node(problem.start(0)) < 0) {
-    territories.front().cities = order_by_halving(problem, weights, speeds, random);
-    return territories;
-  }
-  if (!problem.uniform_fleet()) {
+  if (!problem.uniform_fleet() || problem.roams()) {
     territories = draw_territories(problem, node_positions(problem), legs, weights, speeds, random);
   }
   for (Territory& territory : territories) {
@@ -218,7 +214,7 @@ Division divide_by_geometry(const Problem& problem, std::span<const RankedLeg> l
   const Random arrangement(random.next());
   // Each pass corrects the weights. On long routes the guesses are better than what the luck of a
   // greedy path would make of them.
-  const int passes = problem.cities() > 1000 * problem.salesmen() ||
+  const int passes = (problem.cities() > 1000 * problem.salesmen() && !problem.roams()) ||
                              problem.cities() > NeighbourLists::most_cities_with_full_lists
                          ? 1
                          : 3;
@@ -227,7 +223,7 @@ Division divide_by_geometry(const Problem& problem, std::span<const RankedLeg> l
   std::vector<Territory> territories;
   Division best;
   for (int pass = 0; pass < passes; ++pass) {
-    if (pass == 0 || (territories.size() > 1 && !best.in_towns) || (problem.roams() && !by_tour)) {
+    if (pass == 0 || (territories.size() > 1 && !best.in_towns)) {
       territories = arrange(problem, legs, weights, speeds, by_tour, arrangement);
       meter.charge(territories.size() > 1 ? 1500.0 * problem.cities() : 0);
     }

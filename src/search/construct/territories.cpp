@@ -14,12 +14,14 @@
 namespace mtsp {
 namespace {
 
+/// Salesmen who roam are each on their own.
 std::vector<Territory> group_by_depot(const Problem& problem) {
   std::vector<Territory> territories;
   std::map<std::pair<int, int>, std::size_t> index_of;
   for (int salesman = 0; salesman < problem.salesmen(); ++salesman) {
-    const std::pair terminals(problem.instance_node(problem.start(salesman)),
-                              problem.instance_node(problem.end(salesman)));
+    const std::pair terminals(
+        problem.instance_node(problem.start(salesman)),
+        problem.roams() ? salesman : problem.instance_node(problem.end(salesman)));
     const std::size_t index = index_of.emplace(terminals, territories.size()).first->second;
     territories.resize(index_of.size());
     territories[index].salesmen.push_back(salesman);
@@ -47,7 +49,7 @@ class Allotment {
   }
 
   std::vector<Territory> draw(std::span<const RankedLeg> legs) && {
-    const std::map<int, Area> areas = find_areas(legs);
+    const std::map<int, Area> areas = has_depots_ ? find_areas(legs) : one_area();
     shift_homes();
     for (const auto& [town, area] : areas) {
       for (const int depot : area.depots) {
@@ -55,7 +57,9 @@ class Allotment {
       }
       halve(area);
     }
-    const int sweeps = problem_.cities() > NeighbourLists::most_cities_with_full_lists ? 2 : 6;
+    const int sweeps = !has_depots_                                                      ? 0
+                       : problem_.cities() > NeighbourLists::most_cities_with_full_lists ? 2
+                                                                                         : 6;
     for (int sweep = 0; sweep < sweeps; ++sweep) {
       for (const auto& [one, other] : neighbouring_depots()) {
         // Squares undo the twists of the halving sooner; plain distances keep a depot in its area.
@@ -95,6 +99,23 @@ class Allotment {
     return salesmen;
   }
 
+  template <class OfDepot, class OfCity>
+  [[nodiscard]] std::map<int, Area> collect_areas(OfDepot of_depot, OfCity of_city) const {
+    std::map<int, Area> areas;
+    for (int depot = 0; depot < std::ssize(homes_); ++depot) {
+      areas[of_depot(depot)].depots.push_back(depot);
+    }
+    for (int city = 0; city < problem_.cities(); ++city) {
+      areas[of_city(city)].cities.push_back(city);
+    }
+    return areas;
+  }
+
+  [[nodiscard]] std::map<int, Area> one_area() const {
+    const auto none = [](int /*item*/) { return -1; };
+    return collect_areas(none, none);
+  }
+
   /// The towns, and all the rest under -1.
   std::map<int, Area> find_areas(std::span<const RankedLeg> legs) {
     std::vector<int> nearest;
@@ -104,19 +125,10 @@ class Allotment {
       salesmen_at[nearest.back()] += static_cast<int>(territories_[depot].salesmen.size());
     }
     const std::vector<int> town_of = find_towns(problem_, positions_, legs, weights_, salesmen_at);
-    const auto collect = [&](auto area_of) {
-      std::map<int, Area> areas;
-      for (int depot = 0; depot < std::ssize(homes_); ++depot) {
-        areas[area_of(nearest[depot])].depots.push_back(depot);
-      }
-      for (int city = 0; city < problem_.cities(); ++city) {
-        areas[area_of(city)].cities.push_back(city);
-      }
-      return areas;
-    };
-    std::map<int, Area> areas = collect([&](int city) { return town_of[city]; });
+    std::map<int, Area> areas = collect_areas([&](int depot) { return town_of[nearest[depot]]; },
+                                              [&](int city) { return town_of[city]; });
     if (const auto rest = areas.find(-1); rest != areas.end() && !is_fair(rest->second)) {
-      return collect([](int /*city*/) { return -1; });
+      return one_area();
     }
     return areas;
   }
@@ -253,6 +265,7 @@ class Allotment {
   std::span<const double> weights_;
   std::span<const double> speeds_;
   Random& random_;
+  bool has_depots_ = !problem_.roams();
   // These two are by depot.
   std::vector<Territory> territories_;
   std::vector<Position> homes_;

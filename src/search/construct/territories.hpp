@@ -21,7 +21,7 @@ struct Territory {
 
 /// Gives each depot cities near it, and in its town if it has one, whose `weights` are in
 /// proportion to its salesmen's `speeds`. `legs` are roughly shortest first. Calls vary the
-/// borders.
+/// borders. Salesmen who roam get a compact area each.
 std::vector<Territory> draw_territories(const Problem& problem, std::span<const Position> positions,
                                         std::span<const RankedLeg> legs,
                                         std::span<const double> weights,

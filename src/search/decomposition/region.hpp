@@ -7,6 +7,7 @@
 
 #include "model/problem.hpp"
 #include "model/solution.hpp"
+#include "search/decomposition/limit_shares.hpp"
 #include "search/decomposition/tail_annealing.hpp"
 #include "search/routes/flat_routes.hpp"
 
@@ -35,9 +36,8 @@ struct RegionChanges {
 class Region {
  public:
   /// Null if so few of `cities` can move that there is nothing to search. `idle_routes` may be
-  /// given cities too. Unless the problem is plain, `routes` must be measured: the region gets a
-  /// share of each route's spare room, which `phase`, from 0 to 1, varies. The shares of regions
-  /// that have the same phase and no city in common add up to no more than that room.
+  /// given cities too. Unless the problem is plain, `routes` must be measured; see share_limits()
+  /// for `phase`.
   static std::unique_ptr<Region> cut(const Problem& whole, const FlatRoutes& routes,
                                      std::vector<int> cities, std::span<const int> idle_routes,
                                      double phase = 0);
@@ -50,6 +50,8 @@ class Region {
   /// Makes the routes of solution() count as this much longer than each other, by salesman of the
   /// region, and sets how solutions rank. Call it before the search.
   void set_objective(std::span<const double> excess, double softness, double base);
+  /// Gives solution() the prices of load and stops that the whole solution has.
+  void set_prices(const Problem& whole, const LimitPrices& prices);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   /// What the whole solution does here.

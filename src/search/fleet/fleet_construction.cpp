@@ -293,7 +293,6 @@ Solution construct_for_fleet(const Problem& problem, std::span<const RankedLeg> 
   if (cost.plain()) {
     return even;
   }
-  match_pins(problem, even);
   if (needs_repair(problem, even, true)) {
     even = route_shares(problem, legs, salesmen_of_cities(even), random, meter);
   }

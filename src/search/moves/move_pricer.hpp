@@ -27,7 +27,7 @@ class MovePricer {
     }
     const double change = objective_.tiered_change(salesman, route_cost_.length(salesman, before),
                                                    route_cost_.length(salesman, added));
-    if (!route_cost_.has_ceilings()) {
+    if (!route_cost_.has_limits()) {
       return change;
     }
     const Objective::Terms terms = objective_.terms(salesman);

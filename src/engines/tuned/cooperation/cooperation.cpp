@@ -115,6 +115,7 @@ void Cooperation::adopt(SharedState state) {
 void Cooperation::replace_solution(const Solution& solution) {
   shared_.best = shared_.current = solution;
   shared_.current.multipliers.assign(solution.routes(), 1);
+  shared_.current.prices = {};
   abandon_round();
 }
 
@@ -282,6 +283,7 @@ std::unique_ptr<Region> Cooperation::cut_region(int index) const {
   if (region != nullptr) {
     shared_.balance.instruct(problem, routes_, cities, shared_.current.multipliers, pass().softness,
                              *region);
+    region->set_prices(problem, shared_.current.prices);
   }
   return region;
 }
@@ -450,6 +452,10 @@ void Cooperation::end_batch() {
   }
   if (pass().kind == RegionPass::Kind::anneal) {
     shared_.balance.update_multipliers(setup_.problem, pass().softness, shared_.current);
+  }
+  if (const RouteCost& cost = setup_.problem.route_cost();
+      cost.has_limits() && !cost.reloads() && pass().kind != RegionPass::Kind::long_legs) {
+    update_room_prices(setup_.problem, pass().last_temperature, shared_.current);
   }
   shared_.first_slot = shared_.last_slot = 0;
   ++shared_.pass;

@@ -73,12 +73,14 @@ bool fits(const Problem& problem, const SharedState& state) {
     return pass.regions >= 1 && pass.regions <= problem.cities() && pass.route_groups >= 0 &&
            pass.route_groups <= pass.regions;
   };
+  const LimitPrices& prices = state.current.prices;
   const bool begun = state.first_slot > 0 || state.last_slot > 0;
   return state.pass >= 0 && state.pass + (begun ? 1 : 0) <= std::ssize(state.round.passes) &&
          state.first_slot >= 0 &&
          (!begun || state.round.passes[state.pass].route_groups == 0 ||
           is_valid(problem, state.pass_start)) &&
-         state.current.multipliers.size() == routes &&
+         state.current.multipliers.size() == routes && prices.loads.size() == prices.stops.size() &&
+         (prices.loads.empty() || prices.loads.size() == routes) &&
          std::ranges::all_of(state.round.passes, is_sound) &&
          state.balance.potentials.size() == routes && state.balance.excess.size() == routes &&
          state.balance.regions_of_route.size() == routes;
@@ -99,7 +101,7 @@ IslandSnapshot save_cooperation(const EngineSetup& setup, const CooperationState
                        shared.round_end};
   snapshot.engine_state =
       to_archive(cooperation_layout, std::int32_t{setup.island}, std::int32_t{setup.islands},
-                 shared, state.threads, state.searches);
+                 shared, shared.current.prices, state.threads, state.searches);
   return snapshot;
 }
 
@@ -118,8 +120,8 @@ std::optional<CooperationState> load_cooperation(const EngineSetup& setup,
     if (layout == cooperation_layout_2) {
       from_archive(snapshot.engine_state, layout, island, islands, state.shared);
     } else {
-      from_archive(snapshot.engine_state, layout, island, islands, state.shared, state.threads,
-                   state.searches);
+      from_archive(snapshot.engine_state, layout, island, islands, state.shared,
+                   state.shared.current.prices, state.threads, state.searches);
     }
   } catch (const cereal::Exception&) {
     return std::nullopt;
@@ -137,7 +139,7 @@ std::optional<CooperationState> load_cooperation(const EngineSetup& setup,
 }
 
 std::string encode(const SharedState& state) {
-  return to_archive(state, state.current, state.best);
+  return to_archive(state, state.current, state.current.prices, state.best);
 }
 
 std::string encode(const Contribution& contribution) {
@@ -146,7 +148,7 @@ std::string encode(const Contribution& contribution) {
 
 SharedState decode_shared_state(const Problem& problem, const std::string& message) {
   SharedState state;
-  from_archive(message, state, state.current, state.best);
+  from_archive(message, state, state.current, state.current.prices, state.best);
   state.current.evaluate(problem);
   state.best.evaluate(problem);
   return state;
