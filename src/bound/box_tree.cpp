@@ -47,28 +47,29 @@ class LeastDistance {
 
 class BoxTree {
  public:
-  BoxTree(const FarCities& far, const std::vector<double>& tolls, const std::stop_token& stop)
+  BoxTree(const FarCities& far, const std::vector<double>& multipliers, const std::stop_token& stop)
       : far_(far),
         stop_(stop),
-        tolls_(tolls),
+        multipliers_(multipliers),
         least_distance_(far.problem.instance()),
         pace_(1 / far.problem.instance().fleet.top_speed()) {
     const Instance& instance = far.problem.instance();
-    sites_.reserve(tolls.size());
-    boxes_.reserve(4 * tolls.size() / leaf_size);
-    for (int city = 0; city < std::ssize(tolls) && !stop.stop_requested(); ++city) {
+    sites_.reserve(multipliers.size());
+    boxes_.reserve(4 * multipliers.size() / leaf_size);
+    for (int city = 0; city < std::ssize(multipliers) && !stop.stop_requested(); ++city) {
       const Point& point = instance.points[far.problem.instance_node(far.cities[city])];
-      sites_.push_back({embed(instance.metric, point), tolls[city] + far.half_service(city), city});
+      sites_.push_back(
+          {embed(instance.metric, point), multipliers[city] + far.half_service(city), city});
     }
     if (!sites_.empty()) {
       add_box(sites_);
     }
   }
 
-  std::vector<TreeLeg> span() {
-    std::vector<TreeLeg> tree;
+  std::vector<TreeEdge> span() {
+    std::vector<TreeEdge> tree;
     tree.reserve(sites_.size());
-    std::vector<TreeLeg> exits;
+    std::vector<TreeEdge> exits;
     DisjointSets components(static_cast<int>(sites_.size()));
     while (tree.size() + 1 < sites_.size()) {
       label(components);
@@ -77,13 +78,13 @@ class BoxTree {
         if (stop_.stop_requested()) {
           return {};
         }
-        TreeLeg& exit = exits[site.component];
+        TreeEdge& exit = exits[site.component];
         if (site.least_exit < exit.weight) {
           search(site, 0, exit);
           site.least_exit = exit.weight;
         }
       }
-      for (const TreeLeg& exit : exits) {
+      for (const TreeEdge& exit : exits) {
         if (exit.from != exit.to && components.join(exit.from, exit.to) != 0) {
           tree.push_back(exit);
         }
@@ -98,11 +99,11 @@ class BoxTree {
 
   struct Site {
     Point position;
-    /// What the city adds to the weight of each of its legs.
+    /// What the city adds to the weight of each of its edges.
     double surcharge = 0;
     int city = 0;
     int component = 0;
-    /// No leg to another component is lighter; that stays true as components grow.
+    /// No edge to another component is lighter; that stays true as components grow.
     double least_exit = -std::numeric_limits<double>::infinity();
   };
   /// Its first half is the next box.
@@ -170,20 +171,20 @@ class BoxTree {
   }
 
   /// A tie that rounding has broken would open every box of a crowd at one place.
-  static bool may_beat(double weight, const TreeLeg& exit) {
+  static bool may_beat(double weight, const TreeEdge& exit) {
     return weight + std::abs(weight) * 1e-14 < exit.weight;
   }
 
-  /// Lowers `exit` to the lightest leg from `from` to another component within the box.
-  void search(const Site& from, int index, TreeLeg& exit) const {
+  /// Lowers `exit` to the lightest edge from `from` to another component within the box.
+  void search(const Site& from, int index, TreeEdge& exit) const {
     const Box& box = boxes_[index];
     if (box.second_half == 0) {
       for (const Site& to : box.sites) {
         if (to.component != from.component &&
             may_beat(least_weight(from, to.position, to.surcharge), exit)) {
           const double weight =
-              far_.cost(from.city, to.city) + (tolls_[from.city] + tolls_[to.city]);
-          exit = weight < exit.weight ? TreeLeg{weight, from.city, to.city} : exit;
+              far_.cost(from.city, to.city) + (multipliers_[from.city] + multipliers_[to.city]);
+          exit = weight < exit.weight ? TreeEdge{weight, from.city, to.city} : exit;
         }
       }
       return;
@@ -202,7 +203,7 @@ class BoxTree {
 
   const FarCities& far_;
   const std::stop_token& stop_;
-  const std::vector<double>& tolls_;
+  const std::vector<double>& multipliers_;
   LeastDistance least_distance_;
   double pace_;
   std::vector<Site> sites_;
@@ -211,10 +212,10 @@ class BoxTree {
 
 }  // namespace
 
-std::vector<TreeLeg> lightest_tree_by_position(const FarCities& far,
-                                               const std::vector<double>& tolls,
+std::vector<TreeEdge> minimum_tree_by_position(const FarCities& far,
+                                               const std::vector<double>& multipliers,
                                                const std::stop_token& stop) {
-  return BoxTree(far, tolls, stop).span();
+  return BoxTree(far, multipliers, stop).span();
 }
 
 }  // namespace mtsp

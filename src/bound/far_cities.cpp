@@ -11,8 +11,8 @@
 namespace mtsp {
 namespace {
 
-/// Where it would take more legs than this for each city to find them, trips count as free.
-double affordable_legs_per_city(const Problem& problem) {
+/// Where it would take more edges than this for each city to find them, trips count as free.
+double affordable_edges_per_city(const Problem& problem) {
   return problem.instance().metric == Metric::matrix ? problem.nodes()
                                                      : std::max(150.0, 2e7 / problem.cities());
 }
@@ -26,19 +26,19 @@ double half_service(const Problem& problem, int city) {
 
 FarCities::FarCities(const Problem& ranked, const std::stop_token& stop)
     : problem(ranked), cities(ranked.cities()) {
-  const double affordable = affordable_legs_per_city(problem);
-  const auto measure = [&](Side side, std::vector<double>& legs, std::vector<double>& paths) {
+  const double affordable = affordable_edges_per_city(problem);
+  const auto measure = [&](Side side, std::vector<double>& edges, std::vector<double>& paths) {
     const Terminals terminals(problem, side);
     const auto depots = static_cast<double>(terminals.nodes.size());
-    legs = depots <= affordable ? cheapest_legs(problem, terminals, stop)
-                                : std::vector<double>(size());
+    edges = depots <= affordable ? cheapest_edges(problem, terminals, stop)
+                                 : std::vector<double>(size());
     if (shortcuts_of(problem.instance()) == Shortcuts::any) {
       paths = size() + depots <= affordable ? shortest_paths(problem, terminals, stop)
                                             : std::vector<double>(size());
     }
   };
-  measure(Side::start, first_legs, paths_out);
-  measure(Side::end, last_legs, paths_home);
+  measure(Side::start, first_edges, paths_out);
+  measure(Side::end, last_edges, paths_home);
 
   std::iota(cities.begin(), cities.end(), 0);
   std::vector<std::pair<std::uint32_t, int>> order;
@@ -48,7 +48,7 @@ FarCities::FarCities(const Problem& ranked, const std::stop_token& stop)
   }
   radix_sort(order, 32, [](const auto& entry) { return entry.first; });
   std::ranges::transform(order, cities.begin(), [](const auto& entry) { return entry.second; });
-  for (std::vector<double>* lengths : {&first_legs, &last_legs, &paths_out, &paths_home}) {
+  for (std::vector<double>* lengths : {&first_edges, &last_edges, &paths_out, &paths_home}) {
     if (!lengths->empty() && !stop.stop_requested()) {
       const std::vector<double> by_city = *lengths;
       std::ranges::transform(cities, lengths->begin(), [&](int city) { return by_city[city]; });

@@ -7,10 +7,10 @@
 
 namespace mtsp {
 
-/// What a city's service adds to the cost of each of its legs.
+/// What a city's service adds to the cost of each of its edges.
 double half_service(const Problem& problem, int city);
 
-/// The cities ranked by the trip that each asks for, the farthest first. Trees and tolls name
+/// The cities ranked by the trip that each asks for, the farthest first. Trees and multipliers name
 /// cities by rank, so that the farthest p are simply 0 to p - 1.
 struct FarCities {
   /// Useless once `stop` is requested.
@@ -23,12 +23,12 @@ struct FarCities {
   [[nodiscard]] double half_service(int rank) const {
     return mtsp::half_service(problem, cities[rank]);
   }
-  /// As the first and last legs, but allowing for Shortcuts::any on the way.
+  /// As the first and last edges, but allowing for Shortcuts::any on the way.
   [[nodiscard]] double way_out(int rank) const {
-    return (paths_out.empty() ? first_legs : paths_out)[rank];
+    return (paths_out.empty() ? first_edges : paths_out)[rank];
   }
   [[nodiscard]] double way_home(int rank) const {
-    return (paths_home.empty() ? last_legs : paths_home)[rank];
+    return (paths_home.empty() ? last_edges : paths_home)[rank];
   }
   /// Half the trip, without the city's service. It falls as the rank rises.
   [[nodiscard]] double radius(int rank) const {
@@ -38,9 +38,9 @@ struct FarCities {
   const Problem& problem;
   /// The problem's city for each rank.
   std::vector<int> cities;
-  /// No more than the leg from any start, and than that to any end.
-  std::vector<double> first_legs;
-  std::vector<double> last_legs;
+  /// No more than the edge from any start, and than that to any end.
+  std::vector<double> first_edges;
+  std::vector<double> last_edges;
   std::vector<double> paths_out;
   std::vector<double> paths_home;
 };

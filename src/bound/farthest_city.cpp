@@ -78,7 +78,7 @@ double farthest_city_bound(const Problem& problem, double effort) {
   }
   const double searches = 2 * effort / problem.cities() / problem.cities();
   if (searches < 2 && instance.metric != Metric::matrix) {
-    // Rounding moves each leg of a route, and the two direct ones, by a half at most.
+    // Rounding moves each edge of a route, and the two direct ones, by a half at most.
     const double saving = (problem.cities() + 3) / 2.0 / instance.fleet.top_speed();
     return std::max(0.0, dearest_trip(problem, effort, direct) - saving);
   }

@@ -30,7 +30,7 @@ double radial_bound(const Problem& problem, const std::vector<double>& travel, A
 
 }  // namespace
 
-bool legs_relax(const Problem& problem) {
+bool edges_relax(const Problem& problem) {
   return !problem.route_cost().reloads() || !may_have_shortcuts(problem.instance());
 }
 

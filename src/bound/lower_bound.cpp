@@ -30,7 +30,7 @@ constexpr double least_gain = 2e-6;
 constexpr double aim_above = 0.002;
 constexpr int most_trial_limits = 6;
 
-/// Once the rounds have taken this long, the farthest city is sought again with this many legs.
+/// Once the rounds have taken this long, the farthest city is sought again with this many edges.
 constexpr double seconds_before_thorough_trips = 1;
 constexpr double thorough_trip_effort = 1e8;
 
@@ -60,7 +60,7 @@ struct BoundSearch::Forests {
       : far(problem, stop), ascent(far, stop) {}
 
   FarCities far;
-  TollAscent ascent;
+  SubgradientAscent ascent;
   Reach reach;
 };
 
@@ -68,7 +68,7 @@ BoundSearch::BoundSearch(const Problem& problem)
     : problem_(problem),
       whole_lengths_(has_whole_lengths(problem.instance())),
       by_farthest_city_(std::max(fleet_bound(problem),
-                                 legs_relax(problem) ? farthest_city_bound(problem, 0) : 0)) {}
+                                 edges_relax(problem) ? farthest_city_bound(problem, 0) : 0)) {}
 
 BoundSearch::~BoundSearch() = default;
 
@@ -89,12 +89,12 @@ double BoundSearch::seconds_after_next_round() const {
   // Few cities are sorted by comparing, and many miss the cache.
   const double slowness = 1 + 50 / cities + std::sqrt(cities) / 1000;
   const double step = seconds_per_step * cities * slowness * (problem_.symmetric() ? 1 : 2);
-  return seconds_ + lightest_tree_seconds(problem_) + (next_steps() + steps_of_overhead) * step;
+  return seconds_ + minimum_tree_seconds(problem_) + (next_steps() + steps_of_overhead) * step;
 }
 
 void BoundSearch::run_round(const std::stop_token& stop) {
   const double seconds_before = std::exchange(seconds_, seconds_after_next_round());
-  if (!legs_relax(problem_)) {
+  if (!edges_relax(problem_)) {
     ++rounds_;
     return;
   }

@@ -10,7 +10,7 @@ namespace mtsp {
 
 /// Raises, round by round, a length that no solution's longest route is below: the better of the
 /// farthest-city bound and a Held-Karp bound on routes that must reach far cities. Both hold for
-/// the legs alone, which relax any fleet; fleet_bound() adds what they cannot see.
+/// the edges alone, which relax any fleet; fleet_bound() adds what they cannot see.
 ///
 /// Seconds are nominal. They count work at the pace of a typical core, so no value depends on a
 /// clock.

@@ -73,14 +73,15 @@ class LeastSum {
 
 }  // namespace
 
-std::vector<std::pair<double, int>> cheapest_ends(const FarCities& far, const Tolls& tolls,
-                                                  Side side, int count) {
+std::vector<std::pair<double, int>> cheapest_ends(const FarCities& far,
+                                                  const Multipliers& multipliers, Side side,
+                                                  int count) {
   std::vector<std::pair<double, int>> cheapest;
   cheapest.reserve(count);
   // From the nearest cities outwards, so that few displace another.
   for (int rank = far.size() - 1; rank >= 0; --rank) {
-    const double weight = side == Side::start ? far.first_legs[rank] + tolls.enter(rank)
-                                              : far.last_legs[rank] + tolls.leave(rank);
+    const double weight = side == Side::start ? far.first_edges[rank] + multipliers.enter(rank)
+                                              : far.last_edges[rank] + multipliers.leave(rank);
     if (std::ssize(cheapest) == count) {
       if (weight >= cheapest.front().first) {
         continue;
@@ -95,44 +96,45 @@ std::vector<std::pair<double, int>> cheapest_ends(const FarCities& far, const To
   return cheapest;
 }
 
-TreeProof::TreeProof(const FarCities& far, const Tolls& tolls, std::span<const TreeLeg> tree,
-                     const std::stop_token& stop)
+TreeProof::TreeProof(const FarCities& far, const Multipliers& multipliers,
+                     std::span<const TreeEdge> tree, const std::stop_token& stop)
     : far_(far),
-      tolls_(tolls),
+      multipliers_(multipliers),
       most_routes_(std::min(far.problem.salesmen(), far.size())),
       joining_(far.size()),
       ends_(most_routes_ + 1) {
   DisjointSets components(far.size());
-  for (const TreeLeg& leg : tree) {
+  for (const TreeEdge& edge : tree) {
     if (stop.stop_requested()) {
       return;
     }
-    joining_[components.join(leg.from, leg.to)] = leg.weight;
+    joining_[components.join(edge.from, edge.to)] = edge.weight;
   }
   find_savings(tree);
-  const auto firsts = cheapest_ends(far, tolls, Side::start, most_routes_);
-  const auto lasts = cheapest_ends(far, tolls, Side::end, most_routes_);
+  const auto firsts = cheapest_ends(far, multipliers, Side::start, most_routes_);
+  const auto lasts = cheapest_ends(far, multipliers, Side::end, most_routes_);
   for (int route = 0; route < most_routes_; ++route) {
     ends_[route + 1] = ends_[route] + firsts[route].first + lasts[route].first;
   }
 }
 
-void TreeProof::find_savings(std::span<const TreeLeg> tree) {
+void TreeProof::find_savings(std::span<const TreeEdge> tree) {
   const Instance& instance = far_.problem.instance();
   if (shortcuts_of(instance) == Shortcuts::by_rounding) {
-    // Two rounded legs are at most 1 shorter than the direct one.
+    // Two rounded edges are at most 1 shorter than the direct one.
     savings_.resize(far_.size());
     for (int rank = 0; rank < far_.size(); ++rank) {
       savings_[rank] = std::max(0.0, 1 / instance.fleet.top_speed() - 2 * far_.half_service(rank));
     }
   } else if (shortcuts_of(instance) == Shortcuts::any) {
-    // Of the two legs at a city, the heavier weighs at least what it takes to join their other
-    // ends, and the lighter at least the city's lightest leg. Only its tolls can make that a gain.
+    // Of the two edges at a city, the heavier weighs at least what it takes to join their other
+    // ends, and the lighter at least the city's lightest edge. Only its multipliers can make that a
+    // gain.
     savings_.resize(far_.size());
-    for (const TreeLeg& leg : tree) {
-      for (const int rank : {leg.from, leg.to}) {
-        const double tolls = tolls_.enter(rank) + tolls_.leave(rank);
-        savings_[rank] = std::max(savings_[rank], tolls - leg.weight);
+    for (const TreeEdge& edge : tree) {
+      for (const int rank : {edge.from, edge.to}) {
+        const double multipliers = multipliers_.enter(rank) + multipliers_.leave(rank);
+        savings_[rank] = std::max(savings_[rank], multipliers - edge.weight);
       }
     }
   }
@@ -143,11 +145,11 @@ RouteCount TreeProof::count_routes(double limit, const std::stop_token& stop) co
   int routes = 0;
   long double forest = 0;
   long double savings_left = std::accumulate(savings_.begin(), savings_.end(), 0.0L);
-  Waiting negated_legs(most_routes_);
+  Waiting negated_edges(most_routes_);
   LeastSum ways_out(most_routes_);
   LeastSum ways_home(most_routes_);
   const auto add_route = [&](int cities) {
-    forest += routes++ > 0 ? negated_legs.take() : 0;
+    forest += routes++ > 0 ? negated_edges.take() : 0;
     ways_out.count_one_more();
     ways_home.count_one_more();
     count.reach.push_back(cities);
@@ -159,15 +161,15 @@ RouteCount TreeProof::count_routes(double limit, const std::stop_token& stop) co
     if (stop.stop_requested()) {
       return {};
     }
-    const double enter = tolls_.enter(rank);
-    const double leave = tolls_.leave(rank);
-    // The last term is more than rounding can have cost in adding and removing the tolls.
+    const double enter = multipliers_.enter(rank);
+    const double leave = multipliers_.leave(rank);
+    // The last term is more than rounding can have cost in adding and removing the multipliers.
     forest += joining_[rank] - (enter + leave) - (std::abs(enter) + std::abs(leave)) * 1e-14;
     if (routes == most_routes_) {
       continue;
     }
     if (rank > 0) {
-      negated_legs.add(-joining_[rank]);
+      negated_edges.add(-joining_[rank]);
     }
     ways_out.add(far_.way_out(rank) + enter);
     ways_home.add(far_.way_home(rank) + leave);

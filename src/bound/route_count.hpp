@@ -21,37 +21,38 @@ struct RouteCount {
   double least_longest = 0;
 };
 
-/// The `count` cheapest first or last legs with their tolls, and their cities, in order.
-std::vector<std::pair<double, int>> cheapest_ends(const FarCities& far, const Tolls& tolls,
-                                                  Side side, int count);
+/// The `count` cheapest first or last edges with their multipliers, and their cities, in order.
+std::vector<std::pair<double, int>> cheapest_ends(const FarCities& far,
+                                                  const Multipliers& multipliers, Side side,
+                                                  int count);
 
-/// What one lightest tree proves. Its legs bound the length of k routes through the farthest p
-/// cities, for every k and p. Where that is more than k times a limit, a further route must go that
-/// far out, and forests whose trees reach so far are heavier.
+/// What one minimum spanning tree proves. Its edges bound the length of k routes through the
+/// farthest p cities, for every k and p. Where that is more than k times a limit, a further route
+/// must go that far out, and forests whose trees reach so far are heavier.
 ///
 /// Such forests are the independent sets of a matroid, so the lightest is the tree without k - 1
-/// legs: for each further route, the heaviest left that has a city far enough out on both sides.
+/// edges: for each further route, the heaviest left that has a city far enough out on both sides.
 class TreeProof {
  public:
-  /// `tree` is lightest_tree() under `tolls`, which must stay as they are while this is used.
-  TreeProof(const FarCities& far, const Tolls& tolls, std::span<const TreeLeg> tree,
+  /// `tree` is minimum_tree() under `multipliers`, which must stay as they are while this is used.
+  TreeProof(const FarCities& far, const Multipliers& multipliers, std::span<const TreeEdge> tree,
             const std::stop_token& stop = {});
 
   /// True up to rounding in its sums, but useless once `stop` is requested.
   [[nodiscard]] RouteCount count_routes(double limit, const std::stop_token& stop = {}) const;
 
  private:
-  void find_savings(std::span<const TreeLeg> tree);
+  void find_savings(std::span<const TreeEdge> tree);
 
   const FarCities& far_;
-  const Tolls& tolls_;
+  const Multipliers& multipliers_;
   int most_routes_;
   /// For each city but the first, the weight at which Kruskal's algorithm joins it to a farther
   /// one. Up to any rank, these weigh no more than any tree on just those cities.
   std::vector<double> joining_;
   /// The most that a route between other cities gains by passing each city; empty if nothing.
   std::vector<double> savings_;
-  /// For each number of routes, the sum of their cheapest first and last legs.
+  /// For each number of routes, the sum of their cheapest first and last edges.
   std::vector<long double> ends_;
 };
 

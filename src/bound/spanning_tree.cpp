@@ -19,25 +19,25 @@ bool tries_every_pair(const Problem& problem) {
 
 /// Prim's algorithm.
 template <class Distance>
-std::vector<TreeLeg> tree_from_every_pair(const FarCities& far, const Tolls& tolls,
-                                          Distance distance, const std::stop_token& stop) {
+std::vector<TreeEdge> tree_from_every_pair(const FarCities& far, const Multipliers& multipliers,
+                                           Distance distance, const std::stop_token& stop) {
   struct Outsider {
     int city;
-    TreeLeg link;
+    TreeEdge link;
   };
   std::vector<Outsider> outside;
   outside.reserve(far.size());
   for (int city = 1; city < far.size(); ++city) {
     outside.push_back({city, {std::numeric_limits<double>::infinity()}});
   }
-  const auto offer = [&](int from, int to, TreeLeg& link) {
-    const double weight =
-        distance(far.cities[from], far.cities[to]) + tolls.leave(from) + tolls.enter(to);
+  const auto offer = [&](int from, int to, TreeEdge& link) {
+    const double weight = distance(far.cities[from], far.cities[to]) + multipliers.leave(from) +
+                          multipliers.enter(to);
     if (weight < link.weight) {
       link = {weight, from, to};
     }
   };
-  std::vector<TreeLeg> tree;
+  std::vector<TreeEdge> tree;
   tree.reserve(outside.size());
   for (int joined = 0; !outside.empty() && !stop.stop_requested(); outside.pop_back()) {
     Outsider* nearest = outside.data();
@@ -55,34 +55,34 @@ std::vector<TreeLeg> tree_from_every_pair(const FarCities& far, const Tolls& tol
   return tree;
 }
 
-/// In pieces, since ten million legs take longer to sort than a stop may.
-void sort_by_weight(std::span<TreeLeg> legs, const std::stop_token& stop) {
+/// In pieces, since ten million edges take longer to sort than a stop may.
+void sort_by_weight(std::span<TreeEdge> edges, const std::stop_token& stop) {
   constexpr std::size_t piece = 100'000;
-  if (legs.size() <= piece) {
-    std::ranges::sort(legs, {}, &TreeLeg::weight);
+  if (edges.size() <= piece) {
+    std::ranges::sort(edges, {}, &TreeEdge::weight);
   } else if (!stop.stop_requested()) {
-    const std::size_t half = legs.size() / 2;
-    std::ranges::nth_element(legs, legs.begin() + half, {}, &TreeLeg::weight);
-    sort_by_weight(legs.first(half), stop);
-    sort_by_weight(legs.subspan(half), stop);
+    const std::size_t half = edges.size() / 2;
+    std::ranges::nth_element(edges, edges.begin() + half, {}, &TreeEdge::weight);
+    sort_by_weight(edges.first(half), stop);
+    sort_by_weight(edges.subspan(half), stop);
   }
 }
 
 }  // namespace
 
-std::vector<TreeLeg> lightest_tree(const FarCities& far, const Tolls& tolls,
+std::vector<TreeEdge> minimum_tree(const FarCities& far, const Multipliers& multipliers,
                                    const std::stop_token& stop) {
   const auto from_every_pair = [&](auto distance) {
-    return tree_from_every_pair(far, tolls, distance, stop);
+    return tree_from_every_pair(far, multipliers, distance, stop);
   };
-  std::vector<TreeLeg> tree = tries_every_pair(far.problem)
-                                  ? far.problem.with_distance(from_every_pair)
-                                  : lightest_tree_by_position(far, tolls.values, stop);
+  std::vector<TreeEdge> tree = tries_every_pair(far.problem)
+                                   ? far.problem.with_distance(from_every_pair)
+                                   : minimum_tree_by_position(far, multipliers.values, stop);
   sort_by_weight(tree, stop);
   return tree;
 }
 
-double lightest_tree_seconds(const Problem& problem) {
+double minimum_tree_seconds(const Problem& problem) {
   const double cities = problem.cities();
   const double pairs_per_city = problem.symmetric() ? cities / 2 : 2 * cities;
   return cities * (tries_every_pair(problem) ? seconds_per_pair * pairs_per_city

@@ -8,22 +8,22 @@
 
 namespace mtsp {
 
-/// What is added to every leg that leaves or enters a city, by rank. Where costs are symmetric, the
-/// two are one number.
-struct Tolls {
-  explicit Tolls(const Problem& problem)
+/// Lagrange multipliers: what is added to every edge that leaves or enters a city, by rank. Where
+/// costs are symmetric, the two are one number.
+struct Multipliers {
+  explicit Multipliers(const Problem& problem)
       : entering(problem.symmetric() ? 0 : problem.cities()), values(entering + problem.cities()) {}
 
   [[nodiscard]] double leave(int rank) const { return values[rank]; }
   [[nodiscard]] double enter(int rank) const { return values[entering + rank]; }
 
-  /// Where the tolls for entering begin in `values`.
+  /// Where the multipliers for entering begin in `values`.
   int entering;
   std::vector<double> values;
 };
 
-/// A leg between two cities, by rank, with its tolls included in `weight`.
-struct TreeLeg {
+/// An edge between two cities, by rank, with its multipliers included in `weight`.
+struct TreeEdge {
   double weight = 0;
   int from = 0;
   int to = 0;
@@ -53,12 +53,12 @@ class DisjointSets {
   std::vector<int> parent_;
 };
 
-/// The lightest tree over the complete graph of the cities, each leg in its cheaper direction, the
-/// lightest leg first. It is useless once `stop` is requested.
-std::vector<TreeLeg> lightest_tree(const FarCities& far, const Tolls& tolls,
+/// The minimum spanning tree over the complete graph of the cities, each edge in its cheaper
+/// direction, the lightest edge first. It is useless once `stop` is requested.
+std::vector<TreeEdge> minimum_tree(const FarCities& far, const Multipliers& multipliers,
                                    const std::stop_token& stop = {});
 
-/// About what lightest_tree() takes on a typical core.
-double lightest_tree_seconds(const Problem& problem);
+/// About what minimum_tree() takes on a typical core.
+double minimum_tree_seconds(const Problem& problem);
 
 }  // namespace mtsp

@@ -22,13 +22,13 @@ Terminals::Terminals(const Problem& problem, Side which) : side(which) {
   }
 }
 
-std::vector<double> cheapest_legs(const Problem& problem, const Terminals& terminals,
-                                  const std::stop_token& stop) {
+std::vector<double> cheapest_edges(const Problem& problem, const Terminals& terminals,
+                                   const std::stop_token& stop) {
   std::vector<double> cheapest(problem.cities(), std::numeric_limits<double>::infinity());
   problem.with_distance([&](auto distance) {
     for (int city = 0; city < problem.cities() && !stop.stop_requested(); ++city) {
       for (const int node : terminals.nodes) {
-        cheapest[city] = std::min(cheapest[city], terminals.leg(distance, node, city));
+        cheapest[city] = std::min(cheapest[city], terminals.edge(distance, node, city));
       }
     }
   });
@@ -37,7 +37,7 @@ std::vector<double> cheapest_legs(const Problem& problem, const Terminals& termi
 
 std::vector<double> shortest_paths(const Problem& problem, const Terminals& terminals,
                                    const std::stop_token& stop) {
-  std::vector<double> path = cheapest_legs(problem, terminals, stop);
+  std::vector<double> path = cheapest_edges(problem, terminals, stop);
   std::vector<int> open(problem.cities());
   std::iota(open.begin(), open.end(), 0);
   problem.with_distance([&](auto distance) {
@@ -48,7 +48,7 @@ std::vector<double> shortest_paths(const Problem& problem, const Terminals& term
       double least = std::numeric_limits<double>::infinity();
       for (auto city = open.begin(); city != open.end(); ++city) {
         double& known = path[*city];
-        known = std::min(known, path[settled] + terminals.leg(distance, settled, *city));
+        known = std::min(known, path[settled] + terminals.edge(distance, settled, *city));
         if (known < least) {
           least = known;
           nearest = city;

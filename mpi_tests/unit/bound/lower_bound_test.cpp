@@ -19,10 +19,10 @@ double bound_of(const Instance& instance, double seconds = 0.02) {
   return lower_bound(Problem(instance), seconds);
 }
 
-double weight_of(const std::vector<TreeLeg>& tree) {
+double weight_of(const std::vector<TreeEdge>& tree) {
   double weight = 0;
-  for (const TreeLeg& leg : tree) {
-    weight += leg.weight;
+  for (const TreeEdge& edge : tree) {
+    weight += edge.weight;
   }
   return weight;
 }
@@ -67,7 +67,7 @@ TEST(LowerBound, AllowsForShortcutsThatItCannotAffordToFind) {
 }
 
 TEST(LowerBound, RoundsUpAShareOfAWholeTotal) {
-  // Three cities, all legs 1: two routes total 5, so one of them is 3 long.
+  // Three cities, all edges 1: two routes total 5, so one of them is 3 long.
   const std::vector<std::vector<double>> ones(4, std::vector<double>(4, 1));
   EXPECT_EQ(bound_of(Instance::from_matrix(ones, 2)), 3);
 }
@@ -84,7 +84,7 @@ TEST(LowerBound, SendsEverySalesmanToAFarTownThatIsTooMuchForFewer) {
       points.push_back({1000 + 5.0 * column, 5.0 * row});
     }
   }
-  // Each has 2,000 to travel and a third of 141 legs of 5 within the town.
+  // Each has 2,000 to travel and a third of 141 edges of 5 within the town.
   EXPECT_GT(bound_of(Instance::from_points(points, 3)), 2000 + 47 * 5);
 }
 
@@ -155,11 +155,11 @@ TEST(LowerBound, TreeByPositionWeighsAsMuchAsTreeFromEveryPair) {
       std::fill_n(instance.points.begin(), 30, instance.points.back());
       const Problem problem(instance);
       const FarCities far(problem);
-      Tolls tolls(problem);
-      std::ranges::generate(tolls.values,
+      Multipliers multipliers(problem);
+      std::ranges::generate(multipliers.values,
                             [&] { return (random.uniform() - 0.5) * problem.spacing(); });
-      const double expected = weight_of(lightest_tree(far, tolls));
-      EXPECT_NEAR(weight_of(lightest_tree_by_position(far, tolls.values)), expected,
+      const double expected = weight_of(minimum_tree(far, multipliers));
+      EXPECT_NEAR(weight_of(minimum_tree_by_position(far, multipliers.values)), expected,
                   expected * 1e-12)
           << "metric " << metric;
     }

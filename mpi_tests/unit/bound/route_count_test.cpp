@@ -51,18 +51,18 @@ class Exhaustive {
   [[nodiscard]] std::vector<double> shortest_routes(const FarCities& far, int salesman) const {
     const Instance& instance = far.problem.instance();
     const auto node = [&](int rank) { return far.problem.instance_node(far.cities[rank]); };
-    std::vector<std::vector<double>> legs(far.size());
+    std::vector<std::vector<double>> edges(far.size());
     std::vector<std::vector<double>> paths(far.size(), std::vector(sets_, unreachable));
     std::vector<double> home;
     for (int from = 0; from < far.size(); ++from) {
       const double service = instance.service.empty() ? 0 : instance.service[node(from)];
-      const auto leg = [&](int to) {
+      const auto edge = [&](int to) {
         return service + (to < 0 ? 0 : instance.distance(node(from), to) / instance.fleet.speed);
       };
       for (int to = 0; to < far.size(); ++to) {
-        legs[from].push_back(leg(node(to)));
+        edges[from].push_back(edge(node(to)));
       }
-      home.push_back(leg(instance.fleet.end_of(salesman)));
+      home.push_back(edge(instance.fleet.end_of(salesman)));
       paths[from][1U << from] =
           instance.distance(instance.fleet.start_of(salesman), node(from)) / instance.fleet.speed;
     }
@@ -75,7 +75,7 @@ class Exhaustive {
         for (unsigned nexts = sets_ - 1 - set; nexts != 0; nexts &= nexts - 1) {
           const int next = std::countr_zero(nexts);
           double& path = paths[next][set | 1U << next];
-          path = std::min(path, paths[last][set] + legs[last][next]);
+          path = std::min(path, paths[last][set] + edges[last][next]);
         }
       }
     }
@@ -124,7 +124,7 @@ void lay_roads(Instance& instance, Costs costs, Random& random) {
 Instance far_town(const test::Features& features, int cities, int salesmen, std::uint64_t seed) {
   Instance instance = test::featured_instance(features, cities, salesmen, seed);
   Random random(seed, 2);
-  // Rounding opens shortcuts only where legs are short.
+  // Rounding opens shortcuts only where edges are short.
   const double scale = features.costs == Costs::rounded ? 0.1 + random.uniform() * 0.3 : 1;
   const auto near = [&](double x, double size) {
     return Point{scale * (x + size * random.uniform()), scale * size * (random.uniform() - 0.5)};
@@ -201,29 +201,30 @@ TEST(RouteCount, NoSolutionSendsFewerRoutesToTheFarCities) {
       }
       return count.reach;
     };
-    TollAscent ascent(far, {});
+    SubgradientAscent ascent(far, {});
     const Reach reach = check(ascent.prove({}));
     ascent.ascend(reach, 60, limit, {});
     check(ascent.prove({}));
-    // It must hold for any tolls, however wild.
-    Tolls tolls(far.problem);
-    std::ranges::generate(tolls.values, [&] { return limit * random.uniform() / 8; });
-    check(TreeProof(far, tolls, lightest_tree(far, tolls)));
+    // It must hold for any multipliers, however wild.
+    Multipliers multipliers(far.problem);
+    std::ranges::generate(multipliers.values, [&] { return limit * random.uniform() / 8; });
+    check(TreeProof(far, multipliers, minimum_tree(far, multipliers)));
   });
   EXPECT_GT(claims, 1000);
 }
 
-/// The count for the two farthest cities, which have no tolls.
-int routes_to_two_farthest(const Instance& instance, double limit, double toll_of_others) {
+/// The count for the two farthest cities, which have no multipliers.
+int routes_to_two_farthest(const Instance& instance, double limit, double multiplier_of_others) {
   const Problem problem(instance);
   const FarCities far(problem);
-  Tolls tolls(problem);
-  std::fill(tolls.values.begin() + 2, tolls.values.end(), toll_of_others);
-  const Reach reach = TreeProof(far, tolls, lightest_tree(far, tolls)).count_routes(limit).reach;
+  Multipliers multipliers(problem);
+  std::fill(multipliers.values.begin() + 2, multipliers.values.end(), multiplier_of_others);
+  const Reach reach =
+      TreeProof(far, multipliers, minimum_tree(far, multipliers)).count_routes(limit).reach;
   return static_cast<int>(std::ranges::count_if(reach, [](int cities) { return cities <= 2; }));
 }
 
-TEST(RouteCount, AllowsForAShortcutBetweenFarCitiesThatTollsHide) {
+TEST(RouteCount, AllowsForAShortcutBetweenFarCitiesThatMultipliersHide) {
   // One route of 10 + 6 + 6 + 10 serves both far cities, by way of a near one.
   std::vector<std::vector<double>> roads{
       {0, 10, 10, 5}, {10, 0, 20, 6}, {10, 20, 0, 6}, {5, 6, 6, 0}};
@@ -232,7 +233,7 @@ TEST(RouteCount, AllowsForAShortcutBetweenFarCitiesThatTollsHide) {
 }
 
 TEST(RouteCount, AllowsForTheShortcutsThatRoundingOpens) {
-  // Four legs of 1.4, by way of two near cities, are shorter than two of 2.8.
+  // Four edges of 1.4, by way of two near cities, are shorter than two of 2.8.
   Instance instance = Instance::from_points({{0, 0}, {2.8, 0}, {2.8, 0}, {1.4, 0}, {1.4, 0}}, 2);
   instance.rounded = true;
   EXPECT_EQ(routes_to_two_farthest(instance, 4, 0), 1);

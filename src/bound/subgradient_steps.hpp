@@ -7,17 +7,17 @@
 
 namespace mtsp {
 
-/// Turns how often each city is overused into changes of its toll. Steps for single cities would
+/// Turns a subgradient into changes of the multipliers. Steps for single cities would
 /// take ages to shift a whole town, or to build a slope from the depot outwards. So groups of near
 /// cities take steps together too, and so do all the cities beyond each radius.
-class TollSteps {
+class SubgradientSteps {
  public:
   /// Groups the cities along `tree`. A gap between them counts as `widest_gap` at most.
-  TollSteps(const FarCities& far, std::vector<TreeLeg> tree, double widest_gap);
+  SubgradientSteps(const FarCities& far, std::vector<TreeEdge> tree, double widest_gap);
 
-  /// Each set of cities steps by up to `boldness` times the gap between it and the others, and by
-  /// less if its excess has been changing sign.
-  void take(std::span<const float> excess, double boldness, std::span<double> tolls);
+  /// Each set of cities steps by up to `step_size` times the gap between it and the others, and by
+  /// less if its subgradient has been changing sign.
+  void take(std::span<const float> subgradient, double step_size, std::span<double> multipliers);
 
  private:
   /// These have an entry for each set: single cities, groups from the smallest up, and then rings.

@@ -1,4 +1,4 @@
-#include "bound/toll_steps.hpp"
+#include "bound/subgradient_steps.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,15 +14,15 @@ constexpr double narrowest_gap = 0.6;
 constexpr double group_stride = 0.4;
 constexpr double ring_stride = 1.2;
 
-/// The weights of the latest excess in the two running means.
+/// The weights of the latest subgradient in the two running means.
 constexpr float trend_weight = 0.3F;
 constexpr float square_weight = 0.1F;
-/// Added to the mean square, so that a set whose excess has died away comes to rest.
+/// Added to the mean square, so that a set whose subgradient has died away comes to rest.
 constexpr float damping = 0.3F;
 
-std::vector<TreeLeg> shortest_exits(const std::vector<TreeLeg>& links, int sets) {
-  std::vector<TreeLeg> exits(sets, {std::numeric_limits<double>::infinity()});
-  for (const TreeLeg& link : links) {
+std::vector<TreeEdge> shortest_exits(const std::vector<TreeEdge>& links, int sets) {
+  std::vector<TreeEdge> exits(sets, {std::numeric_limits<double>::infinity()});
+  for (const TreeEdge& link : links) {
     for (const int end : {link.from, link.to}) {
       exits[end] = link.weight < exits[end].weight ? link : exits[end];
     }
@@ -32,14 +32,16 @@ std::vector<TreeLeg> shortest_exits(const std::vector<TreeLeg>& links, int sets)
 
 }  // namespace
 
-TollSteps::TollSteps(const FarCities& far, std::vector<TreeLeg> tree, double widest_gap) {
-  for (TreeLeg& leg : tree) {
-    leg.weight = far.cost(leg.from, leg.to) - far.half_service(leg.from) - far.half_service(leg.to);
+SubgradientSteps::SubgradientSteps(const FarCities& far, std::vector<TreeEdge> tree,
+                                   double widest_gap) {
+  for (TreeEdge& edge : tree) {
+    edge.weight =
+        far.cost(edge.from, edge.to) - far.half_service(edge.from) - far.half_service(edge.to);
   }
   // As in Boruvka's algorithm, each set joins the one nearest to it.
   for (int sets = far.size(); sets > 1;) {
     DisjointSets joined(sets);
-    for (const TreeLeg& exit : shortest_exits(tree, sets)) {
+    for (const TreeEdge& exit : shortest_exits(tree, sets)) {
       joined.join(exit.from, exit.to);
       const double gap =
           std::max(narrowest_gap * far.problem.spacing(), std::min(exit.weight, widest_gap));
@@ -52,12 +54,12 @@ TollSteps::TollSteps(const FarCities& far, std::vector<TreeLeg> tree, double wid
       group[member] = first == member ? sets++ : group[first];
       parent_.push_back(static_cast<int>(stride_.size()) + group[member]);
     }
-    for (TreeLeg& leg : tree) {
-      leg = {leg.weight, group[leg.from], group[leg.to]};
+    for (TreeEdge& edge : tree) {
+      edge = {edge.weight, group[edge.from], group[edge.to]};
     }
-    std::erase_if(tree, [](const TreeLeg& leg) { return leg.from == leg.to; });
+    std::erase_if(tree, [](const TreeEdge& edge) { return edge.from == edge.to; });
   }
-  // Shifting all tolls alike changes nothing.
+  // Shifting all multipliers alike changes nothing.
   stride_.push_back(0);
   for (int rank = 0; rank < far.size(); ++rank) {
     const double width = far.radius(rank) - far.radius(std::min(rank + 1, far.size() - 1));
@@ -68,13 +70,14 @@ TollSteps::TollSteps(const FarCities& far, std::vector<TreeLeg> tree, double wid
   scratch_.resize(stride_.size());
 }
 
-void TollSteps::take(std::span<const float> excess, double boldness, std::span<double> tolls) {
-  // Each set's excess becomes its step, and then that of the groups around it is added.
+void SubgradientSteps::take(std::span<const float> subgradient, double step_size,
+                            std::span<double> multipliers) {
+  // Each set's subgradient becomes its step, and then that of the groups around it is added.
   std::vector<float>& value = scratch_;
-  const std::span rings = std::span(value).last(excess.size());
+  const std::span rings = std::span(value).last(subgradient.size());
   std::ranges::fill(value, 0.0F);
-  std::ranges::copy(excess, value.begin());
-  std::partial_sum(excess.begin(), excess.end(), rings.begin());
+  std::ranges::copy(subgradient, value.begin());
+  std::partial_sum(subgradient.begin(), subgradient.end(), rings.begin());
   for (std::size_t set = 0; set < parent_.size(); ++set) {
     value[parent_[set]] += value[set];
   }
@@ -87,9 +90,9 @@ void TollSteps::take(std::span<const float> excess, double boldness, std::span<d
     value[set] += value[parent_[set]];
   }
   double slope = 0;
-  for (std::size_t rank = tolls.size(); rank-- > 0;) {
+  for (std::size_t rank = multipliers.size(); rank-- > 0;) {
     slope += rings[rank];
-    tolls[rank] += boldness * (value[rank] + slope);
+    multipliers[rank] += step_size * (value[rank] + slope);
   }
 }
 

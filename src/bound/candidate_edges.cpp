@@ -1,4 +1,4 @@
-#include "bound/candidate_legs.hpp"
+#include "bound/candidate_edges.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -7,10 +7,10 @@
 namespace mtsp {
 namespace {
 
-constexpr std::size_t near_legs_per_city = 4;
-/// A new long leg brings in those between this many neighbours of its ends: routes that cross a gap
-/// side by side need a leg each, and a tree shows only one.
-constexpr std::size_t parallel_legs = 6;
+constexpr std::size_t near_edges_per_city = 4;
+/// A new long edge brings in those between this many neighbours of its ends: routes that cross a
+/// gap side by side need an edge each, and a tree shows only one.
+constexpr std::size_t parallel_edges = 6;
 constexpr int most_idle_rounds = 4;
 
 /// The first few of each city's neighbours, by rank.
@@ -33,17 +33,17 @@ class NearCities {
     return rank_of_[lists_.incoming(far_.cities[rank])[place].city];
   }
 
-  [[nodiscard]] bool has_leg(int from, int to) const {
+  [[nodiscard]] bool has_edge(int from, int to) const {
     from = far_.cities[from];
     to = far_.cities[to];
     return lists(lists_.outgoing(from), to) || lists(lists_.incoming(to), from);
   }
 
   /// Each once, though it may be on the lists of both its ends.
-  void append_legs(std::vector<CandidateLeg>& legs, const std::stop_token& stop) const {
+  void append_edges(std::vector<CandidateEdge>& edges, const std::stop_token& stop) const {
     const bool symmetric = far_.problem.symmetric();
     const auto append = [&](int from, int to, double cost) {
-      legs.push_back({rank_of_[from], rank_of_[to], static_cast<float>(cost)});
+      edges.push_back({rank_of_[from], rank_of_[to], static_cast<float>(cost)});
     };
     for (int city = 0; city < far_.size() && !stop.stop_requested(); ++city) {
       for (const Neighbour& next : nearest(lists_.outgoing(city))) {
@@ -61,7 +61,7 @@ class NearCities {
 
  private:
   [[nodiscard]] std::span<const Neighbour> nearest(std::span<const Neighbour> list) const {
-    return list.first(at_most(near_legs_per_city));
+    return list.first(at_most(near_edges_per_city));
   }
   [[nodiscard]] bool lists(std::span<const Neighbour> list, int city) const {
     return std::ranges::count(nearest(list), city, &Neighbour::city) != 0;
@@ -72,56 +72,57 @@ class NearCities {
   std::vector<int> rank_of_;
 };
 
-std::pair<int, int> ends_of(const CandidateLeg& leg) { return {leg.from, leg.to}; }
+std::pair<int, int> ends_of(const CandidateEdge& edge) { return {edge.from, edge.to}; }
 
 }  // namespace
 
-std::span<CandidateLeg> CandidateLegs::open(const FarCities& far, std::span<const TreeLeg> tree,
-                                            const std::stop_token& stop) {
+std::span<CandidateEdge> CandidateEdges::open(const FarCities& far, std::span<const TreeEdge> tree,
+                                              const std::stop_token& stop) {
   const NearCities near(far);
-  const std::size_t known = legs_.size();
+  const std::size_t known = edges_.size();
   const auto add = [&](int from, int to, int idle) {
     if (far.problem.symmetric() && to < from) {
       std::swap(from, to);
     }
-    if (from == to || near.has_leg(from, to)) {
+    if (from == to || near.has_edge(from, to)) {
       return false;
     }
-    legs_.push_back({from, to, static_cast<float>(far.cost(from, to)), idle});
-    return !std::ranges::binary_search(std::span(legs_).first(known), std::pair(from, to), {},
+    edges_.push_back({from, to, static_cast<float>(far.cost(from, to)), idle});
+    return !std::ranges::binary_search(std::span(edges_).first(known), std::pair(from, to), {},
                                        ends_of);
   };
-  for (const TreeLeg& leg : tree) {
+  for (const TreeEdge& edge : tree) {
     if (stop.stop_requested()) {
       return {};
     }
-    const bool is_new = add(leg.from, leg.to, 0);
-    for (std::size_t place = 0; is_new && place < near.at_most(parallel_legs); ++place) {
-      const int from = near.before(leg.from, place);
-      const int to = near.after(leg.to, place);
-      add(leg.from, to, most_idle_rounds - 1);
-      add(from, leg.to, most_idle_rounds - 1);
+    const bool is_new = add(edge.from, edge.to, 0);
+    for (std::size_t place = 0; is_new && place < near.at_most(parallel_edges); ++place) {
+      const int from = near.before(edge.from, place);
+      const int to = near.after(edge.to, place);
+      add(edge.from, to, most_idle_rounds - 1);
+      add(from, edge.to, most_idle_rounds - 1);
       add(from, to, most_idle_rounds - 1);
     }
   }
-  std::ranges::sort(legs_, {},
-                    [](const CandidateLeg& leg) { return std::tuple(leg.from, leg.to, leg.idle); });
+  std::ranges::sort(edges_, {}, [](const CandidateEdge& edge) {
+    return std::tuple(edge.from, edge.to, edge.idle);
+  });
   const auto same = [](const auto& one, const auto& other) {
     return ends_of(one) == ends_of(other);
   };
-  legs_.erase(std::unique(legs_.begin(), legs_.end(), same), legs_.end());
-  longer_ = legs_.size();
-  near.append_legs(legs_, stop);
-  return legs_;
+  edges_.erase(std::unique(edges_.begin(), edges_.end(), same), edges_.end());
+  longer_ = edges_.size();
+  near.append_edges(edges_, stop);
+  return edges_;
 }
 
-void CandidateLegs::close() {
-  legs_.resize(longer_);
-  for (CandidateLeg& leg : legs_) {
-    ++leg.idle;
+void CandidateEdges::close() {
+  edges_.resize(longer_);
+  for (CandidateEdge& edge : edges_) {
+    ++edge.idle;
   }
-  std::erase_if(legs_, [](const CandidateLeg& leg) { return leg.idle > most_idle_rounds; });
-  legs_.shrink_to_fit();
+  std::erase_if(edges_, [](const CandidateEdge& edge) { return edge.idle > most_idle_rounds; });
+  edges_.shrink_to_fit();
 }
 
 }  // namespace mtsp
