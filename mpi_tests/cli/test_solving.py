@@ -27,9 +27,19 @@ def test_result_has_every_promised_field():
     assert (result["longest"], result["total"], result["amplitude"]) == (12, 18, 6)
     assert result["gap"] == pytest.approx(12 / result["lower_bound"] - 1)
     assert sorted(sorted(route["nodes"]) for route in result["routes"]) == [[1, 1, 2], [1, 1, 3, 4]]
-    expected = {"algorithm": "gahc", "preset": "tuned", "seed": 7, "ranks": 2, "generations": 20}
+    expected = {"algorithm": "gahc", "preset": "tuned", "seed": 7, "ranks": 2, "generations": 0}
     assert expected.items() <= result["run"].items()
     assert 0 <= result["run"]["seconds_to_best"] <= result["run"]["seconds"]
+
+
+@pytest.mark.parametrize("job", ["delivery", "one_way"])
+def test_a_small_job_is_proved_optimal_on_any_ranks_and_after_a_restart(job):
+    options = ["--config", JOBS / f"{job}.toml"]
+    alone = solve(*options)
+    assert alone["optimal"] and alone["gap"] == 0 and alone["run"]["generations"] == 0
+    assert solve(*options, "--checkpoint", "run.h5", ranks=8)["routes"] == alone["routes"]
+    again = solve("--restart", "run.h5", ranks=2)
+    assert again["optimal"] and again["routes"] == alone["routes"]
 
 
 def test_the_gap_is_worded_as_a_limit_and_rounded_up():

@@ -14,6 +14,11 @@ Coordinator::Coordinator(const EngineSetup& setup, const Job& job, const RunHook
       is_probe_(job.probe.has_value()),
       saved_islands_(job.state.islands),
       result_unpublished_(!job.state.result.routes.empty()) {
+  // A search that was saved goes on as it would have.
+  const bool searched = job.state.islands > 0 && job.state.result.run.generations > 0;
+  if (hooks.solves_exactly && !searched && setup.settings.preset == Preset::tuned) {
+    record_.solve_exactly();
+  }
   copy_routes();
 }
 

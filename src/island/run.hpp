@@ -76,6 +76,8 @@ struct RunHooks {
   bool advises = true;
   /// How errors and warnings spell the options that they advise changing.
   OptionNamer name_option = plain_name;
+  /// Whether the tuned preset solves a job of few cities exactly, in place of searching.
+  bool solves_exactly = true;
 };
 
 /// Validates and solves rank 0's job; the other ranks pass an empty one. Every rank gets the

@@ -7,6 +7,7 @@
 #include <limits>
 #include <utility>
 
+#include "bound/exact/optimal_routes.hpp"
 #include "island/clock.hpp"
 #include "island/history.hpp"
 #include "island/summary.hpp"
@@ -60,6 +61,14 @@ RunRecord::RunRecord(const EngineSetup& setup, const Job& job)
   describe_run(state_, setup.islands, setup.threads);
   state_.islands = setup.islands;
   pace_bound();
+  refuse_if_too_long();
+  if (!result.routes.empty()) {
+    keep(from_routes(problem_, result.routes));
+  }
+}
+
+void RunRecord::refuse_if_too_long() const {
+  const Result& result = state_.result;
   if (const Fleet& fleet = problem_.instance().fleet;
       !fits_length(fleet, result.lower_bound * (1 - 1e-9))) {
     throw InputError(
@@ -67,8 +76,15 @@ RunRecord::RunRecord(const EngineSetup& setup, const Job& job)
                     "route is at least {:.10g} long",
                     fleet.max_length.value_or(0), fleet.salesmen, result.lower_bound));
   }
-  if (!result.routes.empty()) {
-    keep(from_routes(problem_, result.routes));
+}
+
+void RunRecord::solve_exactly() {
+  const std::vector<Route> routes = optimal_routes(problem_.instance(), limits_.seconds);
+  exact_ = !routes.empty();
+  if (exact_) {
+    offer(from_routes(problem_, routes));
+    raise_bound(std::ranges::max(routes, {}, &Route::length).length);
+    refuse_if_too_long();
   }
 }
 
@@ -197,6 +213,9 @@ void RunRecord::record(std::span<const IslandReport> reports) {
 }
 
 Stop RunRecord::limit_met() const {
+  if (exact_ && state_.result.optimal) {
+    return Stop::optimal;
+  }
   const Progress now = progress();
   const bool out_of_generations = limits_.generations && now.generations >= *limits_.generations;
   // A run extended from the middle of an epoch looks at its routes no sooner than any other would.
@@ -265,7 +284,7 @@ std::optional<double> RunRecord::seconds_to_tidy(Stop stop) {
 
 void RunRecord::finish(Stop stop, const Solution& best, bool tidies) {
   const std::optional<double> seconds = seconds_to_tidy(stop);
-  Solution tidied = tidies && seconds != 0.0 ? tidy(problem_, best, seconds) : best;
+  Solution tidied = tidies && !exact_ && seconds != 0.0 ? tidy(problem_, best, seconds) : best;
   // The longest route of a repeatable run must be the search's own. An extended run, which may
   // tidy with less luck, could otherwise be either exact or no worse, but not both.
   if (planner_.repeatable() && !reaches(best.score.longest, tidied.score.longest)) {
@@ -273,7 +292,7 @@ void RunRecord::finish(Stop stop, const Solution& best, bool tidies) {
   }
   const double longest_before = progress().longest;
   if (would_improve(tidied.score) ||
-      (planner_.repeatable() &&
+      (planner_.repeatable() && !exact_ &&
        !leading().better_than(
            {tidied.score.longest, 0, tidied.score.violation, tidied.score.runners_up}))) {
     keep(tidied);

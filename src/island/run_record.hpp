@@ -21,6 +21,9 @@ class RunRecord {
   /// Takes over a new or a saved state, and begins the search for a lower bound.
   RunRecord(const EngineSetup& setup, const Job& job);
 
+  /// Before the first epoch. If optimal_routes() has an answer, the run ends with it.
+  void solve_exactly();
+
   [[nodiscard]] const RunState& state() const { return state_; }
   [[nodiscard]] Progress progress() const;
 
@@ -45,6 +48,7 @@ class RunRecord {
   /// Unset if tidying need not watch the clock.
   std::optional<double> seconds_to_tidy(Stop stop);
   void pace_bound();
+  void refuse_if_too_long() const;
   void raise_bound(double bound);
   /// The bound by which the run may end.
   [[nodiscard]] double deciding_bound() const;
@@ -78,6 +82,8 @@ class RunRecord {
   double bound_share_;
   /// What alone may end a repeatable run: a bound that follows from its generation.
   double repeatable_bound_;
+  /// Whether the state's routes are best under the tie-break too.
+  bool exact_ = false;
 };
 
 }  // namespace mtsp

@@ -9,6 +9,7 @@
 #include "mtsp/mtsp.hpp"
 #include "support/brute_force.hpp"
 #include "support/instances.hpp"
+#include "support/search.hpp"
 
 namespace mtsp::test {
 namespace {
@@ -41,7 +42,7 @@ void expect_optimum_for_all_features(Preset preset, Algorithm algorithm) {
     settings.paper.ga_mutation_rate = 0.05;
     // Ends an epoch, and so looks at the target, after every generation.
     settings.migration_interval = 1;
-    const Result result = solve(instance, settings);
+    const Result result = search(instance, settings);
     SCOPED_TRACE(features.describe());
     EXPECT_EQ(find_route_fault(instance, result.routes), std::nullopt);
     EXPECT_NEAR(result.longest(), optimum, optimum * 1e-9);
@@ -59,10 +60,10 @@ TEST(Solve, ProvesTheSmallestCasesOptimalInEveryEngine) {
   for (const Preset preset : {Preset::tuned, Preset::paper}) {
     for (const Algorithm algorithm : {Algorithm::gahc, Algorithm::aco, Algorithm::mixed}) {
       const Settings settings = counted(100, preset, algorithm);
-      const Result one_city = solve(Instance::from_points({{0, 0}, {3, 4}}, 1), settings);
+      const Result one_city = search(Instance::from_points({{0, 0}, {3, 4}}, 1), settings);
       EXPECT_EQ(one_city.stop, Stop::optimal);
       EXPECT_EQ(one_city.longest(), 10);
-      const Result one_place = solve(Instance::from_points(std::vector<Point>(9), 3), settings);
+      const Result one_place = search(Instance::from_points(std::vector<Point>(9), 3), settings);
       EXPECT_TRUE(one_place.optimal);
       EXPECT_EQ(one_place.gap(), 0);
     }
@@ -80,10 +81,30 @@ TEST(Solve, RaisesTheBoundAsItGoesAndRepeatsIt) {
 TEST(Solve, StopsAtTheSameGenerationOnceALaterRoundOfTheBoundProvesTheOptimum) {
   Instance instance = uniform_instance(10, 1, 2);
   instance.rounded = true;
-  const Result result = solve(instance, counted(50));
-  EXPECT_FALSE(solve(instance, counted(1)).optimal);
+  const Result result = search(instance, counted(50));
+  EXPECT_FALSE(search(instance, counted(1)).optimal);
   EXPECT_EQ(result.stop, Stop::optimal);
-  EXPECT_EQ(solve(instance, counted(100)).run.generations, result.run.generations);
+  EXPECT_EQ(search(instance, counted(100)).run.generations, result.run.generations);
+}
+
+TEST(Solve, EndsAtOnceWithTheBestRoutesOfASmallJobUnderEitherTieBreak) {
+  for (int seed = 0; seed < 8; ++seed) {
+    Instance instance = uniform_instance(7, 3, seed);
+    instance.fleet.tie_break = seed % 2 == 0 ? TieBreak::total : TieBreak::balance;
+    const Result result = solve(instance, counted(100));
+    EXPECT_EQ(result.stop, Stop::optimal);
+    EXPECT_EQ(result.run.generations, 0);
+    EXPECT_EQ(result.gap(), 0);
+    EXPECT_NEAR(result.total(), brute_force(instance).total, 1e-9);
+    instance.fleet.max_length = 0.999 * result.longest();
+    EXPECT_THROW(solve(instance, counted(100)), InputError);
+  }
+}
+
+TEST(Solve, LeavesASmallJobToThePaperPreset) {
+  const Instance instance = uniform_instance(12, 3, 1);
+  const Settings settings = counted(2, Preset::paper);
+  EXPECT_EQ(solve(instance, settings).routes, search(instance, settings).routes);
 }
 
 TEST(Solve, LeavesNoDetourBesideAnOptimalRoute) {

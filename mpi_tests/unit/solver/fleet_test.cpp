@@ -12,6 +12,7 @@
 #include "support/brute_force.hpp"
 #include "support/fleets.hpp"
 #include "support/instances.hpp"
+#include "support/search.hpp"
 
 namespace mtsp {
 namespace {
@@ -39,12 +40,12 @@ int employed_in(const Fleet& fleet, const Result& result) {
 }
 
 /// Returns whether the limits can be met.
-bool expect_exhaustive_outcome(const Instance& instance, const Settings& settings) {
-  const Score best = test::brute_force(instance);
+bool expect_exhaustive_outcome(const Instance& instance, const Score& best,
+                               const std::function<Result()>& run) {
   const bool possible = std::isfinite(best.longest);
   Result result;
   try {
-    result = solve(instance, settings);
+    result = run();
   } catch (const InputError& error) {
     EXPECT_FALSE(possible) << error.what();
     return false;
@@ -111,7 +112,12 @@ TEST_P(FleetOptions, AgreeWithExhaustiveSearchAloneAndInPairs) {
       SCOPED_TRACE(testing::Message() << "with " << test::fleet_option_names.at(other) << ", seed "
                                       << seed << ", " << drawn.describe());
       const Algorithm algorithm = round % 2 == 0 ? Algorithm::gahc : Algorithm::aco;
-      met += expect_exhaustive_outcome(instance, counted_run(6, algorithm)) ? 1 : 0;
+      const Settings settings = counted_run(6, algorithm);
+      const Score best = test::brute_force(instance);
+      expect_exhaustive_outcome(instance, best, [&] { return test::search(instance, settings); });
+      met += expect_exhaustive_outcome(instance, best, [&] { return solve(instance, settings); })
+                 ? 1
+                 : 0;
     }
   }
   EXPECT_GE(met, 3);
@@ -168,7 +174,7 @@ TEST(Fleets, InitialRoutesThatBreakLimitsAreMended) {
   instance.fleet.min_stops = {3};
   instance.fleet.pins = {-1, 1, -1, -1, -1, -1, 0};
   const Result result =
-      solve(instance, counted_run(4), {.initial = {{0, {0, 1, 2, 3, 4, 5, 0}}, {0, {0, 6, 0}}}});
+      test::search(instance, counted_run(4), {{0, {0, 1, 2, 3, 4, 5, 0}}, {0, {0, 6, 0}}});
   EXPECT_TRUE(result.feasible());
   EXPECT_NEAR(result.longest(), test::brute_force(instance).longest, 1e-9);
 }
@@ -178,6 +184,7 @@ TEST(Fleets, DecimalDemandsFillACapacityExactly) {
   instance.demand = {0, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1};
   instance.fleet.capacities = {0.3};
   EXPECT_TRUE(solve(instance, counted_run(1)).feasible());
+  EXPECT_TRUE(test::search(instance, counted_run(1)).feasible());
 }
 
 }  // namespace
