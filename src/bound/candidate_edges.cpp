@@ -30,29 +30,29 @@ class NearCities {
     return rank_of_[lists_.outgoing(far_.cities[rank])[place].city];
   }
   [[nodiscard]] int before(int rank, std::size_t place) const {
-    return rank_of_[lists_.incoming(far_.cities[rank])[place].city];
+    return rank_of_[incoming(far_.cities[rank])[place].city];
   }
 
   [[nodiscard]] bool has_edge(int from, int to) const {
     from = far_.cities[from];
     to = far_.cities[to];
-    return lists(lists_.outgoing(from), to) || lists(lists_.incoming(to), from);
+    return lists(lists_.outgoing(from), to) || lists(incoming(to), from);
   }
 
   /// Each once, though it may be on the lists of both its ends.
   void append_edges(std::vector<CandidateEdge>& edges, const std::stop_token& stop) const {
-    const bool symmetric = far_.problem.symmetric();
+    const bool undirected = far_.undirected;
     const auto append = [&](int from, int to, double cost) {
       edges.push_back({rank_of_[from], rank_of_[to], static_cast<float>(cost)});
     };
     for (int city = 0; city < far_.size() && !stop.stop_requested(); ++city) {
       for (const Neighbour& next : nearest(lists_.outgoing(city))) {
-        if ((symmetric && city < next.city) || !lists(lists_.incoming(next.city), city)) {
+        if ((undirected && city < next.city) || !lists(incoming(next.city), city)) {
           append(city, next.city, next.cost);
         }
       }
-      if (!symmetric) {
-        for (const Neighbour& previous : nearest(lists_.incoming(city))) {
+      if (!undirected) {
+        for (const Neighbour& previous : nearest(incoming(city))) {
           append(previous.city, city, previous.cost);
         }
       }
@@ -60,6 +60,9 @@ class NearCities {
   }
 
  private:
+  [[nodiscard]] std::span<const Neighbour> incoming(int city) const {
+    return far_.undirected ? lists_.outgoing(city) : lists_.incoming(city);
+  }
   [[nodiscard]] std::span<const Neighbour> nearest(std::span<const Neighbour> list) const {
     return list.first(at_most(near_edges_per_city));
   }
@@ -81,7 +84,7 @@ std::span<CandidateEdge> CandidateEdges::open(const FarCities& far, std::span<co
   const NearCities near(far);
   const std::size_t known = edges_.size();
   const auto add = [&](int from, int to, int idle) {
-    if (far.problem.symmetric() && to < from) {
+    if (far.undirected && to < from) {
       std::swap(from, to);
     }
     if (from == to || near.has_edge(from, to)) {

@@ -1,8 +1,10 @@
 #include "bound/far_cities.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "bound/terminals.hpp"
@@ -17,6 +19,42 @@ double affordable_edges_per_city(const Problem& problem) {
                                                      : std::max(150.0, 2e7 / problem.cities());
 }
 
+/// Taking each edge in its cheaper direction then loses about half of this share.
+constexpr double most_negligible_asymmetry = 0.002;
+
+bool is_nearly_symmetric(const Problem& problem) {
+  double balance = 0;
+  for (int city = 0; city < problem.cities(); ++city) {
+    for (const Neighbour& near : problem.neighbours(city) | std::views::take(4)) {
+      const double there = problem.cost(city, near.city);
+      const double back = problem.cost(near.city, city);
+      const double service = half_service(problem, city) + half_service(problem, near.city);
+      balance += most_negligible_asymmetry * (std::min(there, back) - service);
+      balance -= std::abs(there - back);
+    }
+  }
+  return balance >= 0;
+}
+
+std::vector<bool> find_one_way_cities(const Problem& problem, const std::stop_token& stop) {
+  // Columns are read in strips that stay in the cache.
+  constexpr int strip = 16;
+  std::vector<bool> one_way(problem.cities());
+  problem.with_distance([&](auto distance) {
+    for (int first = 0; first < problem.cities() && !stop.stop_requested(); first += strip) {
+      const int last = std::min(first + strip, problem.cities());
+      for (int other = 0; other < last; ++other) {
+        for (int city = first; city < last; ++city) {
+          if (distance(city, other) != distance(other, city)) {
+            one_way[city] = one_way[other] = true;
+          }
+        }
+      }
+    }
+  });
+  return one_way;
+}
+
 }  // namespace
 
 double half_service(const Problem& problem, int city) {
@@ -25,7 +63,12 @@ double half_service(const Problem& problem, int city) {
 }
 
 FarCities::FarCities(const Problem& ranked, const std::stop_token& stop)
-    : problem(ranked), cities(ranked.cities()) {
+    : problem(ranked),
+      undirected(ranked.symmetric() || is_nearly_symmetric(ranked)),
+      cities(ranked.cities()) {
+  if (undirected && !problem.symmetric()) {
+    one_way = find_one_way_cities(problem, stop);
+  }
   const double affordable = affordable_edges_per_city(problem);
   const auto measure = [&](Side side, std::vector<double>& edges, std::vector<double>& paths) {
     const Terminals terminals(problem, side);

@@ -20,6 +20,10 @@ struct FarCities {
   [[nodiscard]] double cost(int from, int to) const {
     return problem.cost(cities[from], cities[to]);
   }
+  /// Whether every edge of the city weighs the same in both directions.
+  [[nodiscard]] bool is_two_way(int rank) const {
+    return undirected && (one_way.empty() || !one_way[cities[rank]]);
+  }
   [[nodiscard]] double half_service(int rank) const {
     return mtsp::half_service(problem, cities[rank]);
   }
@@ -36,6 +40,10 @@ struct FarCities {
   }
 
   const Problem& problem;
+  /// Whether costs are so nearly symmetric that one multiplier serves to enter and leave a city.
+  bool undirected;
+  /// If so, by city: whether any of its costs depends on the direction. Empty if none does.
+  std::vector<bool> one_way;
   /// The problem's city for each rank.
   std::vector<int> cities;
   /// No more than the edge from any start, and than that to any end.

@@ -7,6 +7,7 @@
 #include <span>
 #include <utility>
 
+#include "bound/loop_bound.hpp"
 #include "bound/subgradient_steps.hpp"
 #include "model/radix_sort.hpp"
 
@@ -66,18 +67,37 @@ class SparseForest {
     return subgradient_;
   }
 
+  /// The same for LoopBound.
+  std::span<const float> loop_subgradient(const Multipliers& multipliers, const Workload& workload,
+                                          double limit) {
+    subgradient_.assign(multipliers.values.size(), 0);
+    span_tree(multipliers);
+    std::vector<TreeEdge> tree;
+    tree.reserve(order_.size());
+    for (const Entry& entry : order_) {
+      CandidateEdge& edge = edges_[entry.edge];
+      edge.idle = 0;
+      tree.push_back({weight_of(edge, multipliers), edge.from, edge.to});
+    }
+    LoopBound(tree, multipliers, workload).add_subgradient(limit, subgradient_);
+    return subgradient_;
+  }
+
  private:
   struct Entry {
     std::uint32_t key;
     int edge;
   };
 
+  static double weight_of(const CandidateEdge& edge, const Multipliers& multipliers) {
+    return edge.cost + multipliers.leave(edge.from) + multipliers.enter(edge.to);
+  }
+
   /// Leaves the tree's edges in `order_`, each keyed by the city that it joins to a farther one.
   void span_tree(const Multipliers& multipliers) {
     order_.resize(edges_.size());
     for (int index = 0; index < std::ssize(edges_); ++index) {
-      const CandidateEdge& edge = edges_[index];
-      const double weight = edge.cost + multipliers.leave(edge.from) + multipliers.enter(edge.to);
+      const double weight = weight_of(edges_[index], multipliers);
       order_[index] = {radix_key(static_cast<float>(weight)), index};
     }
     radix_sort(order_, 32, [](const Entry& entry) { return entry.key; });
@@ -116,22 +136,23 @@ double first_multiplier(const Problem& problem, int city, std::span<const Neighb
 
 }  // namespace
 
-SubgradientAscent::SubgradientAscent(const FarCities& far, const std::stop_token& stop)
-    : far_(far), multipliers_(far.problem) {
+SubgradientAscent::SubgradientAscent(const FarCities& far, const Workload& workload,
+                                     const std::stop_token& stop)
+    : far_(far), workload_(workload), multipliers_(far) {
   const NeighbourLists& lists = far.problem.neighbour_lists();
   for (int rank = 0; rank < far.size() && !stop.stop_requested(); ++rank) {
     const int city = far.cities[rank];
     multipliers_.values[rank] = first_multiplier(far.problem, city, lists.outgoing(city));
-    if (!far.problem.symmetric()) {
+    if (!far.undirected) {
       multipliers_.values[multipliers_.entering + rank] =
           first_multiplier(far.problem, city, lists.incoming(city));
     }
   }
 }
 
-TreeProof SubgradientAscent::prove(const std::stop_token& stop) {
+std::span<const TreeEdge> SubgradientAscent::span(const std::stop_token& stop) {
   tree_ = minimum_tree(far_, multipliers_, stop);
-  return {far_, multipliers_, tree_, stop};
+  return tree_;
 }
 
 void SubgradientAscent::ascend(const Reach& reach, int steps, double longest,
@@ -142,13 +163,15 @@ void SubgradientAscent::ascend(const Reach& reach, int steps, double longest,
   }
   std::vector<SubgradientSteps> sides;
   sides.emplace_back(far_, std::exchange(tree_, {}), longest);
-  if (!far_.problem.symmetric()) {
+  if (!far_.undirected) {
     sides.push_back(sides[0]);
   }
   const std::size_t cities = far_.size();
+  const bool loops = far_.problem.instance().fleet.no_depot && longest > 0;
   std::vector<double> mean(multipliers_.values.size());
   for (int step = 0; step < steps && !stop.stop_requested(); ++step, ++steps_taken_) {
-    const std::span subgradient = forest.subgradient(multipliers_);
+    const std::span subgradient = loops ? forest.loop_subgradient(multipliers_, workload_, longest)
+                                        : forest.subgradient(multipliers_);
     const double step_size = first_step_size / (1 + steps_taken_ / steps_to_half_step_size) *
                              std::pow(step_size_at_round_end, 1.0 * step / steps);
     for (std::size_t side = 0; side < sides.size(); ++side) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <span>
 #include <stop_token>
+#include <utility>
 #include <vector>
 
 #include "bound/candidate_edges.hpp"
@@ -16,18 +18,24 @@ namespace mtsp {
 /// more use.
 class SubgradientAscent {
  public:
-  /// Guesses multipliers from how near each city's neighbours are.
-  SubgradientAscent(const FarCities& far, const std::stop_token& stop);
+  /// Guesses multipliers from how near each city's neighbours are. Both must outlive this.
+  SubgradientAscent(const FarCities& far, const Workload& workload, const std::stop_token& stop);
 
-  /// Finds the minimum spanning tree under the present multipliers, over the complete graph.
-  TreeProof prove(const std::stop_token& stop);
+  [[nodiscard]] const Multipliers& multipliers() const { return multipliers_; }
+  /// Goes on from these instead.
+  void set_multipliers(Multipliers multipliers) { multipliers_ = std::move(multipliers); }
 
-  /// Subgradient steps on a sparse graph, for forests of this reach. A prove() must come between
-  /// any two ascents and before the first. No route need be longer than `longest`.
+  /// Finds the minimum spanning tree under the present multipliers, over the complete graph. It
+  /// lasts until the next call or ascent.
+  std::span<const TreeEdge> span(const std::stop_token& stop);
+
+  /// Subgradient steps on a sparse graph, for forests of this reach or else for LoopBound. A span()
+  /// must come between any two ascents and before the first. `longest` is the bound so far.
   void ascend(const Reach& reach, int steps, double longest, const std::stop_token& stop);
 
  private:
   const FarCities& far_;
+  const Workload& workload_;
   Multipliers multipliers_;
   std::vector<TreeEdge> tree_;
   CandidateEdges candidates_;

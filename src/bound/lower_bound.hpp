@@ -1,8 +1,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <span>
 #include <stop_token>
 
+#include "bound/distinct_places.hpp"
 #include "bound/route_count.hpp"
 #include "model/problem.hpp"
 
@@ -34,16 +37,29 @@ class BoundSearch {
   struct Forests;
 
   [[nodiscard]] int next_steps() const;
+  /// Of the graph that the trees span.
+  [[nodiscard]] int cities() const {
+    return places_ ? static_cast<int>(places_->nodes.size()) : problem_.cities();
+  }
+  [[nodiscard]] bool assigns_next() const;
+  /// Goes on from the assignment problem's multipliers, if their bound is the better.
+  void try_assignment(const std::stop_token& stop);
+  /// Raises the bound to what the present multipliers prove.
+  void weigh(const std::stop_token& stop);
   /// Bisects for the highest limit that `proof` rules out, and aims the next round just above it.
-  void weigh(const TreeProof& proof, const std::stop_token& stop);
+  void weigh_forests(const TreeProof& proof, const std::stop_token& stop);
+  void weigh_loops(std::span<const TreeEdge> tree, const std::stop_token& stop);
 
   const Problem& problem_;
+  /// If set, the trees span these.
+  std::optional<DistinctPlaces> places_;
   bool whole_lengths_;
   double by_farthest_city_;
   double by_forests_ = 0;
   /// Null before the first round and after the last.
   std::unique_ptr<Forests> forests_;
   int rounds_ = 0;
+  bool assigned_ = false;
   int rounds_without_gain_ = 0;
   double seconds_ = 0;
 };

@@ -10,6 +10,9 @@
 namespace mtsp {
 namespace {
 
+/// Any value above a limit rules it out. This one suggests the next to try.
+constexpr double out_of_range_factor = 1.05;
+
 /// Numbers that wait to be taken, the least first. No more than `most` ever are.
 class Waiting {
  public:
@@ -71,6 +74,17 @@ class LeastSum {
   long double sum_ = 0;
 };
 
+std::vector<long double> sum_ends(const FarCities& far, const Multipliers& multipliers,
+                                  int routes) {
+  const auto firsts = cheapest_ends(far, multipliers, Side::start, routes);
+  const auto lasts = cheapest_ends(far, multipliers, Side::end, routes);
+  std::vector<long double> sums(routes + 1);
+  for (int route = 0; route < routes; ++route) {
+    sums[route + 1] = sums[route] + firsts[route].first + lasts[route].first;
+  }
+  return sums;
+}
+
 }  // namespace
 
 std::vector<std::pair<double, int>> cheapest_ends(const FarCities& far,
@@ -96,13 +110,14 @@ std::vector<std::pair<double, int>> cheapest_ends(const FarCities& far,
   return cheapest;
 }
 
-TreeProof::TreeProof(const FarCities& far, const Multipliers& multipliers,
+TreeProof::TreeProof(const FarCities& far, const Workload& workload, const Multipliers& multipliers,
                      std::span<const TreeEdge> tree, const std::stop_token& stop)
     : far_(far),
       multipliers_(multipliers),
-      most_routes_(std::min(far.problem.salesmen(), far.size())),
+      workload_(workload),
+      most_routes_(workload.routes()),
       joining_(far.size()),
-      ends_(most_routes_ + 1) {
+      ends_(sum_ends(far, multipliers, most_routes_)) {
   DisjointSets components(far.size());
   for (const TreeEdge& edge : tree) {
     if (stop.stop_requested()) {
@@ -111,11 +126,6 @@ TreeProof::TreeProof(const FarCities& far, const Multipliers& multipliers,
     joining_[components.join(edge.from, edge.to)] = edge.weight;
   }
   find_savings(tree);
-  const auto firsts = cheapest_ends(far, multipliers, Side::start, most_routes_);
-  const auto lasts = cheapest_ends(far, multipliers, Side::end, most_routes_);
-  for (int route = 0; route < most_routes_; ++route) {
-    ends_[route + 1] = ends_[route] + firsts[route].first + lasts[route].first;
-  }
 }
 
 void TreeProof::find_savings(std::span<const TreeEdge> tree) {
@@ -140,11 +150,24 @@ void TreeProof::find_savings(std::span<const TreeEdge> tree) {
   }
 }
 
+bool TreeProof::is_out_of_range(int rank, int route, double limit) const {
+  const Instance& instance = far_.problem.instance();
+  const bool radius_is_travel =
+      shortcuts_of(instance) == Shortcuts::none ||
+      (shortcuts_of(instance) == Shortcuts::any && instance.service.empty());
+  // Ranks are ordered in single precision.
+  return radius_is_travel && 2 * far_.radius(rank) * (1 - 1e-6) > workload_.speed(route) * limit;
+}
+
 RouteCount TreeProof::count_routes(double limit, const std::stop_token& stop) const {
   RouteCount count{{}, std::numeric_limits<double>::infinity()};
   int routes = 0;
+  bool possible = true;
   long double forest = 0;
   long double savings_left = std::accumulate(savings_.begin(), savings_.end(), 0.0L);
+  double bonus = 0;
+  // A shortcut may lead by way of the service of any city.
+  double service = savings_.empty() ? 0 : std::numeric_limits<double>::max();
   Waiting negated_edges(most_routes_);
   LeastSum ways_out(most_routes_);
   LeastSum ways_home(most_routes_);
@@ -155,7 +178,12 @@ RouteCount TreeProof::count_routes(double limit, const std::stop_token& stop) co
     count.reach.push_back(cities);
   };
   const auto needs_another_route = [&] {
-    return routes == 0 || forest + ways_out.sum() + ways_home.sum() - savings_left > routes * limit;
+    if (routes == 0) {
+      return true;
+    }
+    const double room = workload_.speed_sum(routes) * limit +
+                        std::min(bonus, (1 - workload_.speed(routes - 1)) * service);
+    return forest + ways_out.sum() + ways_home.sum() - savings_left > room;
   };
   for (int rank = 0; rank < far_.size(); ++rank) {
     if (stop.stop_requested()) {
@@ -173,20 +201,28 @@ RouteCount TreeProof::count_routes(double limit, const std::stop_token& stop) co
     }
     ways_out.add(far_.way_out(rank) + enter);
     ways_home.add(far_.way_home(rank) + leave);
+    service += 2 * far_.half_service(rank);
     savings_left -= savings_.empty() ? 0 : savings_[rank];
     while (routes < std::min(most_routes_, rank + 1) && needs_another_route()) {
+      possible = possible && !is_out_of_range(rank, routes, limit);
       add_route(rank + 1);
+      bonus = workload_.service_bonus(routes, limit);
     }
   }
   // Routes beyond those that are needed may go anywhere or, if salesmen may idle, nowhere.
   for (int best = routes;; add_route(far_.size())) {
-    const auto mean = static_cast<double>((forest + ends_[routes]) / routes);
-    if (mean < count.least_longest && (far_.problem.allow_idle() || routes == most_routes_)) {
+    const auto total = static_cast<double>(forest + ends_[routes]);
+    const double mean = std::max(workload_.least_longest(routes, total, limit),
+                                 workload_.least_longest_of_all(total, limit));
+    if (mean < count.least_longest && (workload_.allows_fewer() || routes == most_routes_)) {
       count.least_longest = mean;
       best = routes;
     }
     if (routes == most_routes_) {
       count.reach.resize(best);
+      if (!possible) {
+        count.least_longest = std::max(count.least_longest, limit * out_of_range_factor);
+      }
       return count;
     }
   }

@@ -7,6 +7,7 @@
 
 #include "bound/spanning_tree.hpp"
 #include "bound/terminals.hpp"
+#include "bound/workload.hpp"
 
 namespace mtsp {
 
@@ -27,25 +28,28 @@ std::vector<std::pair<double, int>> cheapest_ends(const FarCities& far,
                                                   int count);
 
 /// What one minimum spanning tree proves. Its edges bound the length of k routes through the
-/// farthest p cities, for every k and p. Where that is more than k times a limit, a further route
-/// must go that far out, and forests whose trees reach so far are heavier.
+/// farthest p cities, for every k and p. Where that is more than k routes hold within a limit, a
+/// further route must go that far out, and forests whose trees reach so far are heavier.
 ///
 /// Such forests are the independent sets of a matroid, so the lightest is the tree without k - 1
 /// edges: for each further route, the heaviest left that has a city far enough out on both sides.
 class TreeProof {
  public:
   /// `tree` is minimum_tree() under `multipliers`, which must stay as they are while this is used.
-  TreeProof(const FarCities& far, const Multipliers& multipliers, std::span<const TreeEdge> tree,
-            const std::stop_token& stop = {});
+  TreeProof(const FarCities& far, const Workload& workload, const Multipliers& multipliers,
+            std::span<const TreeEdge> tree, const std::stop_token& stop = {});
 
   /// True up to rounding in its sums, but useless once `stop` is requested.
   [[nodiscard]] RouteCount count_routes(double limit, const std::stop_token& stop = {}) const;
 
  private:
   void find_savings(std::span<const TreeEdge> tree);
+  /// Whether the trip to a city is too long for the salesman of this route and all slower ones.
+  [[nodiscard]] bool is_out_of_range(int rank, int route, double limit) const;
 
   const FarCities& far_;
   const Multipliers& multipliers_;
+  const Workload& workload_;
   int most_routes_;
   /// For each city but the first, the weight at which Kruskal's algorithm joins it to a farther
   /// one. Up to any rank, these weigh no more than any tree on just those cities.

@@ -12,9 +12,8 @@ namespace {
 constexpr double seconds_per_pair = 3e-9;
 constexpr double box_tree_seconds_per_city = 2e-6;
 
-bool tries_every_pair(const Problem& problem) {
-  return problem.instance().metric == Metric::matrix ||
-         seconds_per_pair * problem.cities() / 2 <= box_tree_seconds_per_city;
+bool tries_every_pair(Metric metric, int cities) {
+  return metric == Metric::matrix || seconds_per_pair * cities / 2 <= box_tree_seconds_per_city;
 }
 
 /// Prim's algorithm.
@@ -40,10 +39,11 @@ std::vector<TreeEdge> tree_from_every_pair(const FarCities& far, const Multiplie
   std::vector<TreeEdge> tree;
   tree.reserve(outside.size());
   for (int joined = 0; !outside.empty() && !stop.stop_requested(); outside.pop_back()) {
+    const bool two_way = far.is_two_way(joined);
     Outsider* nearest = outside.data();
     for (Outsider& outsider : outside) {
       offer(joined, outsider.city, outsider.link);
-      if (!far.problem.symmetric()) {
+      if (!two_way) {
         offer(outsider.city, joined, outsider.link);
       }
       nearest = outsider.link.weight < nearest->link.weight ? &outsider : nearest;
@@ -75,18 +75,17 @@ std::vector<TreeEdge> minimum_tree(const FarCities& far, const Multipliers& mult
   const auto from_every_pair = [&](auto distance) {
     return tree_from_every_pair(far, multipliers, distance, stop);
   };
-  std::vector<TreeEdge> tree = tries_every_pair(far.problem)
+  std::vector<TreeEdge> tree = tries_every_pair(far.problem.instance().metric, far.size())
                                    ? far.problem.with_distance(from_every_pair)
                                    : minimum_tree_by_position(far, multipliers.values, stop);
   sort_by_weight(tree, stop);
   return tree;
 }
 
-double minimum_tree_seconds(const Problem& problem) {
-  const double cities = problem.cities();
-  const double pairs_per_city = problem.symmetric() ? cities / 2 : 2 * cities;
-  return cities * (tries_every_pair(problem) ? seconds_per_pair * pairs_per_city
-                                             : box_tree_seconds_per_city);
+double minimum_tree_seconds(Metric metric, int cities, double one_way_share) {
+  const double pairs_per_city = cities * (0.5 + 1.5 * one_way_share);
+  return cities * (tries_every_pair(metric, cities) ? seconds_per_pair * pairs_per_city
+                                                    : box_tree_seconds_per_city);
 }
 
 }  // namespace mtsp

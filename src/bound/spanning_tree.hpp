@@ -9,10 +9,10 @@
 namespace mtsp {
 
 /// Lagrange multipliers: what is added to every edge that leaves or enters a city, by rank. Where
-/// costs are symmetric, the two are one number.
+/// the graph is undirected, the two are one number.
 struct Multipliers {
-  explicit Multipliers(const Problem& problem)
-      : entering(problem.symmetric() ? 0 : problem.cities()), values(entering + problem.cities()) {}
+  explicit Multipliers(const FarCities& far)
+      : entering(far.undirected ? 0 : far.size()), values(entering + far.size()) {}
 
   [[nodiscard]] double leave(int rank) const { return values[rank]; }
   [[nodiscard]] double enter(int rank) const { return values[entering + rank]; }
@@ -58,7 +58,7 @@ class DisjointSets {
 std::vector<TreeEdge> minimum_tree(const FarCities& far, const Multipliers& multipliers,
                                    const std::stop_token& stop = {});
 
-/// About what minimum_tree() takes on a typical core.
-double minimum_tree_seconds(const Problem& problem);
+/// About what minimum_tree() takes on a typical core, if this share of the cities is not two-way.
+double minimum_tree_seconds(Metric metric, int cities, double one_way_share);
 
 }  // namespace mtsp

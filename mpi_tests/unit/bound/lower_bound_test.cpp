@@ -155,7 +155,7 @@ TEST(LowerBound, TreeByPositionWeighsAsMuchAsTreeFromEveryPair) {
       std::fill_n(instance.points.begin(), 30, instance.points.back());
       const Problem problem(instance);
       const FarCities far(problem);
-      Multipliers multipliers(problem);
+      Multipliers multipliers(far);
       std::ranges::generate(multipliers.values,
                             [&] { return (random.uniform() - 0.5) * problem.spacing(); });
       const double expected = weight_of(minimum_tree(far, multipliers));

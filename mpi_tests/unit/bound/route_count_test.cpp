@@ -201,14 +201,18 @@ TEST(RouteCount, NoSolutionSendsFewerRoutesToTheFarCities) {
       }
       return count.reach;
     };
-    SubgradientAscent ascent(far, {});
-    const Reach reach = check(ascent.prove({}));
+    const Workload workload(far);
+    SubgradientAscent ascent(far, workload, {});
+    const auto prove = [&] {
+      return TreeProof(far, workload, ascent.multipliers(), ascent.span({}));
+    };
+    const Reach reach = check(prove());
     ascent.ascend(reach, 60, limit, {});
-    check(ascent.prove({}));
+    check(prove());
     // It must hold for any multipliers, however wild.
-    Multipliers multipliers(far.problem);
+    Multipliers multipliers(far);
     std::ranges::generate(multipliers.values, [&] { return limit * random.uniform() / 8; });
-    check(TreeProof(far, multipliers, minimum_tree(far, multipliers)));
+    check(TreeProof(far, workload, multipliers, minimum_tree(far, multipliers)));
   });
   EXPECT_GT(claims, 1000);
 }
@@ -217,10 +221,11 @@ TEST(RouteCount, NoSolutionSendsFewerRoutesToTheFarCities) {
 int routes_to_two_farthest(const Instance& instance, double limit, double multiplier_of_others) {
   const Problem problem(instance);
   const FarCities far(problem);
-  Multipliers multipliers(problem);
+  Multipliers multipliers(far);
   std::fill(multipliers.values.begin() + 2, multipliers.values.end(), multiplier_of_others);
-  const Reach reach =
-      TreeProof(far, multipliers, minimum_tree(far, multipliers)).count_routes(limit).reach;
+  const Reach reach = TreeProof(far, Workload(far), multipliers, minimum_tree(far, multipliers))
+                          .count_routes(limit)
+                          .reach;
   return static_cast<int>(std::ranges::count_if(reach, [](int cities) { return cities <= 2; }));
 }
 
