@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -108,9 +109,14 @@ struct Units {
   std::string distance{};
   /// Of service times, and of distance divided by speed: "s", "min" or "h".
   std::string time{};
+  /// Of demands and capacities: "g", "kg", "t" or "lb".
+  std::string load{};
 
   bool operator==(const Units&) const = default;
 };
+
+/// Streets or aisles. Only the readers and writers of files look inside.
+struct Network;
 
 /// A problem as its owner states it. Every node that is no start or end is a city to visit.
 struct Instance {
@@ -134,6 +140,8 @@ struct Instance {
   Units units{};
   /// With Metric::matrix: the points are latitudes (x) and longitudes (y) in decimal degrees.
   bool points_in_degrees = false;
+  /// If set, the matrix holds the shortest ways through it, and results name their junctions.
+  std::shared_ptr<const Network> network{};
 
   static Instance from_points(std::vector<Point> points, int salesmen,
                               Metric metric = Metric::euclidean);
