@@ -23,7 +23,8 @@ link_libraries(fmt::fmt utf8::cpp pugixml::pugixml PkgConfig::libzip ZLIB::ZLIB)
 
 set(model instance instance_validation metrics missing_links result routes)
 list(TRANSFORM model REPLACE "(.+)" "${root}/src/model/\\1.cpp")
-file(GLOB readers ${root}/src/io/instance/*.cpp ${root}/src/io/text/*.cpp)
+file(GLOB readers ${root}/src/io/formats/*.cpp ${root}/src/io/instance/*.cpp
+     ${root}/src/io/network/*.cpp ${root}/src/io/table/*.cpp ${root}/src/io/text/*.cpp)
 set(result_reader description read_json result_json)
 list(TRANSFORM result_reader REPLACE "(.+)" "${root}/src/io/result/\\1.cpp")
 

@@ -29,6 +29,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size % 7 == 0) {
     options.columns = {"id", "x", "y", "service"};
   }
+  options.shortest_paths = size % 5 == 0;
   mtsp::Instance instance;
   try {
     instance = mtsp::parse_instance({data, data + size}, "input", options).instance;
@@ -39,7 +40,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   // Whether the fleet suits the nodes is not the reader's to judge.
-  instance.fleet = {.starts = {instance.fleet.starts.at(0)}};
+  instance.fleet = {.starts = {instance.fleet.has_start() ? instance.fleet.starts.at(0) : 0}};
   instance.validate();
   return 0;
 }

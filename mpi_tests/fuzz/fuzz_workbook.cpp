@@ -5,19 +5,21 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "mtsp/io/read_instance.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace {
 
-/// An archive whose parts are the lines of `text`.
+/// An archive whose parts are the lines of `text`: an .ods for one line, else an .xlsx.
 std::string zipped(std::string_view text) {
   zip_source_t* buffer = zip_source_buffer_create(nullptr, 0, 0, nullptr);
   zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
   zip_source_keep(buffer);
-  for (const char* part : {"xl/_rels/workbook.xml.rels", "xl/workbook.xml", "xl/strings.xml",
-                           "xl/styles.xml", "xl/sheet.xml"}) {
+  const std::vector<const char*> xlsx{"xl/_rels/workbook.xml.rels", "xl/workbook.xml",
+                                      "xl/strings.xml", "xl/styles.xml", "xl/sheet.xml"};
+  for (const char* part : std::ranges::count(text, '\n') > 1 ? xlsx : std::vector{"content.xml"}) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
     const zip_int64_t index =
@@ -45,6 +47,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   } catch (const mtsp::InputError&) {
     return 0;
   }
+  // A result's sheet states a fleet, which is not the reader's to judge.
+  instance.fleet = {};
   instance.validate();
   return 0;
 }

@@ -65,6 +65,14 @@ std::string Arguments::spell(std::string_view name, const std::string& value) co
   return fmt::format("{} {}", is_short ? "-" + option->letter : spell(name), shell_word(value));
 }
 
+OptionSpeller Arguments::speller() const {
+  return [style = spelling](std::string_view name, const std::string& value) {
+    Arguments caller;
+    caller.spelling = style;
+    return value.empty() ? caller.spell(name) : caller.spell(name, value);
+  };
+}
+
 void Arguments::note(const std::string& text) const {
   if (on_note && !is_on("quiet")) {
     on_note(text);

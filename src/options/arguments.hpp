@@ -53,6 +53,8 @@ class Arguments {
   [[nodiscard]] std::string spell(std::string_view name) const;
   /// For advice: "--depot 7", "-m 3" or "depot=7".
   [[nodiscard]] std::string spell(std::string_view name, const std::string& value) const;
+  /// For the readers of files. It does not refer to this object.
+  [[nodiscard]] OptionSpeller speller() const;
   /// Names an option by where it was given, or else spells it. It refers to this object.
   [[nodiscard]] OptionNamer places() const;
 

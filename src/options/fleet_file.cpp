@@ -7,9 +7,10 @@
 #include <unordered_set>
 #include <utility>
 
-#include "io/instance/fleet_table.hpp"
-#include "io/instance/numbers.hpp"
+#include "io/instance/settle.hpp"
 #include "io/result/description.hpp"
+#include "io/table/measures.hpp"
+#include "io/table/numbers.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
 #include "options/fleet_options.hpp"
@@ -20,6 +21,14 @@ namespace {
 
 using input::FleetTable;
 
+std::string fleet_path(const Arguments& arguments) {
+  if (!arguments.has("fleet") && (arguments.files.empty() || arguments.files[0] == "-")) {
+    arguments.refuse("fleet-sheet", "the stops come from no workbook file; name one with " +
+                                        arguments.spell("fleet", "FILE"));
+  }
+  return arguments.has("fleet") ? arguments.text("fleet") : arguments.files[0];
+}
+
 /// Gives a fleet the values of a table. What the fleet has already fills the table's blanks.
 class FleetFile {
  public:
@@ -27,15 +36,16 @@ class FleetFile {
       : arguments_(arguments),
         instance_(instance),
         fleet_(instance.fleet),
-        source_(arguments.text("fleet")),
-        table_(input::read_fleet_table(arguments.bytes_of(arguments.text("fleet")), source_)) {}
+        source_(fleet_path(arguments), arguments.speller()),
+        table_(input::read_fleet(arguments.bytes_of(source_.name()), arguments.text("fleet-sheet"),
+                                 source_)) {}
 
   void apply() {
     count_salesmen();
     name_salesmen();
     take_terminals();
     take_speeds();
-    const auto amount = [&](const Row& row, Column column) { return number(row, column, 1e300); };
+    const auto amount = [&](const Row& row, Column /*column*/) { return capacity(row); };
     const auto stops = [&](const Row& row, Column column) { return whole(row, column, max_nodes); };
     take(FleetTable::capacity, "capacity", fleet_.capacities, amount,
          [](int) { return std::numeric_limits<double>::infinity(); });
@@ -58,8 +68,31 @@ class FleetFile {
                  input::excerpt(row.cells.at(column)), complaint);
   }
 
+  /// In the unit of the demands, where both state one.
+  double capacity(const Row& row) {
+    const input::Amount amount = input::split_amount(row.cells[FleetTable::capacity]);
+    const double value = number(row, FleetTable::capacity, 1e300);
+    const Unit* own = amount.word.empty() ? table_.capacity_unit : amount.unit;
+    if (own == nullptr || own->measure != Measure::mass) {
+      if (!amount.word.empty() && !instance_.units.load.empty()) {
+        reject(row, FleetTable::capacity, "the demands are in " + instance_.units.load);
+      }
+      return value;
+    }
+    if (find_unit(instance_.units.load) == nullptr) {
+      instance_.units.load = own->name;
+      if (own->name != "kg") {
+        source_.warn(row.line, "the demands state no unit, so they are taken to be in {} too",
+                     own->name);
+      }
+    }
+    return value * (own->size / find_unit(instance_.units.load)->size);
+  }
+
   [[nodiscard]] double number(const Row& row, Column column, double most) const {
-    const auto value = input::parse_local_number(row.cells.at(column), table_.mark);
+    const std::string_view cell = row.cells.at(column);
+    const auto value = input::parse_local_number(
+        column == FleetTable::capacity ? input::split_amount(cell).number : cell, table_.mark);
     if (!value || !(*value >= 0 && *value <= most)) {
       reject(row, column, fmt::format("must be a number from 0 to {:g}", most));
     }

@@ -6,8 +6,8 @@
 #include <string>
 #include <type_traits>
 
-#include "io/instance/numbers.hpp"
 #include "io/result/description.hpp"
+#include "io/table/numbers.hpp"
 #include "io/text/text.hpp"
 #include "io/text/units.hpp"
 #include "options/speed.hpp"
@@ -126,7 +126,7 @@ void apply_fleet_options(const Arguments& arguments, Instance& instance,
   for_each_fleet_option(read, fleet);
   imply_salesmen(arguments, fleet);
   settle_starts(arguments, fleet);
-  if (arguments.has("fleet")) {
+  if (has_fleet_table(arguments)) {
     apply_fleet_file(arguments, instance);
   }
   // Last, since speeds give lengths their unit.
@@ -136,6 +136,10 @@ void apply_fleet_options(const Arguments& arguments, Instance& instance,
   if (arguments.has("pin")) {
     apply_pins(arguments, instance);
   }
+}
+
+bool has_fleet_table(const Arguments& arguments) {
+  return arguments.has("fleet") || arguments.has("fleet-sheet");
 }
 
 bool asks_for_fewest(const Arguments& arguments) {

@@ -15,6 +15,9 @@ namespace mtsp {
 void apply_fleet_options(const Arguments& arguments, Instance& instance,
                          const std::vector<double>& file_capacities = {});
 
+/// Whether a file or a sheet lists the salesmen.
+bool has_fleet_table(const Arguments& arguments);
+
 /// Whether the options leave it to the solver how many salesmen to employ.
 bool asks_for_fewest(const Arguments& arguments);
 

@@ -52,6 +52,12 @@ void for_each_read_option(Visit visit, auto&... read) {
        .value_name = "NAME",
        .fallback = "the first with a table"},
       read.sheet...);
+  row({.name = "fleet-sheet",
+       .help = "The sheet of salesmen, in the fleet's or the stops' workbook",
+       .value_name = "NAME"},
+      read.fleet_sheet...);
+  row({"shortest-paths", "The distances are a network of streets or aisles"},
+      read.shortest_paths...);
 }
 
 /// What is done around a search. A path is empty if none is given.
@@ -70,7 +76,7 @@ void for_each_run_option(Visit visit, auto&... run) {
   const auto everyday = rows_of(Topic::everyday, visit);
   const auto long_runs = rows_of(Topic::long_runs, visit);
   everyday({.name = "output",
-            .help = "Result: .json, .csv, .tour, .geojson, .svg or .html; repeatable",
+            .help = "Result: json, csv, xlsx, tour, geojson, gpx, svg, html; repeatable",
             .kind = Option::paths},
            run.outputs...);
   everyday({.name = "config",

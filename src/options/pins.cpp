@@ -5,7 +5,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "io/instance/numbers.hpp"
+#include "io/table/numbers.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
 #include "model/routes.hpp"

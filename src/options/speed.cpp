@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "io/instance/numbers.hpp"
 #include "io/result/description.hpp"
+#include "io/table/numbers.hpp"
 #include "io/text/text.hpp"
 #include "io/text/units.hpp"
 
@@ -107,6 +107,10 @@ void warn_of_doubtful_speed(const Arguments& arguments, const Instance& instance
           fmt::format("service times{} are added to distances in {}; give a speed, such as {}",
                       time != nullptr ? " in " + instance.units.time : "",
                       unit_of_distance(instance), arguments.spell("speed", "30km/h")));
+    } else if (time != nullptr) {
+      arguments.warn(fmt::format(
+          "the matrix states no unit, so it is taken to be in {}, as the service times are",
+          time->name));
     }
   } else if (distance != nullptr && time != nullptr) {
     const double km_per_hour = 3.6 * instance.fleet.speed * distance->size / time->size;

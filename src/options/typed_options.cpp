@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "options/fleet_options.hpp"
 #include "settings/settings.hpp"
 
 namespace mtsp {
@@ -48,13 +49,19 @@ void warn_of_unused_parameters(const Arguments& arguments, Preset preset) {
 ReadOptions read_options(const Arguments& arguments, bool rounded) {
   ReadOptions options{.tsplib_rounding = rounded, .roads = arguments.held_matrix};
   for_each_read_option(arguments.reader(), options);
+  options.has_fleet = has_fleet_table(arguments);
+  options.pin = arguments.text("pin");
+  options.spell = arguments.speller();
+  if (arguments.held_files.contains(options.matrix)) {
+    options.matrix_bytes = arguments.bytes_of(options.matrix);
+  }
   return options;
 }
 
 LoadedInstance load_instance(const std::string& path, const Arguments& arguments, bool rounded,
                              bool has_capacities) {
   ReadOptions options = read_options(arguments, rounded);
-  options.honours_demand = has_capacities || arguments.has("capacity") || arguments.has("fleet");
+  options.honours_demand = has_capacities || arguments.has("capacity") || options.has_fleet;
   LoadedInstance loaded = parse_instance(arguments.bytes_of(path), path, options);
   pass_on_messages(arguments, loaded);
   return loaded;
@@ -76,6 +83,9 @@ void apply_read_options(const Arguments& arguments, LoadedInstance& loaded) {
   }
   if (options.matrix.empty()) {
     refuse_if_given({"decimal", "column"});
+    if (options.shortest_paths && !instance.network) {
+      take_shortest_paths(loaded, options);
+    }
   } else if (instance.metric == Metric::matrix) {
     arguments.refuse("matrix", "the instance has a matrix already");
   } else {

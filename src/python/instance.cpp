@@ -8,12 +8,14 @@
 #include <tuple>
 #include <utility>
 
+#include "io/network/network.hpp"
 #include "io/result/description.hpp"
 #include "io/text/text.hpp"
 #include "island/ranks/messages.hpp"
 #include "mtsp/io/read_instance.hpp"
 #include "mtsp/model/error.hpp"
 #include "mtsp/model/version.hpp"
+#include "options/arguments.hpp"
 #include "python/bindings.hpp"
 
 namespace mtsp::python {
@@ -73,12 +75,35 @@ void assign_details(std::tuple<Members&...> members, const py::handle& values) {
   members = values.cast<std::tuple<Members...>>();
 }
 
+using NetworkState = std::tuple<std::vector<std::string>, std::vector<std::tuple<int, int, double>>,
+                                std::vector<int>>;
+
+std::optional<NetworkState> state_of(const Network* network) {
+  if (network == nullptr) {
+    return std::nullopt;
+  }
+  NetworkState state{network->junctions, {}, network->stops};
+  for (const auto& [from, to, length] : network->links) {
+    std::get<1>(state).emplace_back(from, to, length);
+  }
+  return state;
+}
+
+std::shared_ptr<Network> network_of(const NetworkState& state) {
+  Network network{std::get<0>(state), {}, std::get<2>(state)};
+  for (const auto& [from, to, length] : std::get<1>(state)) {
+    network.links.push_back({from, to, length});
+  }
+  return std::make_shared<Network>(std::move(network));
+}
+
 py::tuple pickle_instance(const LoadedInstance& loaded) {
   Columns columns;
   for (const TextColumn& column : loaded.instance.columns) {
     columns.emplace_back(column.name, column.cells);
   }
-  return py::make_tuple(version(), py::bytes(pack(loaded.instance)), columns, details_of(loaded));
+  return py::make_tuple(version(), py::bytes(pack(loaded.instance)), columns, details_of(loaded),
+                        loaded.instance.units.load, state_of(loaded.instance.network.get()));
 }
 
 LoadedInstance unpickle_instance(const py::tuple& state) {
@@ -91,6 +116,11 @@ LoadedInstance unpickle_instance(const py::tuple& state) {
     loaded.instance.columns.push_back({name, std::move(cells)});
   }
   assign_details(details_of(loaded), state[3]);
+  if (state.size() > 4) {
+    loaded.instance.units.load = state[4].cast<std::string>();
+    loaded.instance.network =
+        state[5].is_none() ? nullptr : network_of(state[5].cast<NetworkState>());
+  }
   return loaded;
 }
 
@@ -113,7 +143,10 @@ void bind_instance(py::module_& module) {
       .def_static("from_matrix", from_matrix)
       .def("add_roads",
            [](Self& self, std::shared_ptr<Self> roads) {
-             add_roads(self, {.matrix = "matrix", .roads = std::move(roads)});
+             Arguments caller;
+             caller.spelling = Spelling::keywords;
+             add_roads(self,
+                       {.matrix = "matrix", .roads = std::move(roads), .spell = caller.speller()});
              self.accounts.clear();
            })
       .def_readwrite("salesmen", &Self::salesmen)

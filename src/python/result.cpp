@@ -111,6 +111,10 @@ void bind_result(py::module_& module) {
       .def("map", map_of)
       .def("nodes", [](const Self& self) { return known_nodes(self.instance); })
       .def("routes", [](const Self& self) { return to_lists(self.result.routes); })
+      .def("junctions",
+           [](const Self& self) {
+             return without_gil([&] { return route_junctions(self.instance, self.result); });
+           })
       .def("settings", [](const Self& self) { return self.result.run.settings; })
       .def("id", [](const Self& self, int node) { return to_text(self.instance.id(node)); })
       .def("readable",

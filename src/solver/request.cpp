@@ -47,7 +47,7 @@ LoadedInstance example_instance() {
 
 void warn_of_marked_depots(const Arguments& arguments, const LoadedInstance& loaded) {
   const Instance& instance = loaded.instance;
-  if (arguments.has("depot") || arguments.has("fleet") || instance.fleet.start_of(0) < 0 ||
+  if (arguments.has("depot") || has_fleet_table(arguments) || instance.fleet.start_of(0) < 0 ||
       loaded.marked_depots.empty() || loaded.marked_depots == instance.fleet.starts) {
     return;
   }
@@ -81,7 +81,7 @@ void leave_size_open(const Arguments& arguments, Instance& instance) {
   const std::size_t listed = std::max(
       {fleet.choose_depot ? 0 : fleet.starts.size(), fleet.ends.size(), fleet.speeds.size(),
        fleet.capacities.size(), fleet.max_stops.size(), fleet.min_stops.size()});
-  if (listed <= 1 && !arguments.has("fleet")) {
+  if (listed <= 1 && !has_fleet_table(arguments)) {
     fleet.salesmen = std::clamp<int>(std::ssize(city_nodes(instance)), 1, max_salesmen);
   }
 }
@@ -122,7 +122,7 @@ Instance stated_instance(const Arguments& arguments, Statement& stated,
   if (asks_for_fewest(arguments)) {
     leave_size_open(arguments, loaded.instance);
   }
-  if (arguments.has("fleet") && fleet.capacities.empty() && !loaded.instance.demand.empty()) {
+  if (has_fleet_table(arguments) && fleet.capacities.empty() && !loaded.instance.demand.empty()) {
     arguments.warn(fmt::format(
         "the demands are not honoured: the fleet states no capacity, and {} is not given",
         arguments.spell("capacity")));
@@ -169,7 +169,8 @@ void begin_run(const Arguments& arguments, Statement stated, Request& request) {
   check_instance(arguments, instance);
   state.result.routes = std::move(stated.initial);
   if (initial) {
-    InitialRoutes start = initial_routes(*initial, instance);
+    InitialRoutes start = initial_routes(
+        *initial, instance, [&](std::string_view name) { return arguments.spell(name); });
     for (const std::string& warning : start.warnings) {
       arguments.warn(warning);
     }

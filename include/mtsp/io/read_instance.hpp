@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "mtsp/model/instance.hpp"
@@ -14,6 +16,9 @@ enum class InputFormat { detect, tsplib, minmax, points, matrix };
 enum class DecimalMark { detect, point, comma };
 
 struct LoadedInstance;
+
+/// Writes an option for a message, with its value unless that is empty: "--decimal comma".
+using OptionSpeller = std::function<std::string(std::string_view name, const std::string& value)>;
 
 /// What a file cannot say for itself. Messages about an ambiguous file name these options.
 struct ReadOptions {
@@ -35,6 +40,19 @@ struct ReadOptions {
   std::shared_ptr<const LoadedInstance> roads{};
   /// The fleet will have capacities, so demands must be sound, and need no warning.
   bool honours_demand = false;
+  /// --shortest-paths: the distances are those of a network, through which travel takes the
+  /// shortest way.
+  bool shortest_paths = false;
+  /// --fleet-sheet: this sheet holds the salesmen, and so not the stops.
+  std::string fleet_sheet{};
+  /// A table of salesmen is given, so a sheet of them needs no warning.
+  bool has_fleet = false;
+  /// --pin: this column needs no warning.
+  std::string pin{};
+  /// If not empty, the content of the file that `matrix` names.
+  std::string matrix_bytes{};
+  /// If not set, messages name the program's flags.
+  OptionSpeller spell{};
 };
 
 struct LoadedInstance {
@@ -65,5 +83,8 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source,
 /// Gives points the distances of `options.matrix`, matched by ID or else by order, as the two
 /// functions above do.
 void add_roads(LoadedInstance& stops, const ReadOptions& options);
+
+/// Takes the matrix for a network, as `shortest_paths` does. Throws InputError if there is none.
+void take_shortest_paths(LoadedInstance& loaded, const ReadOptions& options = {});
 
 }  // namespace mtsp

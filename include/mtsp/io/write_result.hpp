@@ -20,8 +20,8 @@ struct StandaloneResult {
   RouteLegs legs{};
 };
 
-/// Replaces `path` atomically, in the format that its extension names: .json, .csv, .tour,
-/// .geojson, .svg or .html.
+/// Replaces `path` atomically, in the format that its extension names: .json, .csv, .xlsx, .tour,
+/// .geojson, .gpx, .svg or .html.
 ///
 /// Throws InputError for any other, if the format needs coordinates that the instance lacks, or if
 /// the routes are not on its nodes. A failed write throws std::system_error.
@@ -31,5 +31,10 @@ void write_result(const std::string& path, const Instance& instance, const Resul
 /// What write_result() would put into a file called `name`, such as "routes.svg".
 std::string format_result(const std::string& name, const Instance& instance, const Result& result,
                           const RouteLegs& legs = {});
+
+/// For each route, the junctions that it passes, its stops included. Empty unless the instance has
+/// a network.
+std::vector<std::vector<std::string>> route_junctions(const Instance& instance,
+                                                      const Result& result);
 
 }  // namespace mtsp

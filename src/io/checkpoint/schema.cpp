@@ -4,10 +4,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <string>
 #include <type_traits>
 #include <vector>
 
+#include "io/network/network.hpp"
 #include "io/result/description.hpp"
 #include "model/fleet_fields.hpp"
 #include "model/routes.hpp"
@@ -88,6 +90,29 @@ std::vector<Route> stored_routes(const hdf5::Group& group, const Instance& insta
   return routes;
 }
 
+void store_network(const hdf5::Group& group, const Network& network) {
+  std::vector<int> ends;
+  std::vector<double> lengths;
+  for (const auto& [from, to, length] : network.links) {
+    ends.insert(ends.end(), {from, to});
+    lengths.push_back(length);
+  }
+  group.write_texts("junctions", network.junctions);
+  group.write("links", ends, 2);
+  group.write("lengths", lengths);
+  group.write("stops", network.stops);
+}
+
+Network restore_network(const hdf5::Group& group) {
+  Network network{group.read_texts("junctions"), {}, group.read<int>("stops")};
+  const auto ends = group.read<int>("links");
+  const auto lengths = group.read<double>("lengths");
+  for (std::size_t link = 0; link < std::min(lengths.size(), ends.size() / 2); ++link) {
+    network.links.push_back({ends[2 * link], ends[2 * link + 1], lengths[link]});
+  }
+  return network;
+}
+
 /// What plans show beside the routes. The search needs none of it.
 void store_details(const hdf5::Group& group, const Instance& instance) {
   group.write("demand", instance.demand);
@@ -100,11 +125,21 @@ void store_details(const hdf5::Group& group, const Instance& instance) {
     names.push_back(column.name);
   }
   group.write_texts("column_names", names);
+  if (!instance.units.load.empty()) {
+    group.write_text("load_unit", instance.units.load);
+  }
+  if (instance.network) {
+    store_network(group.create("network"), *instance.network);
+  }
 }
 
 void restore_details(const hdf5::Group& group, Instance& instance) {
   instance.demand = group.read<double>("demand");
   instance.units = {group.read_text("distance_unit"), group.read_text("time_unit")};
+  instance.units.load = group.has("load_unit") ? group.read_text("load_unit") : "";
+  if (group.has("network")) {
+    instance.network = std::make_shared<Network>(restore_network(group.open("network")));
+  }
   instance.points_in_degrees = group.read_number<int>("points_in_degrees") != 0;
   for (const std::string& name : group.read_texts("column_names")) {
     instance.columns.push_back(

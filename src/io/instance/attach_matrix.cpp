@@ -1,66 +1,27 @@
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <numeric>
-#include <string>
-#include <unordered_map>
+#include <utility>
 #include <vector>
 
-#include "io/instance/formats.hpp"
-#include "io/text/text.hpp"
+#include "io/instance/settle.hpp"
+#include "io/network/network.hpp"
+#include "io/table/node_ids.hpp"
+#include "io/table/numbers.hpp"
+#include "io/table/suspects.hpp"
 #include "io/text/units.hpp"
+#include "model/limits.hpp"
 #include "model/metrics.hpp"
+#include "model/missing_links.hpp"
 
 namespace mtsp::input {
 namespace {
 
-/// For each stop, its row of the matrix.
-std::vector<int> matrix_rows_of(const LoadedInstance& stops, const LoadedInstance& roads,
-                                Source& source) {
-  const int count =
-      static_cast<int>(std::max(stops.instance.points.size(), stops.instance.ids.size()));
-  const int side = roads.instance.size();
-  std::unordered_map<std::string, int> row_of;
-  for (int row = 0; roads.states_ids && row < side; ++row) {
-    row_of.emplace(roads.instance.id(row), row);
-  }
-  std::vector<int> rows;
-  std::vector<std::string> absent;
-  for (int node = 0; node < count; ++node) {
-    if (const auto found = row_of.find(stops.instance.id(node)); found != row_of.end()) {
-      rows.push_back(found->second);
-    } else {
-      absent.push_back(stops.instance.id(node));
-    }
-  }
-  if (absent.empty() && (stops.states_ids || count == side)) {
-    source.note("matched to the stops by ID{}",
-                count < side ? fmt::format(", which leaves {} unused", side - count) : "");
-    return rows;
-  }
-  // Labels 0, 1, 2... count the rows, though some of them are IDs as well.
-  const bool counted =
-      counts_up(side, [&](std::size_t row) { return roads.instance.id(static_cast<int>(row)); });
-  if (!rows.empty() && stops.states_ids && !(counted && count == side)) {
-    source.fail(no_line, "the matrix has no row for {}", excerpts(absent));
-  }
-  if (count != side) {
-    source.fail(no_line, "the matrix has {} rows for {} stops, and shares no IDs with them", side,
-                count);
-  }
-  if (roads.states_ids && stops.states_ids && !counted) {
-    source.warn(no_line, "the labels are not the stops' IDs, so {} is taken to be {}, and so on",
-                excerpt(roads.instance.id(0)), excerpt(stops.instance.id(0)));
-  }
-  source.note("matched to the stops by order");
-  rows.resize(count);
-  std::iota(rows.begin(), rows.end(), 0);
-  return rows;
-}
-
 /// Travel times and service times are added, so they need one unit.
 void convert_service_times(Instance& instance, Source& source) {
   const Unit* travel = find_unit(instance.units.distance);
-  if (travel == nullptr || !travel->is_time ||
+  if (travel == nullptr || !travel->is_time() ||
       std::ranges::none_of(instance.service, [](double time) { return time > 0; })) {
     return;
   }
@@ -77,29 +38,98 @@ void convert_service_times(Instance& instance, Source& source) {
   instance.units.time = travel->name;
 }
 
+/// The nodes of a matrix as junctions, with a link for each entry that is not missing.
+Network network_of_matrix(const Instance& roads, Source& source) {
+  const int side = roads.size();
+  const double missing = find_missing_links(roads).threshold;
+  // A table of which places are neighbours has zeros for all that are not.
+  const bool zeros_are_gaps =
+      4 * (std::ranges::count(roads.matrix, 0.0) - side) > std::ssize(roads.matrix);
+  if (zeros_are_gaps) {
+    source.warn(no_line, "so many distances are zero that each is taken for a missing link");
+  }
+  Network network{roads.ids};
+  number_rows(network.junctions, side);
+  for (int from = 0; from < side; ++from) {
+    for (int to = 0; to < side; ++to) {
+      if (const double length = roads.distance(from, to);
+          from != to && length < missing && (length != 0 || !zeros_are_gaps)) {
+        network.links.push_back({from, to, length});
+      }
+    }
+  }
+  if (!is_sound(network, 0)) {
+    source.fail(no_line, "a network can have no negative distance");
+  }
+  return network;
+}
+
+/// Gives `instance` the shortest ways through `roads` between the given rows of it.
+void take_network(Instance& instance, const Instance& roads, std::vector<int> rows,
+                  Source& source) {
+  checked_count(std::to_string(rows.size()), "the number of stops in a network", max_matrix_nodes,
+                no_line, source);
+  Network network = roads.network ? *roads.network : network_of_matrix(roads, source);
+  for (int& row : rows) {
+    row = network.stops.empty() ? row : network.stops[row];
+  }
+  network.stops = std::move(rows);
+  source.note("shortest ways through {} junctions", network.junctions.size());
+  instance.matrix = shortest_distances(network);
+  instance.metric = Metric::matrix;
+  instance.network = std::make_shared<Network>(std::move(network));
+  warn_of_cut_off_stops(instance, source);
+}
+
 }  // namespace
 
-void attach_matrix(LoadedInstance& stops, const LoadedInstance& roads, Source& source) {
+void attach_matrix(LoadedInstance& stops, const LoadedInstance& roads, const ReadOptions& options,
+                   Source& source) {
   if (roads.instance.metric != Metric::matrix) {
-    source.fail(no_line, "--matrix needs distances or times, but this file holds points");
+    source.fail(no_line, "{} needs distances or times, but this file holds points",
+                source.option("matrix"));
   }
   const std::vector<int> rows = matrix_rows_of(stops, roads, source);
   Instance& instance = stops.instance;
-  const std::size_t side = roads.instance.size();
-  instance.matrix.reserve(rows.size() * rows.size());
-  for (const int from : rows) {
-    for (const int to : rows) {
-      instance.matrix.push_back(roads.instance.matrix[from * side + to]);
-    }
-  }
   for (Point& point : instance.points) {
     point = decimal_degrees(instance.metric, point);
   }
   instance.points_in_degrees = is_geographic(instance.metric);
   instance.metric = Metric::matrix;
   instance.rounded = false;
+  if (options.shortest_paths || roads.instance.network) {
+    take_network(instance, roads.instance, rows, source);
+  } else {
+    const std::size_t side = roads.instance.size();
+    checked_count(std::to_string(rows.size()), "the number of stops in a matrix", max_matrix_nodes,
+                  no_line, source);
+    instance.matrix.reserve(rows.size() * rows.size());
+    for (const int from : rows) {
+      for (const int to : rows) {
+        instance.matrix.push_back(roads.instance.matrix[from * side + to]);
+      }
+    }
+  }
   instance.units.distance = roads.instance.units.distance;
   convert_service_times(instance, source);
+}
+
+void travel_shortest_ways(LoadedInstance& loaded, Source& source) {
+  Instance& instance = loaded.instance;
+  if (instance.metric != Metric::matrix) {
+    source.fail(no_line, "{} needs a list of links or a matrix, here or as {}",
+                source.option("shortest-paths"), source.option("matrix"));
+  }
+  std::vector<int> rows(std::max<std::size_t>(instance.size(), instance.ids.size()));
+  if (rows.size() > max_matrix_nodes) {
+    source.fail(no_line,
+                "{} junctions are too many to be stops; list the stops in a table, and give this "
+                "file as {}",
+                rows.size(), source.option("matrix"));
+  }
+  std::iota(rows.begin(), rows.end(), 0);
+  take_network(instance, instance, std::move(rows), source);
+  forget_row_numbers(instance.ids);
 }
 
 }  // namespace mtsp::input

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 #include <string>
@@ -24,6 +25,7 @@ class RouteSheets {
         plan_(plan),
         instance_(plan.instance),
         map_(map),
+        junctions_(route_junctions(instance_, plan.result)),
         distance_unit_(unit_of_distance(instance_)),
         length_unit_(known_unit_of_length(instance_)),
         served_(has_service_times(instance_)),
@@ -50,6 +52,11 @@ class RouteSheets {
       }
       write_table(stops);
       file_.write("</div>\n");
+      if (!junctions_.empty()) {
+        file_.write(
+            fmt::format("<p>Way: {}</p>\n",
+                        markup_text(fmt::format("{}", fmt::join(junctions_[salesman], " › ")))));
+      }
     }
     file_.write("</section>\n");
   }
@@ -150,6 +157,7 @@ class RouteSheets {
   const Plan& plan_;
   const Instance& instance_;
   const RouteMap& map_;
+  std::vector<std::vector<std::string>> junctions_;
   std::string_view distance_unit_;
   std::string_view length_unit_;
   bool served_;

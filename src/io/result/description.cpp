@@ -82,7 +82,7 @@ std::string_view known_unit_of_length(const Instance& instance) {
   }
   const Unit* unit = find_unit(unit_of_distance(instance));
   const bool unchanged = unit != nullptr && !has_speed(instance.fleet) &&
-                         (unit->is_time || !has_service_times(instance));
+                         (unit->is_time() || !has_service_times(instance));
   return unchanged ? unit->name : "";
 }
 
@@ -97,10 +97,10 @@ std::string readable(double value, std::string_view unit) {
            (known != nullptr ? fmt::format(" {}", unit) : "");
   }
   const double size = value * known->size;
-  if (!known->is_time) {
-    return unit == "mi"               ? fmt::format("{:.1f} mi", value)
-           : size > 0 && size < 999.5 ? fmt::format("{:.{}f} m", size, size < 10 ? 1 : 0)
-                                      : fmt::format("{:.1f} km", size / 1000);
+  if (!known->is_time()) {
+    return unit != "m" && unit != "km" ? fmt::format("{:.1f} {}", value, unit)
+           : size > 0 && size < 999.5  ? fmt::format("{:.{}f} m", size, size < 10 ? 1 : 0)
+                                       : fmt::format("{:.1f} km", size / 1000);
   }
   const long long minutes = std::llround(size / 60);
   return size > 0 && size < 59.5 ? fmt::format("{:.0f} s", size)

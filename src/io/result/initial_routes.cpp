@@ -187,8 +187,8 @@ std::vector<Route> complete_routes(const Instance& instance, std::vector<std::ve
 
 /// How the earlier problem differed, each to follow "was made".
 std::vector<std::string> fleet_differences(const ResultFile& file, const Instance& earlier,
-                                           const std::vector<int>& nodes,
-                                           const Instance& instance) {
+                                           const std::vector<int>& nodes, const Instance& instance,
+                                           const OptionNamer& option) {
   const Fleet& old = earlier.fleet;
   const Fleet& now = instance.fleet;
   std::vector<std::string> differences;
@@ -208,16 +208,16 @@ std::vector<std::string> fleet_differences(const ResultFile& file, const Instanc
   };
   add_if(old.salesmen != now.salesmen && !now.fewest,
          fmt::format("for {} salesmen, not {}", old.salesmen, now.salesmen));
-  add_if(moved(old.starts, now.starts), "with another --depot");
-  add_if(old.open != now.open, old.open ? "with --open" : "without --open");
+  add_if(moved(old.starts, now.starts), "with another " + option("depot"));
+  add_if(old.open != now.open, (old.open ? "with " : "without ") + option("open"));
   add_if(
       !old.open && !now.open && !(old.ends.empty() && now.ends.empty()) &&
           moved(old.ends.empty() ? old.starts : old.ends, now.ends.empty() ? now.starts : now.ends),
-      "with another --end");
+      "with another " + option("end"));
   add_if(file.fleet && old.allow_idle != now.allow_idle,
-         old.allow_idle ? "with --allow-idle" : "without --allow-idle");
+         (old.allow_idle ? "with " : "without ") + option("allow-idle"));
   add_if(file.fleet && std::abs(old.speed - now.speed) > 1e-9 * now.speed,
-         fmt::format("with --speed {:g}, not {:g}", old.speed, now.speed));
+         fmt::format("with {} {:g}, not {:g}", option("speed"), old.speed, now.speed));
   const auto compare = [&]<class Field>(std::string name, const Field& before, const Field& after) {
     std::ranges::replace(name, '_', ' ');
     add_if(file.fleet && before != after && name != "names" && name != "fewest",
@@ -225,13 +225,14 @@ std::vector<std::string> fleet_differences(const ResultFile& file, const Instanc
   };
   const Fleet employed = now.fewest ? first_salesmen(now, old.salesmen) : now;
   for_each_fleet_field(compare, old, employed);
-  add_if(file.rounded && *file.rounded != instance.rounded, "with another --rounding");
+  add_if(file.rounded && *file.rounded != instance.rounded, "with another " + option("rounding"));
   return differences;
 }
 
 }  // namespace
 
-InitialRoutes initial_routes(const ResultFile& file, const Instance& instance) {
+InitialRoutes initial_routes(const ResultFile& file, const Instance& instance,
+                             const OptionNamer& option) {
   ResultFile measured = file;
   for (Route& route : measured.result.routes) {
     route.length = std::isnan(route.length) ? 0 : route.length;
@@ -274,7 +275,7 @@ InitialRoutes initial_routes(const ResultFile& file, const Instance& instance) {
 
   InitialRoutes initial{complete_routes(instance, std::move(tours), std::move(added)), {}};
   const auto warn = [&](const std::string& text) { initial.warnings.push_back(file.path + text); };
-  if (const auto differences = fleet_differences(file, earlier.instance, nodes, instance);
+  if (const auto differences = fleet_differences(file, earlier.instance, nodes, instance, option);
       !differences.empty()) {
     warn(fmt::format(" was made {}; this run solves another problem, so the lengths do not compare",
                      fmt::join(differences, ", and ")));

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "io/result/result_json.hpp"
+#include "model/option_namer.hpp"
 #include "mtsp/model/instance.hpp"
 #include "mtsp/model/result.hpp"
 
@@ -18,6 +19,7 @@ struct InitialRoutes {
 /// Turns an earlier result into a solution of `instance`, which must be valid. Stops that are gone
 /// are left out, and new ones go where they lengthen the longest route least. Throws InputError if
 /// the two have no city in common, or the result visits one twice.
-InitialRoutes initial_routes(const ResultFile& file, const Instance& instance);
+InitialRoutes initial_routes(const ResultFile& file, const Instance& instance,
+                             const OptionNamer& option = plain_name);
 
 }  // namespace mtsp

@@ -214,6 +214,7 @@ void read_json_routes(const JsonField& field, ResultFile& file) {
     file.result.routes.push_back({std::numeric_limits<double>::quiet_NaN(), {}});
     route.read("length", file.result.routes.back().length);
     route.read("legs", file.legs.emplace_back());
+    route.read("junctions", file.junctions.emplace_back());
   }
 }
 
@@ -319,6 +320,7 @@ ResultFile read_json_result(const JsonDocument& document, const std::string& pat
   if (const auto field = root.find("units")) {
     field->read("distance", file.drawing.units.distance);
     field->read("time", file.drawing.units.time);
+    field->read("load", file.drawing.units.load);
   }
   if (const auto field = root.find("run")) {
     read_json_run(*field, file.result.run);

@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <memory>
 #include <string_view>
 #include <unordered_set>
 
-#include "io/instance/node_ids.hpp"
+#include "io/network/network.hpp"
 #include "io/result/description.hpp"
+#include "io/table/node_ids.hpp"
 #include "io/text/escape.hpp"
 #include "model/fleet_fields.hpp"
 
@@ -134,6 +136,13 @@ StandaloneResult standalone_result(const ResultFile& file) {
     instance.fleet = fleet_shown_by(result.routes);
   }
   adopt_fleet(file, instance);
+  if (!std::ranges::all_of(file.junctions, &std::vector<std::string>::empty)) {
+    Network network;
+    for (std::size_t route = 0; route < result.routes.size(); ++route) {
+      network.recorded[result.routes[route].nodes] = file.junctions[route];
+    }
+    instance.network = std::make_shared<Network>(std::move(network));
+  }
   return {std::move(instance), std::move(result), file.legs};
 }
 

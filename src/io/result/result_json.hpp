@@ -52,6 +52,8 @@ struct ResultFile {
   std::vector<std::vector<std::string>> route_ids;
   /// Of a result for a matrix; else empty.
   RouteLegs legs;
+  /// For each route; empty unless it runs through a network.
+  std::vector<std::vector<std::string>> junctions;
   /// Everything else. Its routes have their stated lengths (NaN where none is stated) and no nodes.
   Result result;
   /// The name, and the metric, units and lists of stops as far as the file has them.

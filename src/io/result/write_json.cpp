@@ -43,6 +43,9 @@ void write_json_summary(IndentedJsonWriter& json, const Instance& instance, cons
     if (!instance.units.time.empty()) {
       json.key("time").value(instance.units.time);
     }
+    if (!instance.units.load.empty()) {
+      json.key("load").value(instance.units.load);
+    }
   });
 }
 
@@ -90,6 +93,7 @@ void write_json_routes(IndentedJsonWriter& json, const Plan& plan) {
   const Instance& instance = plan.instance;
   // The file holds no matrix, so it keeps the entries that its routes use.
   const bool has_legs = !instance.matrix.empty() || !plan.legs.empty();
+  const auto junctions = route_junctions(instance, plan.result);
   for (int salesman = 0; salesman < std::ssize(plan.result.routes); ++salesman) {
     const Route& route = plan.result.routes[salesman];
     json.object([&] {
@@ -101,6 +105,11 @@ void write_json_routes(IndentedJsonWriter& json, const Plan& plan) {
       if (has_legs) {
         json.key("legs").list(plan.stops_of(salesman),
                               [](const PlannedStop& stop) { return ShortReal{stop.leg}; });
+      }
+      if (!junctions.empty()) {
+        json.key("junctions").list(junctions[salesman], [](const std::string& id) {
+          return JsonId{id};
+        });
       }
     });
   }

@@ -26,8 +26,10 @@ struct OutputFormat {
 constexpr std::array output_formats{
     OutputFormat{".json", write_json},
     OutputFormat{".csv", write_csv},
+    OutputFormat{".xlsx", write_xlsx},
     OutputFormat{".tour", write_tour},
     OutputFormat{".geojson", write_geojson, OutputFormat::Needs::geography},
+    OutputFormat{".gpx", write_gpx, OutputFormat::Needs::geography},
     OutputFormat{".svg", write_svg, OutputFormat::Needs::coordinates},
     OutputFormat{".html", write_html}};
 

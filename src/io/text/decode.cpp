@@ -23,11 +23,12 @@ int line_at(std::string_view text, std::size_t offset) {
 void refuse_known_binary(std::string_view bytes, const Source& source) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
     source.fail(no_line,
-                "of workbooks only .xlsx is read, without a password or gzip; save the table so, "
+                "of workbooks only .xlsx and .ods are read, without a password; save the table so, "
                 "or as CSV");
   }
   if (bytes.starts_with("\x89HDF")) {
-    source.fail(no_line, "this is an HDF5 file; to continue from a checkpoint, use --restart");
+    source.fail(no_line, "this is an HDF5 file; to continue from a checkpoint, use {}",
+                source.option("restart"));
   }
   if (bytes.starts_with("\xfd\x37zXZ") || bytes.starts_with("\x28\xb5\x2f\xfd") ||
       (bytes.starts_with("BZh") && bytes.find("1AY&SY") == 4)) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "io/text/escape.hpp"
 #include "io/text/text.hpp"
 
 namespace mtsp::input {
@@ -16,7 +15,8 @@ constexpr std::size_t max_line_bytes = 4'000'000;
 /// other cells.
 bool is_remark(std::string_view cell, std::size_t width) {
   const bool is_numbered = width > 1 && cell.size() > 1 && is_digit(cell[1]);
-  return (cell.starts_with('#') && !is_numbered) || cell.starts_with("```");
+  return (cell.starts_with('#') && !is_numbered && !is_error_value(cell)) ||
+         cell.starts_with("```");
 }
 
 /// The line under the header of a Markdown table: |---|--:|
@@ -128,18 +128,11 @@ bool RowCursor::ends_cell(char letter) const {
   return letter == '\n' || (delimiter_ == blanks ? is_blank(letter) : letter == delimiter_);
 }
 
-void append_row(std::string& table, const std::vector<std::string>& cells) {
-  for (const std::string& cell : cells) {
-    table += &cell == cells.data() ? "" : "\t";
-    const std::string text = single_line(cell);
-    const std::string_view quote = text.find('"') == std::string::npos ? "" : "\"";
-    table += quote;
-    for (const char letter : text) {
-      table.append(letter == '"' ? 2 : 1, letter);
-    }
-    table += quote;
-  }
-  table += '\n';
+bool is_error_value(std::string_view cell) {
+  return cell.starts_with('#') && cell.size() < 16 &&
+         (cell.ends_with('!') || cell.ends_with('?') || cell == "#N/A" || cell == "#NV" ||
+          cell == "#N/D") &&
+         cell.find(' ') == std::string_view::npos && to_upper(cell) == cell;
 }
 
 }  // namespace mtsp::input

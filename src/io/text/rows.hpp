@@ -60,8 +60,8 @@ class RowCursor {
   bool open_quote_ = false;
 };
 
-/// Adds a line that a RowCursor with tabs reads as these cells, but for control characters.
-void append_row(std::string& table, const std::vector<std::string>& cells);
+/// What a spreadsheet shows where a formula fails: #N/A, #VALUE!.
+bool is_error_value(std::string_view cell);
 
 /// Calls `visit(row)` for the current row of `first` and each one after it.
 template <class Visit>

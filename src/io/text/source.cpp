@@ -1,6 +1,22 @@
 #include "io/text/source.hpp"
 
+#include "io/text/text.hpp"
+
 namespace mtsp::input {
+
+void Tally::add(int at, std::string_view what) {
+  if (count++ == 0) {
+    line = at;
+    first = excerpt(what);
+  }
+}
+
+std::string Tally::in_all() const { return count > 1 ? fmt::format(" ({} in all)", count) : ""; }
+
+std::string Source::option(std::string_view name, const std::string& value) const {
+  return spell_ ? spell_(name, value)
+                : fmt::format("--{}{}{}", name, value.empty() ? "" : " ", value);
+}
 
 void BadRows::add(int line, const std::string& cause) {
   constexpr int most_explained = 20;

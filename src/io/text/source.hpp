@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "mtsp/io/read_instance.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp::input {
@@ -23,10 +24,26 @@ struct PlacedError : InputError {
   std::string cause;
 };
 
+/// Counts the cases of one doubt, so that a single warning can name the first.
+struct Tally {
+  void add(int at, std::string_view what);
+  /// " (3 in all)"; empty for a single case.
+  [[nodiscard]] std::string in_all() const;
+
+  std::size_t count = 0;
+  int line = no_line;
+  /// As an excerpt.
+  std::string first{};
+};
+
 /// The file being read. Every error and warning passes through here, to be given its place.
 class Source {
  public:
-  explicit Source(std::string name) : name_(std::move(name)) {}
+  explicit Source(std::string name, OptionSpeller spell = {})
+      : name_(std::move(name)), spell_(std::move(spell)) {}
+
+  /// An option as the caller writes it.
+  [[nodiscard]] std::string option(std::string_view name, const std::string& value = "") const;
 
   template <class... Args>
   [[noreturn]] void fail(int line, fmt::format_string<Args...> cause, Args&&... args) const {
@@ -37,6 +54,13 @@ class Source {
   template <class... Args>
   void warn(int line, fmt::format_string<Args...> cause, Args&&... args) {
     warnings_.push_back(placed(line, fmt::format(cause, std::forward<Args>(args)...)));
+  }
+
+  /// Warns if there was a case. `cause` has a place for the first.
+  void warn_of(const Tally& cases, fmt::format_string<const std::string&> cause) {
+    if (cases.count > 0) {
+      warn(cases.line, "{}{}", fmt::format(cause, cases.first), cases.in_all());
+    }
   }
 
   /// Adds a clause to the account of how the file was read.
@@ -67,6 +91,7 @@ class Source {
   }
 
   std::string name_;
+  OptionSpeller spell_;
   std::string noun_ = "line";
   int skipped_ = 0;
   std::vector<std::string> warnings_;

@@ -5,23 +5,36 @@
 
 namespace mtsp {
 
-/// A unit that Units may name.
+enum class Measure { time, length, mass };
+
+/// A unit that Units may name. Its spellings are in table/words.cpp.
 struct Unit {
   std::string_view name;
-  bool is_time;
-  /// In seconds or metres.
+  Measure measure;
+  /// In seconds, metres or kilograms.
   double size;
-  /// As words of a heading, each between spaces.
-  std::string_view spellings;
+
+  [[nodiscard]] constexpr bool is_time() const { return measure == Measure::time; }
 };
 
-inline constexpr std::array<Unit, 6> known_units{
-    {{"s", true, 1, " S SEC SECS SECONDS SEK SEKUNDEN "},
-     {"min", true, 60, " MIN MINS MINUTES MINUTEN MINUTOS MINUTI "},
-     {"h", true, 3600, " H HR HRS HOURS STUNDEN HORAS HEURES "},
-     {"m", false, 1, " M METRES METERS METER "},
-     {"km", false, 1000, " KM KMS KILOMETRES KILOMETERS KILOMETER "},
-     {"mi", false, 1609.344, " MI MILE MILES "}}};
+inline constexpr std::array<Unit, 18> known_units{{{"ms", Measure::time, 0.001},
+                                                   {"s", Measure::time, 1},
+                                                   {"min", Measure::time, 60},
+                                                   {"h", Measure::time, 3600},
+                                                   {"d", Measure::time, 86400},
+                                                   {"mm", Measure::length, 0.001},
+                                                   {"cm", Measure::length, 0.01},
+                                                   {"m", Measure::length, 1},
+                                                   {"km", Measure::length, 1000},
+                                                   {"in", Measure::length, 0.0254},
+                                                   {"ft", Measure::length, 0.3048},
+                                                   {"yd", Measure::length, 0.9144},
+                                                   {"mi", Measure::length, 1609.344},
+                                                   {"nmi", Measure::length, 1852},
+                                                   {"g", Measure::mass, 0.001},
+                                                   {"kg", Measure::mass, 1},
+                                                   {"t", Measure::mass, 1000},
+                                                   {"lb", Measure::mass, 0.45359237}}};
 
 /// Null for an unknown or empty name.
 constexpr const Unit* find_unit(std::string_view name) {
@@ -35,7 +48,7 @@ constexpr const Unit* find_unit(std::string_view name) {
 
 constexpr bool is_time_unit(std::string_view name) {
   const Unit* unit = find_unit(name);
-  return unit != nullptr && unit->is_time;
+  return unit != nullptr && unit->is_time();
 }
 
 }  // namespace mtsp

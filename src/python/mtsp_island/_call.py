@@ -8,7 +8,7 @@ from typing import Any
 
 from . import _core
 from ._core import InputError
-from ._instance import Instance, roads_of, set_source
+from ._instance import Instance, is_square_frame, roads_of, set_source
 from ._options import Option, give, give_all, is_path
 from ._result import Result
 from ._tables import is_table
@@ -32,7 +32,9 @@ def make_call(stops: Any, matrix: Any, details: Mapping[str, Any], initial: Any,
               options: Mapping[str, Any], known: Mapping[str, Option]) -> _core.Call:
     """`details` are further arguments for Instance(), and None where they are not given."""
     call = _core.Call()
-    if stops is None and (is_path(matrix) or isinstance(matrix, Instance)):
+    # A long list of links has no matrix, so it is not read into an Instance first.
+    is_network = options.get("shortest_paths") and is_table(matrix) and not is_square_frame(matrix)
+    if stops is None and (is_path(matrix) or isinstance(matrix, Instance) or is_network):
         stops, matrix = matrix, None
     is_whole = is_path(stops) or is_table(stops) or isinstance(stops, Instance)
     if is_whole or (stops is None and matrix is None):
@@ -48,7 +50,7 @@ def make_call(stops: Any, matrix: Any, details: Mapping[str, Any], initial: Any,
         call.set_instance(stops._native)
     elif stops is not None:
         set_source(call, stops)
-    if is_path(matrix):
+    if is_path(matrix) or is_network:
         give(call, "matrix", matrix)
     elif matrix is not None:
         call.set_roads(roads_of(matrix))

@@ -171,7 +171,7 @@ def read_call(call: _core.Call) -> _core.Instance:
     return native
 
 
-def _is_square_frame(value: Any) -> bool:
+def is_square_frame(value: Any) -> bool:
     return (is_frame(value) and value.shape[0] == value.shape[1]
             and all(kind.kind in "fiu" for kind in value.dtypes))
 
@@ -180,7 +180,7 @@ def roads_of(matrix: Any) -> _core.Instance:
     """From anything that `matrix=` takes."""
     if isinstance(matrix, Instance):
         return matrix._native
-    if is_path(matrix) or (is_table(matrix) and not _is_square_frame(matrix)):
+    if is_path(matrix) or (is_table(matrix) and not is_square_frame(matrix)):
         call = _core.Call()
         set_source(call, matrix, "matrix")
         return read_call(call)

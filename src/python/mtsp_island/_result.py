@@ -74,6 +74,11 @@ class Result:
         return [[self._native.id(row) for row in route] for route in self._native.routes()]
 
     @property
+    def junctions(self) -> list[list[str]] | None:
+        """With shortest_paths, the junctions that each route passes, its stops included."""
+        return self._native.junctions() or None
+
+    @property
     def settings(self) -> dict[str, str]:
         """The options of the search that were in force, by keyword."""
         return {name.replace("-", "_"): value for name, value in self._native.settings()}
@@ -84,11 +89,13 @@ class Result:
         return np.array(self._native.history(), dtype=_HISTORY)
 
     def write(self, path: str | os.PathLike[str]) -> None:
-        """Replaces a .json, .csv, .tour, .geojson, .svg or .html file atomically."""
+        """Replaces a .json, .csv, .xlsx, .tour, .geojson, .gpx, .svg or .html file atomically."""
         self._native.write(encoded(path, "the path"))
 
     def format(self, extension: str) -> str:
         """What write() would put into a file with that extension, such as "csv"."""
+        if extension.lstrip(".").lower() == "xlsx":
+            raise _core.InputError("a workbook is no text; use write()")
         return self._native.format(f"result.{extension.lstrip('.')}")
 
     def plot(self, ax: Any = None) -> Any:

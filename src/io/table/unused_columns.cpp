@@ -1,0 +1,97 @@
+#include <algorithm>
+#include <span>
+#include <string>
+#include <unordered_map>
+
+#include "io/table/measures.hpp"
+#include "io/table/tables.hpp"
+#include "io/text/text.hpp"
+
+namespace mtsp::input {
+namespace {
+
+/// Whether `test(cell, node)` holds for at least half of the first filled cells.
+template <class Test>
+bool mostly(const TextColumn& column, Test test) {
+  int filled = 0;
+  int passed = 0;
+  for (std::size_t node = 0; node < column.cells.size() && filled < 200; ++node) {
+    if (const std::string& cell = column.cells[node]; !cell.empty() && !is_gap_mark(cell)) {
+      ++filled;
+      passed += test(cell, node) ? 1 : 0;
+    }
+  }
+  return passed > 0 && 2 * passed >= filled;
+}
+
+/// 9:00-12:30, 8am, "ab 14 Uhr"; not a time after a date.
+bool has_time_of_day(std::string_view cell, std::size_t /*node*/) {
+  const std::vector<std::string> words = words_of(cell);
+  const auto is_after_hour = [](const std::string& hour, const std::string& word) {
+    return hour.size() <= 2 && is_digit(hour[0]) && (word == "AM" || word == "PM" || word == "UHR");
+  };
+  const std::size_t colon = cell.find(':');
+  const bool has_clock = colon != std::string_view::npos && colon > 0 && colon + 2 < cell.size() &&
+                         is_digit(cell[colon - 1]) && is_digit(cell[colon + 2]) &&
+                         std::ranges::count_if(cell.substr(0, colon), is_digit) <= 2;
+  return has_clock || std::ranges::adjacent_find(words, is_after_hour) != words.end();
+}
+
+bool names_other_stops(const TextColumn& column, const Instance& instance) {
+  if (instance.ids.size() > 100'000) {
+    return false;
+  }
+  std::unordered_map<std::string_view, std::size_t> nodes;
+  for (const std::string& id : instance.ids) {
+    nodes.emplace(id, nodes.size());
+  }
+  return mostly(column, [&](const std::string& cell, std::size_t node) {
+    const auto found = nodes.find(cell);
+    return found != nodes.end() && found->second != node && !is_number(cell);
+  });
+}
+
+}  // namespace
+
+void warn_of_unused_column(const TextColumn& column, const Instance& instance, int line,
+                           const ReadOptions& options, Source& source) {
+  const Heading heading(column.name);
+  const auto holds = [&](bool (*test)(std::string_view)) {
+    return mostly(column, [&](const std::string& cell, std::size_t) { return test(cell); });
+  };
+  const auto warn = [&](const std::string& why) {
+    source.warn(line, "the column {} is ignored{}", excerpt(column.name), why);
+  };
+  const auto suggest = [&](std::string_view what, std::string_view role) {
+    warn(fmt::format("; if it is {}, give {}", what,
+                     source.option("column", fmt::format("{}={}", role, column.name))));
+  };
+  if (to_upper(column.name) == to_upper(options.pin)) {
+    return;
+  }
+  const bool is_window = heading.has(Word::window);
+  const bool is_timed = heading.mentions_time() || heading.has(Word::service);
+  if (heading.has(Word::driver) && !is_window &&
+      !holds([](auto cell) { return cell.size() > 30; })) {
+    warn(fmt::format("; if it says who must go to each stop, give {}",
+                     source.option("pin", column.name)));
+  } else if (!is_window && ((heading.mentions_time() && holds(is_service_time)) ||
+                            (is_timed && holds(is_measure)))) {
+    suggest("the time spent at each stop", "service");
+  } else if (is_window || mostly(column, has_time_of_day)) {
+    warn(": the solver does not honour opening hours or other time windows");
+  } else if (heading.has(Word::skill) || heading.has(Word::order) || heading.has(Word::priority) ||
+             heading.is(Word::limit_key) || names_other_stops(column, instance)) {
+    warn(": the solver does not honour it");
+  } else if (heading.fit(Role::service) != Fit::none &&
+             (heading.mentions_time() ||
+              holds([](auto cell) { return std::ranges::any_of(cell, is_digit); }))) {
+    warn(": its cells are no service times such as 15, 15 min or 0:15");
+  } else if ((heading.has(Word::amount) || heading.fit(Role::demand) != Fit::none ||
+              (heading.has_unit() && heading.unit()->measure == Measure::mass)) &&
+             holds(is_amount)) {
+    suggest("what each stop takes", "demand");
+  }
+}
+
+}  // namespace mtsp::input
