@@ -36,7 +36,7 @@ def test_one_message_on_any_number_of_ranks(arguments, cause, ranks):
     ([*THREE, "--depot", 999], "no node has the ID '999'"),
     ([*THREE, "--depot", "1,2"], "2 depots for 3 salesmen"),
     ([*THREE, "--open", "--end", 2], "open routes"),
-    ([*THREE, "-o", "routes.xlsx"], ".geojson"),
+    ([*THREE, "-o", "routes.docx"], ".geojson"),
     ([*THREE, "-o", "routes.geojson"], "latitudes"),
     ([*THREE, "--runs", 0], "--runs"),
     ([*THREE, "--resume"], "needs --checkpoint"),

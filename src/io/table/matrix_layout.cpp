@@ -34,7 +34,12 @@ bool labels_return(const RowCursor& header, const TableHead& head, std::size_t c
 }
 
 std::optional<MatrixLayout> find_labelled_layout(const TableHead& head) {
-  for (const RowCursor& row : std::span(head.rows).first(head.first_numeric)) {
+  // The columns may be numbered above their names.
+  const bool is_numbered =
+      head.first_numeric + 1 < head.rows.size() &&
+      std::ranges::none_of(head.rows[head.first_numeric + 1].cells(), is_value);
+  for (const RowCursor& row :
+       std::span(head.rows).first(head.first_numeric + (is_numbered ? 2 : 0))) {
     // The last rows of a list of from, to and distance repeat the names above them too.
     const bool is_link = std::ranges::any_of(row.cells(), is_value) && !is_value(row.cell(1));
     for (const std::size_t column : {0, 1}) {

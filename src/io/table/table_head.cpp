@@ -69,7 +69,8 @@ const RowCursor* find_header(const TableHead& head, Accept accept) {
         (std::ranges::any_of(row.cells(), is_value_or_location) || has_place(row))) {
       break;
     }
-    if (is_mostly_text(row) && !has_place(row) && accept(head.header_at(row))) {
+    if (is_mostly_text(row) && !has_place(row) && std::ranges::none_of(row.cells(), marks_stop) &&
+        accept(head.header_at(row))) {
       found = &row;
     }
   }
@@ -126,7 +127,10 @@ const RowCursor* TableHead::points_header() const {
 
 const RowCursor* TableHead::links_header() const {
   return find_header(*this, [](const Header& header) {
-    return header.fit_of_pair(Role::from, Role::to) != Fit::none && !heads_zero_diagonal(header);
+    const auto is_split = [](const RowCursor& row) { return row.cells().size() > 1; };
+    return header.fit_of_pair(Role::from, Role::to) != Fit::none &&
+           (header.sample.empty() || std::ranges::any_of(header.sample, is_split)) &&
+           !heads_zero_diagonal(header);
   });
 }
 
@@ -164,11 +168,13 @@ TableHead read_table_head(std::string_view text, std::string_view delimiters,
     TableHead head = split_head(RowCursor(text, delimiter, source), stated);
     const bool has_header =
         delimiter != blanks && (head.points_header() != nullptr || head.links_header() != nullptr);
-    const std::tuple score(has_header, std::ranges::count_if(head.rows, has_two_values),
-                           delimiter == blanks && std::get<3>(best_score)
-                               ? 0
-                               : std::ranges::count_if(head.rows, has_value_beside_text),
-                           !head.rows.empty() && head.rows.back().cells().size() > 1);
+    const std::tuple score(
+        has_header, std::ranges::count_if(head.rows, has_two_values),
+        delimiter == blanks && std::get<3>(best_score)
+            ? 0
+            : std::ranges::count_if(head.rows, has_value_beside_text),
+        !head.rows.empty() &&
+            (delimiter == blanks ? head.rows.back().cells().size() : head.rows.back().width()) > 1);
     if (score > best_score) {
       best = std::move(head);
       best_score = score;

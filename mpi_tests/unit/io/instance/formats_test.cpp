@@ -22,9 +22,9 @@ Instance two_places(std::vector<std::string> ids) {
 
 TEST(Places, ReadsGpxAndKml) {
   const auto point = [](const char* tag, bool first) {
-    return fmt::format(first ? R"(<{0} lat="40.5" lon="-3.75"><name>A &amp; Co</name></{0}>)"
-                             : R"(<{0} lon='36' lat='-1.25'><name> <![CDATA[<B>]]> </name></{0}>)",
-                       tag);
+    return first
+               ? fmt::format(R"(<{0} lat="40.5" lon="-3.75"><name>A &amp; Co</name></{0}>)", tag)
+               : fmt::format("<{0} lon='36' lat='-1.25'><name> <![CDATA[<B>]]> </name></{0}>", tag);
   };
   expect_read_as(
       two_places({"A & Co", "<B>"}),
@@ -39,9 +39,11 @@ TEST(Places, ReadsGpxAndKml) {
                    point("trkpt", true) + "</trk></gpx>")
                   .warnings,
               ElementsAre(HasSubstr("track points are skipped")));
-  const std::string served = R"(<Placemark><ExtendedData><Data name="service (min)"><value>5</value></Data></ExtendedData>
-                                <Point><coordinates>1,2</coordinates></Point></Placemark>)";
-  const LoadedInstance loaded = load("<kml>" + served + served + "<Placemark><name>Fence</name></Placemark></kml>");
+  const std::string served =
+      "<Placemark><ExtendedData><Data name='service (min)'><value>5</value></Data></ExtendedData>"
+      "<Point><coordinates>1,2</coordinates></Point></Placemark>";
+  const LoadedInstance loaded =
+      load("<kml>" + served + served + "<Placemark><name>Fence</name></Placemark></kml>");
   EXPECT_THAT(loaded.instance.service, ElementsAre(5, 5));
   EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("placemark 3: 'Fence' is no Point")));
 }
