@@ -32,7 +32,7 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
         if not os.environ.get("MTSP_BUILD_DIR"):
             cmake("-S", ROOT, "-B", folder, "-DMTSP_PYTHON=ON", "-DMTSP_PROGRAM=OFF",
                   "-DMTSP_TESTS=OFF", f"-DPython_EXECUTABLE={sys.executable}",
-                  "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=16",
+                  "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0",
                   "-DCMAKE_MODULE_LINKER_FLAGS=-s", *shlex.split(os.environ.get("CMAKE_ARGS", "")))
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or min(len(os.sched_getaffinity(0)), 8)
         cmake("--build", folder, "--target", "mtsp_python", "--parallel", jobs)

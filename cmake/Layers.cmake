@@ -12,6 +12,8 @@ function(mtsp_configure target)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_UNITY_BUILD)
     # It mistakes the source files that a unity build includes for headers.
     target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
+    # Collecting its garbage only from a gigabyte on saves some of its time.
+    target_compile_options(${target} PRIVATE --param=ggc-min-heapsize=1048576)
   endif()
   if(MTSP_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
@@ -24,6 +26,12 @@ function(mtsp_configure target)
                                              -fno-sanitize-recover=all -UNDEBUG)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
+endfunction()
+
+# For code that is not hot, and quicker to compile so. Not -O0: the linker keeps one copy of each
+# template function, and the hot code would then call such a slow one.
+function(mtsp_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
 endfunction()
 
 # Builds the sources after `name` as the library mtsp_<name>.

@@ -2,8 +2,7 @@ find_package(CLI11 REQUIRED)
 
 mtsp_add_layer(cli)
 target_link_libraries(mtsp_cli PUBLIC mtsp_island PRIVATE CLI11::CLI11)
-# Nothing here is hot, and CLI11 is slow to optimise.
-target_compile_options(mtsp_cli PRIVATE -O0)
+mtsp_optimise_lightly(mtsp_cli)
 
 add_executable(mtsp_program main.cpp)
 mtsp_configure(mtsp_program)

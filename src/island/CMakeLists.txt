@@ -6,6 +6,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 mtsp_add_layer(epochs EXCLUDE "/island/mpi/")
 target_link_libraries(mtsp_epochs PUBLIC mtsp_engines mtsp_bound
                                   PRIVATE Boost::serialization OpenMP::OpenMP_CXX)
+mtsp_optimise_lightly(mtsp_epochs)
 
 if(MTSP_HAS_MPI)
   add_subdirectory(mpi)

@@ -1,2 +1,3 @@
 mtsp_add_layer(settings)
 target_link_libraries(mtsp_settings PUBLIC mtsp_model)
+mtsp_optimise_lightly(mtsp_settings)

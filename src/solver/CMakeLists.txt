@@ -1,7 +1,6 @@
 mtsp_add_layer(solver EXCLUDE "/solve_mpi\\.cpp$")
 target_link_libraries(mtsp_solver PUBLIC mtsp_epochs mtsp_options)
-# Nothing here is hot, but it copies instances and results.
-target_compile_options(mtsp_solver PRIVATE -O1)
+mtsp_optimise_lightly(mtsp_solver)
 add_library(mtsp::threads ALIAS mtsp_solver)
 
 if(MTSP_HAS_MPI)
