@@ -52,6 +52,7 @@ void Checkpointer::settle() {
     return;
   }
   const BackgroundWriter::Outcome outcome = std::exchange(writer_, nullptr)->finish();
+  took_ = seconds_of(outcome.ended - began_);
   due_at_ = next_checkpoint_due(interval_, began_, outcome.ended);
   if (!outcome.error.empty()) {
     warn_of_unsaved_run(hooks_, outcome.error);

@@ -36,6 +36,8 @@ class Checkpointer {
   /// On rank 0: whether the last checkpoint is over and the next should begin. A write that has
   /// failed becomes a warning here.
   [[nodiscard]] bool due();
+  /// On rank 0: how long the last one took.
+  [[nodiscard]] double seconds() const { return took_; }
 
   /// Collective; only rank 0 passes a state. With `at_once`, the next advance() finishes the
   /// checkpoint. One that is still collecting islands is abandoned.
@@ -76,6 +78,7 @@ class Checkpointer {
   std::unique_ptr<BackgroundWriter> writer_;
   std::optional<double> interval_;
   bool at_once_ = false;
+  double took_ = 0;
   Clock::time_point began_;
   Clock::time_point due_at_;
 };

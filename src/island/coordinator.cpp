@@ -7,10 +7,17 @@
 #include "settings/settings.hpp"
 
 namespace mtsp {
+namespace {
+
+/// For fetching, measuring and printing the last routes, and freeing the instance.
+constexpr double handling_seconds_per_node = 3e-7;
+
+}  // namespace
 
 Coordinator::Coordinator(const EngineSetup& setup, const Job& job, const RunHooks& hooks)
     : hooks_(hooks),
       record_(setup, job),
+      handling_seconds_(handling_seconds_per_node * job.instance.size()),
       is_probe_(job.probe.has_value()),
       saved_islands_(job.state.islands),
       result_unpublished_(!job.state.result.routes.empty()) {
@@ -51,6 +58,19 @@ void Coordinator::warn(const std::string& message) const {
   }
 }
 
+EpochPlan Coordinator::plan_epoch(double checkpoint_seconds) {
+  // One that is written beside the search takes far longer than the last one will.
+  const double limit = record_.progress().limits.seconds.value_or(0);
+  checkpoint_seconds_ = std::min(checkpoint_seconds, std::max(2.0, 0.01 * limit));
+  return record_.plan_epoch(
+      is_probe_ ? 0 : handling_seconds_ + results_.seconds() + checkpoint_seconds_);
+}
+
+bool Coordinator::result_due() const {
+  return hooks_.on_result && results_.due() &&
+         (results_.seconds() == 0 || results_.seconds() < record_.seconds_left());
+}
+
 Verdict Coordinator::judge(std::span<const IslandReport> reports, bool checkpoint_due) {
   Verdict verdict;
   verdict.failed = std::ranges::any_of(reports, &IslandReport::failed);
@@ -65,14 +85,16 @@ Verdict Coordinator::judge(std::span<const IslandReport> reports, bool checkpoin
   }
   const bool last = verdict.stop != Stop::running;
   const bool ends_run = is_probe_ ? verdict.stop == Stop::signal : last;
-  verdict.checkpoint = hooks_.write_checkpoint && (last ? ends_run : checkpoint_due);
+  verdict.checkpoint =
+      hooks_.write_checkpoint &&
+      (last ? ends_run : checkpoint_due && checkpoint_seconds_ < record_.seconds_left());
 
   const IslandReport* best = &reports.front();
   for (const IslandReport& report : reports) {
     best = report.score().better_than(best->score()) ? &report : best;
   }
-  const bool routes_needed = verdict.checkpoint || (hooks_.on_result && results_.due()) ||
-                             (hooks_.routes_in_progress && fetches_.due());
+  const bool routes_needed =
+      verdict.checkpoint || result_due() || (hooks_.routes_in_progress && fetches_.due());
   if (last || (routes_needed && record_.would_improve(best->score()))) {
     verdict.best_island = best->statistics.island;
   }
@@ -101,7 +123,7 @@ void Coordinator::publish() {
     progress.routes.swap(shown_routes_);
   }
   const bool last = record_.state().result.stop != Stop::running;
-  if (hooks_.on_result && result_unpublished_ && (last || results_.due())) {
+  if (hooks_.on_result && result_unpublished_ && (last || result_due())) {
     results_.run([&] { hooks_.on_result(result()); });
     result_unpublished_ = false;
   }

@@ -19,7 +19,8 @@ class Coordinator {
   void announce_start() const;
   void warn(const std::string& message) const;
 
-  EpochPlan plan_epoch() { return record_.plan_epoch(); }
+  /// Keeps time for the end of the run, whose last checkpoint took `checkpoint_seconds`.
+  EpochPlan plan_epoch(double checkpoint_seconds);
   Verdict judge(std::span<const IslandReport> reports, bool checkpoint_due);
   /// The solution that the verdict asked for.
   void take_best(const Verdict& verdict, const Solution& best);
@@ -33,6 +34,8 @@ class Coordinator {
 
  private:
   void copy_routes();
+  /// Writing that would last until the end of the search is left to the end.
+  [[nodiscard]] bool result_due() const;
 
   const RunHooks& hooks_;
   RunRecord record_;
@@ -40,6 +43,8 @@ class Coordinator {
   PeriodicTask fetches_{/*interval_seconds=*/0, /*greatest_share=*/0.02};
   /// A copy of the record's routes, if on_progress needs them.
   std::vector<Route> shown_routes_;
+  double handling_seconds_;
+  double checkpoint_seconds_ = 0;
   bool is_probe_;
   int saved_islands_;
   bool result_unpublished_;

@@ -40,10 +40,10 @@ class EpochLoop {
   Result run() {
     Verdict verdict = gather_verdict();
     lend([this] { return salvage(); });
-    // A new run's first checkpoint is small, and must be there by the time that its result is.
-    for (bool first = is_new_; verdict.stop == Stop::running; first = false) {
-      save(verdict, /*at_once=*/first);
-      run_epoch();
+    for (bool first = true; verdict.stop == Stop::running; first = false) {
+      // A new run's first checkpoint is small, and must be there by the time that its result is.
+      save(verdict, /*at_once=*/first && is_new_);
+      run_epoch(first);
       verdict = gather_verdict();
     }
     // The result first: a signal may leave no time for the checkpoint.
@@ -65,13 +65,19 @@ class EpochLoop {
     }
   }
 
-  void run_epoch() {
-    const EpochPlan plan =
-        ranks_.broadcast(ranks_.is_root() ? coordinator_->plan_epoch() : EpochPlan{});
+  void run_epoch(bool first) {
+    // The first plan must allow for the time that publishing takes. Later, the other islands can
+    // work meanwhile.
+    if (first) {
+      on_root([&] { coordinator_->publish(); });
+    }
+    const EpochPlan plan = ranks_.broadcast(
+        ranks_.is_root() ? coordinator_->plan_epoch(checkpointer_.seconds()) : EpochPlan{});
     const Clock::time_point began = Clock::now();
     island_.exchange(plan);
-    // Here, because the other islands can work meanwhile.
-    on_root([&] { coordinator_->publish(); });
+    if (!first) {
+      on_root([&] { coordinator_->publish(); });
+    }
     island_.evolve(plan, began);
   }
 

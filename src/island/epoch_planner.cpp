@@ -22,6 +22,9 @@ constexpr double longest_slice = 0.7;
 /// How far a counted epoch may run past the time limit, since one cut short restarts inexactly.
 constexpr double grace_seconds = 0.3;
 
+/// How long after its limit a run may still be writing.
+constexpr double tolerated_closing_seconds = 0.1;
+
 /// Of a time limit.
 constexpr double most_tidying_share = 0.04;
 
@@ -63,6 +66,14 @@ void EpochPlanner::note_overhead(double seconds) {
   overhead_ += smoothing * (seconds - overhead_);
 }
 
+void EpochPlanner::reserve_for_closing(double seconds) {
+  if (limits_.seconds) {
+    const double whole = *limits_.seconds + reserved_;
+    reserved_ = std::max(reserved_, std::min(seconds - tolerated_closing_seconds, whole / 2));
+    limits_.seconds = whole - reserved_;
+  }
+}
+
 bool EpochPlanner::exchange_due(std::int64_t generation, const RunCounters& counters) const {
   const std::int64_t since = generation - counters.generation_of_exchange;
   return repeatable() ? since > 0 && generation % migration_interval_ == 0
@@ -73,6 +84,7 @@ EpochPlan EpochPlanner::plan(const RunSummary& run, RunCounters& counters) const
   EpochPlan plan;
   plan.generation = run.generations;
   plan.seconds = run.seconds;
+  plan.last_second = limits_.seconds;
   plan.longest = counters.searched_longest.value_or(0);
   if (exchange_due(run.generations, counters)) {
     plan.exchange = counters.exchanges++;

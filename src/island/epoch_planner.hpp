@@ -12,7 +12,7 @@ namespace mtsp {
 /// The last moments of a timed run, which it keeps for tidying.
 double tidying_reserve(const Problem& problem, const Limits& limits);
 
-/// The limits that the engines work to, which leave those moments out.
+/// The limits of the search, which leave those moments out.
 Limits search_limits(const EngineSetup& setup);
 
 /// Cuts a run into epochs. With limited generations they end at fixed generation numbers, so a run
@@ -33,6 +33,10 @@ class EpochPlanner {
   /// The seconds that the mean rank spent not evolving in the last epoch.
   void note_overhead(double seconds);
 
+  /// The run's last step, such as writing its files, may take this long. The search ends earlier by
+  /// as much of that as a time limit does not tolerate, but by half of it at most.
+  void reserve_for_closing(double seconds);
+
   /// The next epoch of `run`. Counts its exchange, if it has one.
   EpochPlan plan(const RunSummary& run, RunCounters& counters) const;
 
@@ -44,6 +48,7 @@ class EpochPlanner {
   /// 0 to exchange in every slice.
   std::int64_t migration_interval_;
   double overhead_ = 0;
+  double reserved_ = 0;
 };
 
 }  // namespace mtsp

@@ -5,7 +5,6 @@
 
 #include "engines/factory.hpp"
 #include "island/clock.hpp"
-#include "island/epoch_planner.hpp"
 #include "island/pheromone_merge.hpp"
 #include "island/ranks/messages.hpp"
 #include "island/ranks/snapshot_transfer.hpp"
@@ -146,7 +145,8 @@ void Island::exchange(const EpochPlan& plan) {
 }
 
 void Island::evolve(const EpochPlan& plan, Clock::time_point began) {
-  Epoch epoch{plan.generation, plan.seconds, search_limits(setup_), plan.generations};
+  Epoch epoch{plan.generation, plan.seconds, effective_limits(setup_.settings), plan.generations};
+  epoch.limits.seconds = plan.last_second;
   epoch.began = began;
   if (plan.duration) {
     epoch.deadline = began + as_duration(*plan.duration);

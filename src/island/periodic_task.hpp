@@ -15,13 +15,16 @@ class PeriodicTask {
       : interval_(interval_seconds), greatest_share_(greatest_share) {}
 
   [[nodiscard]] bool due() const { return Clock::now() - ended_ >= rest_; }
+  /// How long it took the last time.
+  [[nodiscard]] double seconds() const { return took_.count(); }
 
   template <class Work>
   void run(Work work) {
     const Clock::time_point began = Clock::now();
     work();
     ended_ = Clock::now();
-    rest_ = std::max(interval_, Seconds(ended_ - began) * (1 / greatest_share_ - 1));
+    took_ = ended_ - began;
+    rest_ = std::max(interval_, took_ * (1 / greatest_share_ - 1));
   }
 
  private:
@@ -30,6 +33,7 @@ class PeriodicTask {
   Seconds interval_;
   double greatest_share_;
   Clock::time_point ended_ = Clock::now();
+  Seconds took_{0};
   Seconds rest_{0};
 };
 

@@ -16,6 +16,8 @@ struct EpochPlan {
   std::int64_t generation = 0;
   double seconds = 0;
   double longest = 0;
+  /// When the search must end, which is before the time limit; see EpochPlanner.
+  std::optional<double> last_second;
   /// Set if the epoch begins with an exchange: how many came before it.
   std::optional<std::int64_t> exchange;
   /// The epoch ends after this much work or this much time, whichever is set and comes first.

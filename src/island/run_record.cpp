@@ -53,7 +53,7 @@ RunRecord::RunRecord(const EngineSetup& setup, const Job& job)
       started_(job.started),
       seconds_before_(state_.result.run.seconds),
       unlinked_length_(shortest_unlinked_length(problem_.instance())),
-      bound_(problem_),
+      bound_(std::in_place, problem_),
       bound_share_(bound_share_per_worker * std::min(2, setup.islands * setup.threads)),
       repeatable_bound_(state_.result.stop == Stop::optimal ? state_.result.lower_bound : 0) {
   Result& result = state_.result;
@@ -94,7 +94,7 @@ void RunRecord::pace_bound() {
   if (planner_.repeatable()) {
     const double counted = bound_seconds_per_generation * static_cast<double>(run.generations);
     repeatable_bound_ = std::max(repeatable_bound_,
-                                 bound_.settled(std::min(counted, most_repeatable_bound_seconds)));
+                                 bound_->settled(std::min(counted, most_repeatable_bound_seconds)));
   }
   // A probe's bound steers the run, so it must repeat too.
   if (probe_ && planner_.repeatable()) {
@@ -102,10 +102,10 @@ void RunRecord::pace_bound() {
     return;
   }
   if (!planner_.repeatable() || seconds > seconds_of_long_run) {
-    bound_.allow(early_bound_share * std::min(seconds, 1.0) +
-                 bound_share_ * std::max(seconds - 1, 0.0));
+    bound_->allow(early_bound_share * std::min(seconds, 1.0) +
+                  bound_share_ * std::max(seconds - 1, 0.0));
   }
-  raise_bound(bound_.latest());
+  raise_bound(bound_->latest());
 }
 
 void RunRecord::raise_bound(double bound) {
@@ -158,7 +158,12 @@ void RunRecord::read_clock() {
   state_.result.run.seconds = seconds_before_ + seconds_since(started_);
 }
 
-EpochPlan RunRecord::plan_epoch() {
+double RunRecord::seconds_left() const {
+  return planner_.limits().seconds.value_or(INFINITY) - state_.result.run.seconds;
+}
+
+EpochPlan RunRecord::plan_epoch(double closing_seconds) {
+  planner_.reserve_for_closing(closing_seconds);
   read_clock();
   epoch_began_ = state_.result.run.seconds;
   return planner_.plan(state_.result.run, state_.counters);
@@ -240,8 +245,7 @@ Stop RunRecord::limit_met() const {
       return Stop::patience;
     }
   }
-  const std::optional<double>& seconds = planner_.limits().seconds;
-  return seconds && now.seconds >= *seconds ? Stop::time_limit : Stop::running;
+  return seconds_left() <= 0 ? Stop::time_limit : Stop::running;
 }
 
 bool RunRecord::would_improve(const Score& score) const {
@@ -274,12 +278,13 @@ std::optional<double> RunRecord::seconds_to_tidy(Stop stop) {
     return std::nullopt;
   }
   read_clock();
-  const double left = *limits_.seconds - state_.result.run.seconds;
+  const double reserve = tidying_reserve(problem_, limits_);
+  const double left = seconds_left() + reserve;
   if (left > 2 * wanted) {
     return std::nullopt;
   }
   // Even a run that is late keeps some of what was set aside.
-  return std::max(safe_share * std::min(left, wanted), tidying_reserve(problem_, limits_) / 4);
+  return std::max(safe_share * std::min(left, wanted), reserve / 4);
 }
 
 void RunRecord::finish(Stop stop, const Solution& best, bool tidies) {
@@ -299,8 +304,10 @@ void RunRecord::finish(Stop stop, const Solution& best, bool tidies) {
   }
   const bool hurried = stop == Stop::signal || stop == Stop::time_limit;
   if (!probe_) {
-    raise_bound(hurried ? bound_.latest() : bound_.after_first_round());
+    raise_bound(hurried ? bound_->latest() : bound_->after_first_round());
   }
+  // Its thread would compete with the last writing.
+  bound_.reset();
   read_clock();
   if (!reaches(longest_before, tidied.score.longest)) {
     state_.result.run.seconds_to_best = state_.result.run.seconds;

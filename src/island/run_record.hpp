@@ -27,7 +27,11 @@ class RunRecord {
   [[nodiscard]] const RunState& state() const { return state_; }
   [[nodiscard]] Progress progress() const;
 
-  EpochPlan plan_epoch();
+  /// Until the search must end; infinite without a time limit.
+  [[nodiscard]] double seconds_left() const;
+
+  /// `closing_seconds` is what the run will need after its search and tidying.
+  EpochPlan plan_epoch(double closing_seconds);
   /// One report per island: after set-up, and then after each planned epoch.
   void record(std::span<const IslandReport> reports);
   /// The first limit that the run has met, or Stop::running.
@@ -77,7 +81,8 @@ class RunRecord {
   /// A route this long may take a missing link.
   double unlinked_length_;
   std::vector<IslandStatistics> latest_;
-  PacedBound bound_;
+  /// Until the run has finished.
+  std::optional<PacedBound> bound_;
   /// The share of a core that the bound may take.
   double bound_share_;
   /// What alone may end a repeatable run: a bound that follows from its generation.

@@ -87,6 +87,19 @@ TEST(EpochPlanner, OnlyATimedRunKeepsTimeForTidying) {
   EXPECT_EQ(searched(60), 60);
 }
 
+TEST(EpochPlanner, TheSearchEndsInTimeForTheSlowestClosingSoFar) {
+  EpochPlanner planner({}, {.seconds = 10, .generations = {}, .patience = {}, .target = {}});
+  RunCounters counters;
+  const auto end_with = [&](double closing_seconds) {
+    planner.reserve_for_closing(closing_seconds);
+    return planner.plan({}, counters).last_second.value_or(-1);
+  };
+  EXPECT_EQ(end_with(0.05), 10);
+  EXPECT_DOUBLE_EQ(end_with(2.1), 8);
+  EXPECT_DOUBLE_EQ(end_with(1), 8);
+  EXPECT_DOUBLE_EQ(end_with(60), 5);
+}
+
 TEST(Threads, AreAFairShareOfTheCpusThatRanksShare) {
   const CpuSet socket(0b111111);
   const CpuSet other_socket = socket << 6U;

@@ -158,7 +158,9 @@ std::string route_lines(const Instance& instance, const Result& result, bool bri
       text += ", " + load_text(fleet, salesman, Plan{instance, result, no_legs}.stops_of(salesman));
     }
     for (std::size_t place = 0; !brief && place < route.nodes.size(); ++place) {
-      text += (place == 0 ? ": " : " > ") + single_line(instance.id(route.nodes[place]));
+      const std::string id = instance.id(route.nodes[place]);
+      text += place == 0 ? ": " : " > ";
+      text += instance.ids.empty() ? id : single_line(id);
     }
     text += '\n';
   }
