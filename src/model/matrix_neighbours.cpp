@@ -13,7 +13,7 @@ namespace {
 /// Of a list, so many may give way to cities that lie farther off.
 constexpr std::size_t most_far_cities = 4;
 
-/// The matrix's own entries, without speed or service, as seen from one city.
+/// Reduced costs, or else the matrix's own entries without speed or service, as seen from one city.
 class Surveyor {
  public:
   Surveyor(const Problem& problem, bool outgoing)
@@ -23,6 +23,9 @@ class Surveyor {
         outgoing_(outgoing) {}
 
   [[nodiscard]] double between(int from, int to) const {
+    if (!potentials_.empty()) {
+      return problem_.reduce(problem_.cost(from, to), from, to);
+    }
     return entries_[problem_.instance_node(from) * size_ + problem_.instance_node(to)];
   }
   [[nodiscard]] double apart(int city, int other) const {
@@ -70,6 +73,7 @@ class Surveyor {
 
  private:
   const Problem& problem_;
+  std::span<const Potential> potentials_ = problem_.potentials();
   const double* entries_;
   std::size_t size_;
   bool outgoing_;
@@ -86,7 +90,9 @@ void find_matrix_neighbours(const Problem& problem, bool outgoing, int threads,
   std::iota(wanted.begin(), wanted.end(), 0);
   std::erase_if(wanted, [&](int city) { return lists[city * width].city >= 0; });
   // In the matrix's order, so that one column leaves the next in cache.
-  std::ranges::sort(wanted, {}, [&](int city) { return problem.instance_node(city); });
+  if (problem.potentials().empty()) {
+    std::ranges::sort(wanted, {}, [&](int city) { return problem.instance_node(city); });
+  }
   run_on_threads(threads, [&](int thread) {
     Surveyor surveyor(problem, outgoing);
     for (std::size_t index = wanted.size() * thread / threads;

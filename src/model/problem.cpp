@@ -90,6 +90,12 @@ Problem::Problem(const Instance& instance, std::vector<int> city_nodes, const Wo
     measure_spacing();
     measure_directions();
   }
+  // Each round reads the whole matrix, and finds better legs for the next.
+  const int rounds = static_cast<int>(std::clamp(2e6 / cities_ / cities_, 1.0, 4.0));
+  for (int round = 0; directed_ && preset != Preset::paper && round < rounds; ++round) {
+    potentials_ = fit_potentials(*this);
+    neighbours_ = NeighbourLists(*this, share);
+  }
   route_cost_ = RouteCost(instance, std::span(instance_node_).first(cities_));
   measure_farthest_trip();
 }
@@ -112,6 +118,7 @@ Problem::Problem(const Problem& whole, std::span<const int> cities, std::span<co
   }
   instance_node_ = gather(whole.instance_node_, whole_nodes);
   store_part(whole, whole_nodes);
+  potentials_ = gather(whole.potentials_, whole_nodes);
   neighbours_ = NeighbourLists(*this, whole, cities);
   measure_spacing();
   if (surroundings_) {

@@ -8,6 +8,7 @@
 
 #include "model/distances.hpp"
 #include "model/neighbours.hpp"
+#include "model/potentials.hpp"
 #include "model/route_cost.hpp"
 #include "mtsp/model/instance.hpp"
 #include "mtsp/model/settings.hpp"
@@ -115,6 +116,12 @@ class Problem {
     return neighbours_.outgoing(city);
   }
   [[nodiscard]] const NeighbourLists& neighbour_lists() const { return neighbours_; }
+  /// By node; empty unless the problem is directed. Neighbours then rank by reduced cost.
+  [[nodiscard]] std::span<const Potential> potentials() const { return potentials_; }
+  /// The reduced cost of a leg that costs `cost`.
+  [[nodiscard]] double reduce(double cost, int from, int to) const {
+    return potentials_.empty() ? cost : cost - potentials_[from].leaving - potentials_[to].reaching;
+  }
   /// A typical distance between near cities, above 0: the scale of a local change.
   [[nodiscard]] double spacing() const { return spacing_; }
 
@@ -195,6 +202,7 @@ class Problem {
   std::optional<Surroundings> surroundings_;
   std::vector<int> fixed_partner_;
   RouteCost route_cost_;
+  std::vector<Potential> potentials_;
   NeighbourLists neighbours_;
   double spacing_ = 1;
   double farthest_trip_ = 0;

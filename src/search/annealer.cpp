@@ -250,7 +250,8 @@ double Annealer::kick_seconds(const AnnealingLevel& level) const {
 void Annealer::kick_routes(const Sweep& sweep, double seconds) {
   Random& random = sweep.random;
   const double temperature =
-      std::min(sweep.temperature, most_kick_temperature * problem_.spacing());
+      std::min(sweep.temperature,
+               (problem_.directed() ? 2 : 1) * most_kick_temperature * problem_.spacing());
   const WeightedCities cities(problem_, flat_, sweep.pricer);
   for (const double until = sweep.meter.now() + seconds; sweep.meter.now() < until;) {
     LinKernighan& moves = lin_kernighan();

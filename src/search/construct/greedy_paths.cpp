@@ -105,7 +105,8 @@ std::vector<RankedLeg> shortest_legs(const Problem& problem) {
   for (int city = 0; city < problem.cities(); ++city) {
     for (const Neighbour& near : problem.neighbours(city)) {
       if (is_own_leg(problem, city, near)) {
-        legs.push_back({static_cast<float>(near.cost), city, near.city});
+        legs.push_back(
+            {static_cast<float>(problem.reduce(near.cost, city, near.city)), city, near.city});
       }
     }
   }

@@ -44,7 +44,7 @@ class LinKernighan::Chain {
       return false;
     }
     double open_gain = leg(t1_, t2);
-    least_gain_ = 1e-9 * problem_.spacing() + 1e-12 * open_gain;
+    least_gain_ = 1e-9 * problem_.spacing() + 1e-12 * std::abs(open_gain);
     drop(t1_, t2);
     for (int depth = 0; depth < most_steps && gain_ == 0 && problem_.is_city(t2); ++depth) {
       const Step step = best_step(t2, open_gain);
@@ -113,7 +113,11 @@ class LinKernighan::Chain {
 
   /// Between a node and one that follows it as t2 follows t1.
   [[nodiscard]] double leg(int from, int to) const {
-    return !directed || forwards_ ? distance_(from, to) : distance_(to, from);
+    if constexpr (directed) {
+      return forwards_ ? problem_.reduce(distance_(from, to), from, to)
+                       : problem_.reduce(distance_(to, from), to, from);
+    }
+    return distance_(from, to);
   }
   /// Those that `city` could follow in that sense.
   [[nodiscard]] const Candidates& candidates_of(int city) const {
@@ -268,8 +272,9 @@ LinKernighan::Candidates LinKernighan::rank_candidates(int city, std::span<const
   problem_.with_travel_distance([&](auto distance) {
     for (std::size_t index = 0; index < cities.size(); ++index) {
       if (cities[index] >= 0) {
-        ranked[index] = {outgoing ? distance(city, cities[index]) : distance(cities[index], city),
-                         cities[index]};
+        const int from = outgoing ? city : cities[index];
+        const int to = outgoing ? cities[index] : city;
+        ranked[index] = {problem_.reduce(distance(from, to), from, to), cities[index]};
       }
     }
   });
@@ -332,7 +337,7 @@ double LinKernighan::excess(int city) const {
     return 0;
   }
   const double detour = problem_.with_travel_distance([&](auto distance) {
-    return distance(city, next);
+    return problem_.reduce(distance(city, next), city, next);
   }) - candidates_[city].cost[0];
   const std::optional<std::size_t> leg =
       marked_.empty() ? std::nullopt : pheromones_->index_of(city, next);
@@ -343,7 +348,7 @@ double LinKernighan::excess(int city) const {
 
 void LinKernighan::kick(int city, double allowance, Random& random, Meter& meter) {
   // Walks this long give cuts some ten cities apart, which a descent seldom merely undoes.
-  const int steps = 4 + random.below(30);
+  const int steps = 4 + random.below(problem_.directed() ? 12 : 30);
   const int count = random.chance(0.5) ? 3 : 4;
   std::array<int, 4> all_cuts{routes_.position[city]};
   const std::span<int> cuts = std::span(all_cuts).first(count);
