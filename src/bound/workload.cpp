@@ -13,6 +13,24 @@ namespace {
 
 /// The bonus takes a step for each speed, so many are rounded up to this many.
 constexpr std::size_t most_distinct_speeds = 64;
+/// More gain under 0.1% of the bound.
+constexpr int sharing_passes = 8;
+
+/// Divides each cluster's width among its cities, in proportion to their weights.
+std::vector<double> share_moats(const Dendrogram& clusters, std::vector<double> widths,
+                                std::vector<double> weights) {
+  weights.resize(clusters.clusters());
+  for (int cluster = 0; cluster < clusters.root(); ++cluster) {
+    weights[clusters.parent(cluster)] += weights[cluster];
+  }
+  for (int cluster = clusters.root() - 1; cluster >= 0; --cluster) {
+    const int parent = clusters.parent(cluster);
+    widths[cluster] +=
+        weights[parent] > 0 ? widths[parent] * (weights[cluster] / weights[parent]) : 0;
+  }
+  widths.resize(clusters.cities());
+  return widths;
+}
 
 /// By rank, a travel that any route spends for each of its cities. A route crosses the moat of each
 /// cluster that it visits and that has not yet grown to a terminal, so the cities within share it.
@@ -28,12 +46,10 @@ std::vector<double> travel_shares(const FarCities& far, const std::stop_token& s
   }
   const Dendrogram clusters(tree);
   const Fleet& fleet = far.problem.instance().fleet;
-  std::vector<int> sizes(clusters.clusters());
   std::vector<double> highest_levels(clusters.clusters(), std::numeric_limits<double>::infinity());
   for (int rank = 0; rank < far.size(); ++rank) {
     const double first = far.first_edges[rank] - far.half_service(rank);
     const double last = far.last_edges[rank] - far.half_service(rank);
-    sizes[rank] = 1;
     // With one terminal, a moat is paid in full on that side.
     highest_levels[rank] = !fleet.has_start() ? last
                            : !fleet.has_end() ? first
@@ -41,16 +57,27 @@ std::vector<double> travel_shares(const FarCities& far, const std::stop_token& s
   }
   for (int cluster = 0; cluster < clusters.root(); ++cluster) {
     const int parent = clusters.parent(cluster);
-    sizes[parent] += sizes[cluster];
     highest_levels[parent] = std::min(highest_levels[parent], highest_levels[cluster]);
   }
-  std::vector<double> shares(clusters.clusters());
-  for (int cluster = clusters.root() - 1; cluster >= 0; --cluster) {
-    const double width =
-        std::min(clusters.moat(cluster), highest_levels[cluster] - clusters.level(cluster));
-    shares[cluster] = shares[clusters.parent(cluster)] + std::max(width, 0.0) / sizes[cluster];
+  std::vector<double> widths(clusters.clusters());
+  for (int cluster = 0; cluster < clusters.root(); ++cluster) {
+    widths[cluster] = std::max(
+        std::min(clusters.moat(cluster), highest_levels[cluster] - clusters.level(cluster)), 0.0);
   }
-  shares.resize(far.size());
+  // Any weights give true shares. The knapsack gains least from those in proportion to the service,
+  // so each pass shifts weight to the cities that had the least travel for theirs.
+  std::vector<double> weights(far.size());
+  for (int rank = 0; rank < far.size(); ++rank) {
+    weights[rank] = far.half_service(rank);
+  }
+  std::vector<double> shares = share_moats(clusters, widths, weights);
+  for (int pass = 1; pass < sharing_passes && !stop.stop_requested(); ++pass) {
+    for (int rank = 0; rank < far.size(); ++rank) {
+      weights[rank] /=
+          weights[rank] > 0 ? std::max(shares[rank] / far.half_service(rank), 1e-6) : 1;
+    }
+    shares = share_moats(clusters, widths, weights);
+  }
   return shares;
 }
 
