@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <numeric>
-#include <ranges>
+#include <span>
 #include <utility>
 
 #include "bound/terminals.hpp"
@@ -25,7 +25,8 @@ constexpr double most_negligible_asymmetry = 0.002;
 bool is_nearly_symmetric(const Problem& problem) {
   double balance = 0;
   for (int city = 0; city < problem.cities(); ++city) {
-    for (const Neighbour& near : problem.neighbours(city) | std::views::take(4)) {
+    const std::span neighbours = problem.neighbours(city);
+    for (const Neighbour& near : neighbours.first(std::min<std::size_t>(neighbours.size(), 4))) {
       const double there = problem.cost(city, near.city);
       const double back = problem.cost(near.city, city);
       const double service = half_service(problem, city) + half_service(problem, near.city);

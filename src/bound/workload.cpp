@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <functional>
 #include <limits>
-#include <ranges>
 #include <set>
+#include <span>
 
 #include "bound/dendrogram.hpp"
 
@@ -121,7 +121,7 @@ void Workload::rank_work(const FarCities& far, const std::stop_token& stop) {
       work_.push_back({service, travel[rank]});
     }
   }
-  std::ranges::sort(work_ | std::views::drop(1), {},
+  std::ranges::sort(std::span(work_).subspan(1), {},
                     [](const Work& work) { return work.travel / work.service; });
   for (std::size_t city = 1; city < work_.size(); ++city) {
     work_[city].service += work_[city - 1].service;
@@ -134,8 +134,8 @@ double Workload::service_bonus(int routes, double limit) const {
   Work taken;
   for (int last = routes; last > 0 && !work_.empty();) {
     const double speed = speeds_[last - 1];
-    const int first = *std::ranges::partition_point(
-        std::views::iota(0, last), [&](int route) { return speeds_[route] > speed; });
+    const auto first = static_cast<int>(std::ranges::lower_bound(speeds_, speed, std::greater()) -
+                                        speeds_.begin());
     const auto time_of = [&](const Work& work) { return work.service + work.travel / speed; };
     const double until = time_of(taken) + (last - first) * limit;
     const auto next = std::ranges::upper_bound(work_, until, {}, time_of);
