@@ -3,6 +3,7 @@
 #include <array>
 #include <deque>
 #include <functional>
+#include <numeric>
 #include <utility>
 
 namespace mtsp {
@@ -131,6 +132,33 @@ class BalancedDivisions {
   std::vector<std::vector<const Division*>> known_;
 };
 
+template <class Table>
+std::vector<Subset> trace_shares(Table divisions, const std::vector<SubsetTable>& lengths) {
+  std::vector<Subset> shares(lengths.size());
+  auto left = static_cast<Subset>(lengths[0].size() - 1);
+  for (int salesman = static_cast<int>(lengths.size()) - 1; salesman >= 0; --salesman) {
+    left -= shares[salesman] = divisions.best_share(salesman, left);
+  }
+  return shares;
+}
+
+/// While a long route is still to be given out, nearly every share of the others ties. So the
+/// salesmen whose routes are longest in `shares` choose first.
+std::vector<Subset> rebalance(std::vector<SubsetTable> lengths, std::vector<Subset> shares) {
+  std::vector<std::size_t> order(lengths.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t who) { return lengths[who][shares[who]]; });
+  std::vector<SubsetTable> ordered(order.size());
+  std::ranges::transform(order, ordered.begin(),
+                         [&](std::size_t who) { return std::move(lengths[who]); });
+  const Divisions<Longer> longest(ordered, /*alike=*/false);
+  const std::vector<Subset> balanced = trace_shares(BalancedDivisions(longest), ordered);
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    shares[order[place]] = balanced[place];
+  }
+  return shares;
+}
+
 }  // namespace
 
 std::vector<Subset> best_partition(std::vector<SubsetTable> lengths, bool alike,
@@ -140,22 +168,18 @@ std::vector<Subset> best_partition(std::vector<SubsetTable> lengths, bool alike,
   if (optimum == impossible) {
     return {};
   }
-  const auto shares_in = [&](auto divisions) {
-    std::vector<Subset> shares(lengths.size());
-    Subset left = longest.all();
-    for (int salesman = longest.salesmen() - 1; salesman >= 0; --salesman) {
-      left -= shares[salesman] = divisions.best_share(salesman, left);
-    }
-    return shares;
-  };
-  if (tie_break == TieBreak::balance) {
-    return shares_in(BalancedDivisions(longest));
-  }
   for (SubsetTable& table : lengths) {
     std::ranges::replace_if(
         table, [&](double length) { return length > optimum * tie_ratio; }, impossible);
   }
-  return shares_in(Divisions<std::plus<>>(lengths, alike));
+  if (tie_break == TieBreak::total) {
+    return trace_shares(Divisions<std::plus<>>(lengths, alike), lengths);
+  }
+  if (alike) {
+    return trace_shares(BalancedDivisions(longest), lengths);
+  }
+  std::vector<Subset> shares = trace_shares<const Divisions<Longer>&>(longest, lengths);
+  return rebalance(std::move(lengths), std::move(shares));
 }
 
 }  // namespace mtsp
