@@ -130,6 +130,9 @@ void Objective::fit_tiers(const Problem& problem, std::span<const double> length
 }
 
 void Objective::price_limits(const Problem& problem, const LimitPrices& prices) {
+  if (problem.route_cost().plain()) {
+    return;
+  }
   // Multipliers that learn faster than routes can follow swing ever wider.
   damping_ = problem.route_cost().interlocks() ? 0.25 : 1;
   terms_.resize(thresholds_.size());

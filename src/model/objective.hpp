@@ -41,7 +41,7 @@ class Objective {
   static Objective fit(const Problem& problem, std::span<const double> lengths, double softness,
                        double base, std::span<const double> multipliers = {});
 
-  /// For a problem that is not plain: sets the Terms from `prices`.
+  /// Sets the Terms from `prices`. The plain problem has none.
   void price_limits(const Problem& problem, const LimitPrices& prices);
 
   /// Before price_limits(), on an objective that was fitted to these arguments. Under

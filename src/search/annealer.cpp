@@ -4,23 +4,16 @@
 #include <array>
 #include <cmath>
 
+#include "search/construct/construction.hpp"
+#include "search/fleet/penalties.hpp"
+#include "search/fleet/repair.hpp"
 #include "search/moves/reversals.hpp"
 #include "search/moves/stretch_transfer.hpp"
 #include "search/moves/tail_exchange.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
-
-/// A pass is this many steps of ruin and recreate, and then one sweep of the other moves.
-constexpr int cities_per_step = 2;
-/// Passes in which the multipliers follow a change of the weights.
-constexpr double multiplier_passes = 0.5;
-/// Above this temperature, ruin and recreate undoes what kicks gain near it.
-constexpr double hottest_for_kicks = 0.6;
-/// Kicks cross larger barriers than single steps do, and need little heat.
-constexpr double most_kick_temperature = 0.15;
-/// Hotter routes are in poor order.
-constexpr double hottest_for_pooling = 0.5;
 
 /// Ruin and recreate moves enough of a short route to repay a trip, but seldom to another depot's.
 bool gains_from_transfers(const Problem& problem) {
@@ -64,40 +57,6 @@ class WeightedCities {
 
 }  // namespace
 
-AnnealingLevel Cooling::at(double time) const {
-  const double done = time < end ? std::max(time - begin, 0.0) / (end - begin) : 1;
-  const auto between = [=](double from, double to) { return from * std::pow(to / from, done); };
-  return {between(first.temperature, last.temperature), between(first.softness, last.softness),
-          between(first.base, last.base)};
-}
-
-Objective Cooling::objective(const Problem& problem, const AnnealingLevel& level,
-                             std::span<const double> lengths, const Solution& solution) const {
-  const bool plain = problem.route_cost().plain();
-  if (limit) {
-    Objective objective(problem.salesmen(), 1, *limit, 1e-12 * problem.spacing());
-    if (!plain) {
-      objective.price_limits(problem, {});
-    }
-    return objective;
-  }
-  if (const Surroundings* region = problem.surroundings()) {
-    Objective objective =
-        Objective::fit(problem, lengths, region->softness, region->base, solution.multipliers);
-    if (!plain) {
-      objective.price_limits(problem, solution.prices);
-    }
-    return objective;
-  }
-  Objective objective = Objective::fit(lengths, level.softness * tradable_length(problem, lengths),
-                                       level.base, solution.multipliers);
-  if (!plain) {
-    objective.fit_tiers(problem, lengths, solution.multipliers, held);
-    objective.price_limits(problem, solution.prices);
-  }
-  return objective;
-}
-
 struct Annealer::Pass {
   const Cooling& cooling;
   double until;
@@ -108,41 +67,92 @@ struct Annealer::Pass {
 };
 
 Annealer::Annealer(const Problem& problem)
-    : problem_(problem),
-      linked_(problem),
-      seeds_(problem, linked_),
-      ruin_recreate_(problem, linked_) {}
+    : stated_(problem),
+      anchors_(problem.roams() ? std::optional<Anchors>(problem) : std::nullopt),
+      problem_(anchors_ ? anchors_->problem() : problem),
+      linked_(problem_),
+      seeds_(problem_, linked_),
+      ruin_recreate_(problem_, linked_) {}
 
 LinKernighan& Annealer::lin_kernighan() {
   return lin_kernighan_ ? *lin_kernighan_ : lin_kernighan_.emplace(problem_, flat_);
 }
 
 void Annealer::descend(Solution& solution, Meter& meter) {
+  if (needs_trips(stated_, solution)) {
+    return;
+  }
+  Random random;
+  anchor(solution, random);
   flat_.load(problem_, solution);
   flat_.measure(problem_);
   lin_kernighan().descend_everywhere(meter);
   flat_.store(problem_, solution);
-  solution.evaluate(problem_);
+  solution.evaluate(stated_);
 }
 
 void Annealer::follow(const PheromoneMap& pheromones) { lin_kernighan().follow(pheromones); }
 
 void Annealer::run(const Cooling& cooling, double until, Solution& current, Solution& best,
                    Random& random, Meter& meter) {
+  const auto note = [&](const Solution& solution) {
+    if (solution.score.better_than(best.score)) {
+      best = solution;
+    }
+  };
+  repair(current, random, meter);
   do {
-    run_pass(cooling, until, current, best, random, meter);
+    if (anchors_) {
+      anchor(current, random);
+      Solution found = current;
+      run_pass({cooling, until, current, found, random, meter});
+      found.evaluate(stated_);
+      current.evaluate(stated_);
+      meter.charge(40.0 * problem_.nodes());
+      note(found);
+    } else {
+      run_pass({cooling, until, current, best, random, meter});
+    }
+    note(current);
   } while (meter.now() < until);
+  if (meter.now() >= cooling.end && current.score.violation > best.score.violation) {
+    current = best;
+  }
 }
 
-void Annealer::run_pass(const Cooling& cooling, double until, Solution& current, Solution& best,
-                        Random& random, Meter& meter) {
-  const Pass pass{cooling, until, current, best, random, meter};
-  linked_.load(current);
-  seeds_.find(random);
+void Annealer::repair(Solution& solution, Random& random, Meter& meter) const {
+  // It would undo the fixed legs of a region.
+  if (stated_.surroundings() != nullptr ||
+      !needs_repair(stated_, solution, stated_.route_cost().reloads())) {
+    return;
+  }
+  std::vector<int> salesman_of = salesmen_of_cities(solution);
+  if (repair_shares(stated_, salesman_of, random)) {
+    solution = reconstruct(stated_, shortest_legs(stated_), with_shares(stated_, salesman_of),
+                           random, meter);
+  }
+}
+
+void Annealer::anchor(Solution& solution, Random& random) {
+  if (anchors_) {
+    anchors_->turn(solution, random);
+    anchors_->drop(solution, random);
+    solution.evaluate(problem_);
+  }
+}
+
+void Annealer::run_pass(const Pass& pass) {
+  if (needs_trips(stated_, pass.current)) {
+    (trips_ ? *trips_ : trips_.emplace(problem_))
+        .run_pass(pass.cooling, pass.until, pass.current, pass.best, pass.random, pass.meter);
+    return;
+  }
+  linked_.load(pass.current);
+  seeds_.find(pass.random);
   reconnect(pass, rebuild_strings(pass));
-  meter.charge(25.0 * problem_.nodes());
-  if (current.score.better_than(best.score)) {
-    best = current;
+  pass.meter.charge(25.0 * problem_.nodes());
+  if (problem_.route_cost().has_ceilings() && problem_.surroundings() == nullptr) {
+    adapt_penalties(problem_, pass.cooling.at(pass.meter.now()).temperature, pass.current);
   }
 }
 
@@ -186,18 +196,19 @@ int Annealer::rebuild_strings(const Pass& pass) {
     const Objective objective = objective_at(pass, level, lengths);
     if (!pass.cooling.limit && pass.cooling.evens_out) {
       objective.update_multipliers(
-          lengths, std::min(1.0, 1.0 * cities_per_step * batch / cities) / multiplier_passes,
+          lengths,
+          std::min(1.0, 1.0 * tuning::cities_per_step * batch / cities) / tuning::multiplier_passes,
           pass.current.multipliers);
     }
     const double temperature = level.temperature * problem_.spacing();
     for (const int last = steps + batch; steps < last; ++steps) {
       const int seed =
-          seeds_.draw((origin + cities_per_step * steps) % cities, objective, pass.random);
+          seeds_.draw((origin + tuning::cities_per_step * steps) % cities, objective, pass.random);
       const double allowance = temperature * pass.random.exponential();
       if (!ruin_recreate_.step(seed, objective, allowance, pass.random)) {
         continue;
       }
-      if (collector_ && level.temperature < hottest_for_pooling) {
+      if (collector_ && level.temperature < tuning::hottest_for_pooling) {
         collector_->collect(linked_, pass.meter);
       }
       if (steps >= next_save && save_if_best(pass)) {
@@ -207,7 +218,7 @@ int Annealer::rebuild_strings(const Pass& pass) {
     }
     pass.meter.charge(batch * RuinRecreate::step_cost);
     now = pass.meter.now();
-  } while (steps < cities / cities_per_step && now < pass.until);
+  } while (steps < cities / tuning::cities_per_step && now < pass.until);
   linked_.store(pass.current);
   return steps;
 }
@@ -215,12 +226,12 @@ int Annealer::rebuild_strings(const Pass& pass) {
 void Annealer::reconnect(const Pass& pass, int steps) {
   const AnnealingLevel level = pass.cooling.at(pass.meter.now());
   Objective objective = objective_at(pass, level, pass.current.lengths);
-  const Sweep sweep{
-      seeds_.cities().first(std::min<std::size_t>(cities_per_step * steps, seeds_.cities().size())),
-      {problem_.route_cost(), objective},
-      level.temperature * problem_.spacing(),
-      pass.random,
-      pass.meter};
+  const Sweep sweep{seeds_.cities().first(std::min<std::size_t>(tuning::cities_per_step * steps,
+                                                                seeds_.cities().size())),
+                    {problem_.route_cost(), objective},
+                    level.temperature * problem_.spacing(),
+                    pass.random,
+                    pass.meter};
   flat_.load(problem_, pass.current);
   flat_.measure(problem_);
 
@@ -243,15 +254,15 @@ double Annealer::kick_seconds(const AnnealingLevel& level) const {
   const double interior = seeds_.interior_share();
   const double share = std::min(0.5, 0.005 * problem_.cities() / problem_.salesmen()) *
                        (1 + 10 * std::pow(interior, 30)) *
-                       (level.temperature > hottest_for_kicks ? std::pow(interior, 10) : 1);
-  return 1e-9 * RuinRecreate::step_cost * share * problem_.cities() / cities_per_step;
+                       (level.temperature > tuning::hottest_for_kicks ? std::pow(interior, 10) : 1);
+  return 1e-9 * RuinRecreate::step_cost * share * problem_.cities() / tuning::cities_per_step;
 }
 
 void Annealer::kick_routes(const Sweep& sweep, double seconds) {
   Random& random = sweep.random;
   const double temperature =
       std::min(sweep.temperature,
-               (problem_.directed() ? 2 : 1) * most_kick_temperature * problem_.spacing());
+               (problem_.directed() ? 2 : 1) * tuning::most_kick_temperature * problem_.spacing());
   const WeightedCities cities(problem_, flat_, sweep.pricer);
   for (const double until = sweep.meter.now() + seconds; sweep.meter.now() < until;) {
     LinKernighan& moves = lin_kernighan();

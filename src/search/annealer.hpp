@@ -6,6 +6,9 @@
 #include "model/problem.hpp"
 #include "model/random.hpp"
 #include "model/solution.hpp"
+#include "search/cooling.hpp"
+#include "search/fleet/anchors.hpp"
+#include "search/fleet/trip_annealer.hpp"
 #include "search/meter.hpp"
 #include "search/moves/lin_kernighan.hpp"
 #include "search/moves/ruin_recreate.hpp"
@@ -17,49 +20,9 @@
 
 namespace mtsp {
 
-/// How freely an anneal moves. Temperature is in units of Problem::spacing(), and softness in
-/// units of tradable_length().
-struct AnnealingLevel {
-  double temperature = 1;
-  double softness = 1;
-  /// See Objective.
-  double base = 0.1;
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& temperature& softness& base;
-  }
-};
-
-/// A geometric fall from one level to another, between two times on a Meter.
-struct Cooling {
-  AnnealingLevel first;
-  AnnealingLevel last;
-  double begin = 0;
-  double end = 0;
-  /// Shorten the total length instead of the longest route, and keep each route within this.
-  std::optional<double> limit{};
-  /// Whether to spend time on Lin-Kernighan too.
-  bool kicks = true;
-  /// Whether to adapt the solution's multipliers, so that its routes end equally long.
-  bool evens_out = true;
-  /// See Objective::fit_tiers.
-  int held = 0;
-
-  [[nodiscard]] AnnealingLevel at(double time) const;
-  /// For `solution`, when its routes have these lengths.
-  [[nodiscard]] Objective objective(const Problem& problem, const AnnealingLevel& level,
-                                    std::span<const double> lengths,
-                                    const Solution& solution) const;
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& first& last& begin& end& kicks& evens_out;
-  }
-};
-
-/// Simulated annealing over all the moves of moves/. It keeps nothing between calls, so an
-/// anneal can be saved and continued as its solution and its Cooling.
+/// Simulated annealing for any problem. Between passes it anchors routes that roam, and adapts the
+/// penalties of limits. It keeps nothing between calls, so an anneal can be saved and continued as
+/// its solution and its Cooling.
 class Annealer {
  public:
   explicit Annealer(const Problem& problem);
@@ -70,10 +33,6 @@ class Annealer {
   /// Replaces `best` by anything better on the way.
   void run(const Cooling& cooling, double until, Solution& current, Solution& best, Random& random,
            Meter& meter);
-
-  /// A part of run(): it gives each city a turn, unless `until` comes first.
-  void run_pass(const Cooling& cooling, double until, Solution& current, Solution& best,
-                Random& random, Meter& meter);
 
   /// Shortens each route until no chain of moves does.
   void descend(Solution& solution, Meter& meter);
@@ -89,6 +48,12 @@ class Annealer {
   LinKernighan& lin_kernighan();
   [[nodiscard]] double kick_seconds(const AnnealingLevel& level) const;
 
+  /// Hands cities over until the solution meets the rules that no move may break.
+  void repair(Solution& solution, Random& random, Meter& meter) const;
+  /// Evaluates the solution for `problem_`.
+  void anchor(Solution& solution, Random& random);
+  /// Gives each city a turn, unless the time is up first.
+  void run_pass(const Pass& pass);
   int rebuild_strings(const Pass& pass);
   void reconnect(const Pass& pass, int steps);
   void kick_routes(const Sweep& sweep, double seconds);
@@ -97,6 +62,9 @@ class Annealer {
   [[nodiscard]] Objective objective_at(const Pass& pass, const AnnealingLevel& level,
                                        std::span<const double> lengths) const;
 
+  const Problem& stated_;
+  std::optional<Anchors> anchors_;
+  /// What the moves see: the stated problem, with its routes anchored if they roam.
   const Problem& problem_;
   LinkedRoutes linked_;
   SeedCities seeds_;
@@ -105,6 +73,7 @@ class Annealer {
   /// Built on first use, since its candidates take time to find.
   std::optional<LinKernighan> lin_kernighan_;
   std::optional<RouteCollector> collector_;
+  std::optional<TripAnnealer> trips_;
 };
 
 }  // namespace mtsp

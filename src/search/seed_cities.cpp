@@ -4,11 +4,10 @@
 #include <numeric>
 
 #include "search/shape.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
-
-constexpr int cities_in_window = 2500;
 
 /// Of `first` and `others` more from `draw`, each city gets the chance of its weight.
 template <class Draw, class Weigh>
@@ -60,7 +59,7 @@ void SeedCities::find(Random& random) {
 int SeedCities::draw(int first, const Objective& objective, Random& random) const {
   const int count = static_cast<int>(cities_.size());
   const auto draw_any = [&] {
-    const int index = first + random.below(std::min(count, cities_in_window));
+    const int index = first + random.below(std::min(count, tuning::cities_in_window));
     return cities_[index < count ? index : index - count];
   };
   const auto route_weight = [&](int city) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "search/fleet/fleet_annealer.hpp"
+#include "search/annealer.hpp"
 
 namespace mtsp {
 namespace {
@@ -26,8 +26,8 @@ void undo_rounding(const Problem& problem, const Solution& original, Solution& t
 }
 
 /// Holds the longest routes, ever more of them, and shortens the longest of the rest.
-void level_the_rest(const Problem& problem, FleetAnnealer& annealer, double most_seconds,
-                    Solution& best, Random& random, Meter& meter) {
+void level_the_rest(const Problem& problem, Annealer& annealer, double most_seconds, Solution& best,
+                    Random& random, Meter& meter) {
   // A tiny instance may need its routes rearranged as a whole, which takes many short tries.
   const int tries = problem.cities() <= 30 ? 8 : 1;
   std::vector<int> counts;
@@ -67,7 +67,7 @@ Solution tidy(const Problem& problem, Solution solution, std::optional<double> s
   // Routes as even as this were all under the search's pressure already.
   const bool even = solution.score.total > 0.995 * limit * problem.salesmen();
   const double phase = seconds.value_or(even ? std::min(0.01, most_seconds) : most_seconds) / 2;
-  FleetAnnealer annealer(problem);
+  Annealer annealer(problem);
   Random random;
   Meter meter = seconds ? Meter::timing(0) : Meter::counting(0);
   Solution best = solution;

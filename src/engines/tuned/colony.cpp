@@ -5,18 +5,9 @@
 
 #include "mtsp/model/error.hpp"
 #include "search/fleet/fleet_construction.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
-namespace {
-
-/// The attraction of a leg without pheromone.
-constexpr double base_level = 0.1;
-/// How far chance moves the logarithm of a leg's weight.
-constexpr double rank_noise = 0.05;
-/// Added to the saturation, so that the first deposit counts for less than certainty.
-constexpr double prior_saturation = 0.02;
-
-}  // namespace
 
 Colony::Colony(const Problem& problem, double influence)
     : problem_(problem), influence_(influence), map_(problem) {}
@@ -24,15 +15,15 @@ Colony::Colony(const Problem& problem, double influence)
 /// Sorting by noisy ranks draws the legs one by one, as a roulette wheel would.
 std::vector<RankedLeg> Colony::draw_legs(Random& random) const {
   std::vector<RankedLeg> legs;
-  const double saturation = map_.saturation() + prior_saturation;
+  const double saturation = map_.saturation() + tuning::prior_saturation;
   const float* level = map_.levels().data();
   for (int city = 0; city < problem_.cities(); ++city) {
     for (const Neighbour& near : problem_.neighbours(city)) {
-      const double attraction = base_level + *level++ / saturation;
+      const double attraction = tuning::base_level + *level++ / saturation;
       if (is_own_leg(problem_, city, near)) {
         const double rank = std::log(near.cost + 0.01 * problem_.spacing()) -
                             influence_ * std::log(attraction) +
-                            rank_noise * std::log(random.exponential() + 1e-9);
+                            tuning::rank_noise * std::log(random.exponential() + 1e-9);
         legs.push_back({static_cast<float>(rank), city, near.city});
       }
     }

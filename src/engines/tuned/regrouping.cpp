@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "engines/tuned/cooling_schedules.hpp"
+#include "search/annealer.hpp"
 #include "search/construct/geometric_division.hpp"
-#include "search/fleet/fleet_annealer.hpp"
 #include "search/fleet/fleet_construction.hpp"
 #include "search/shape.hpp"
 
@@ -72,7 +72,7 @@ std::vector<int> draw_group(const Problem& problem, const Solution& solution, in
 
 Solution solve_group(const Problem& group, const Solution& given, double seconds, Random& random,
                      Meter& meter) {
-  FleetAnnealer annealer(group);
+  Annealer annealer(group);
   const bool fresh = random.chance(0.6);
   Solution current =
       fresh ? construct_for_fleet(group, shortest_legs(group), random, meter) : given;

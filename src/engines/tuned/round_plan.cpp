@@ -6,23 +6,13 @@
 #include "engines/tuned/regrouping.hpp"
 #include "search/pool/route_pool.hpp"
 #include "search/shape.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
 
-constexpr double first_effort = 100;
-/// With less, one solution needs all of it.
-constexpr double least_effort_for_population = 200;
-
-constexpr double polishing_share = 0.1;
-constexpr double regrouping_share = 0.5;
-constexpr double most_crossing_share = 0.3;
-constexpr double crossing_effort_per_member = 30;
-/// Of the time for annealing.
-constexpr double multistart_share = 0.68;
-
 double grown(const Problem& problem, double seconds, double now) {
-  const double first = first_effort / effort_of(problem, 1);
+  const double first = tuning::first_population_effort / effort_of(problem, 1);
   return seconds > 0 ? std::min(3 * seconds, std::max(seconds, now) + 2 * first) : first;
 }
 
@@ -45,14 +35,14 @@ void divide_time(const Problem& problem, const Solution& best, int most_members,
                  RoundPlan& plan) {
   const double seconds = plan.end - plan.begin;
   const double reserved = plan.covering_seconds(problem) +
-                          (gains_from_regrouping(problem) ? regrouping_share * seconds : 0);
+                          (gains_from_regrouping(problem) ? tuning::regrouping_share * seconds : 0);
   const double evolving = seconds - reserved;
   const double effort = effort_of(problem, evolving);
-  if (effort < least_effort_for_population || most_members == 1) {
+  if (effort < tuning::least_effort_for_population || most_members == 1) {
     plan.members = 1;
     plan.starts = first ? 1 : 0;
     plan.multistart_end = plan.annealing_end = plan.crossing_end =
-        plan.end - reserved - seconds * polishing_share / 2;
+        plan.end - reserved - seconds * tuning::polishing_share / 2;
     return;
   }
   if (problem.route_cost().must_reload() || problem.route_cost().interlocks()) {
@@ -66,10 +56,12 @@ void divide_time(const Problem& problem, const Solution& best, int most_members,
                           : problem.cities() >= 300.0 * problem.salesmen() ? 1.3
                                                                            : 1;
   const double crossing_share =
-      emphasis * std::min(most_crossing_share, crossing_effort_per_member * plan.members / effort);
-  plan.crossing_end = plan.end - reserved - evolving * (short_routes ? 2 : 1) * polishing_share;
+      emphasis * std::min(tuning::most_crossing_share,
+                          tuning::crossing_effort_per_member * plan.members / effort);
+  plan.crossing_end =
+      plan.end - reserved - evolving * (short_routes ? 2 : 1) * tuning::polishing_share;
   plan.annealing_end = plan.crossing_end - evolving * crossing_share;
-  const double multistart = (plan.annealing_end - plan.begin) * multistart_share;
+  const double multistart = (plan.annealing_end - plan.begin) * tuning::multistart_share;
   plan.multistart_end = plan.begin + multistart;
   const double starts = effort_of(problem, multistart) / effort_per_start(problem, best, effort);
   plan.starts = static_cast<int>(std::clamp(std::round(starts), 1.0, 0.7 * plan.members));
@@ -115,7 +107,7 @@ RoundPlan RoundPlan::for_region(const Problem& problem, int most_members, double
 }
 
 double RoundPlan::polishing_seconds() const {
-  return std::min(end - crossing_end, polishing_share * (end - begin));
+  return std::min(end - crossing_end, tuning::polishing_share * (end - begin));
 }
 
 double RoundPlan::covering_seconds(const Problem& problem) const {

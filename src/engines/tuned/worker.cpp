@@ -8,17 +8,12 @@
 #include "engines/tuned/regrouping.hpp"
 #include "search/pool/set_cover.hpp"
 #include "search/shape.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
 
 constexpr std::size_t most_immigrants = 8;
-/// That a fresh start goes back to the best solution instead.
-constexpr double return_chance = 0.2;
-/// That a member after the starts is new too: poor itself, it gives the others new legs.
-constexpr double new_member_chance = 0.3;
-constexpr double immigrant_donor_chance = 0.6;
-constexpr int most_idle_passes = 20;
 constexpr double most_cycles_per_child = 50;
 constexpr int further_polishes = 2;
 
@@ -93,7 +88,7 @@ void Worker::begin_round(double now, std::optional<double> horizon) {
   if (stuck) {
     elites.clear();
   }
-  if ((begun && state_.plan.last) || (stuck && state_.random.chance(return_chance))) {
+  if ((begun && state_.plan.last) || (stuck && state_.random.chance(tuning::return_chance))) {
     elites.insert(elites.begin(), state_.best);
   }
   keep_best(elites);
@@ -182,8 +177,9 @@ void Worker::begin_member(Meter& meter) {
   const RoundPlan& plan = state_.plan;
   const int done = static_cast<int>(state_.members.size());
   const bool start = done < plan.starts;
-  const bool fresh = problem_.surroundings() == nullptr &&
-                     (start || (plan.members > 1 && state_.random.chance(new_member_chance)));
+  const bool fresh =
+      problem_.surroundings() == nullptr &&
+      (start || (plan.members > 1 && state_.random.chance(tuning::new_member_chance)));
   const Solution* parent = fresh ? nullptr : draw_parent();
   // A run's first solution is a new division, and need not be built twice.
   const bool first_of_run = start && done == 0 && state_.clock == 0;
@@ -243,13 +239,13 @@ void Worker::cross(Meter& meter) {
   const int immigrants = static_cast<int>(state_.immigrants.size());
   Random& random = state_.random;
   Solution& parent = members[state_.turn];
-  const Solution& donor = immigrants > 0 && random.chance(immigrant_donor_chance)
+  const Solution& donor = immigrants > 0 && random.chance(tuning::immigrant_donor_chance)
                               ? state_.immigrants[random.below(immigrants)]
                               : members[(state_.turn + 1) % members.size()];
   // Passes without a gain hurry the objective on, which may open new gains.
   const double progress =
       std::clamp((meter.now() - plan.annealing_end) / (plan.crossing_end - plan.annealing_end) +
-                     static_cast<double>(state_.idle_passes) / most_idle_passes,
+                     static_cast<double>(state_.idle_passes) / tuning::most_idle_passes,
                  0.0, 1.0);
   const EdgeAssembly::Outcome outcome =
       edge_assembly().improve(parent, donor, crossing_objective(problem_, parent, progress),
@@ -265,7 +261,7 @@ void Worker::cross(Meter& meter) {
 void Worker::end_pass(double now) {
   const double passes_left = (state_.plan.crossing_end - now) / (now - state_.pass_begin + 1e-9);
   state_.idle_passes = state_.pass_improvements > 0 ? 0 : state_.idle_passes + 1;
-  if (passes_left < 1 || state_.idle_passes >= most_idle_passes) {
+  if (passes_left < 1 || state_.idle_passes >= tuning::most_idle_passes) {
     begin_polishing();
     return;
   }

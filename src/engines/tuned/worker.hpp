@@ -7,7 +7,7 @@
 #include "engines/tuned/eax/edge_assembly.hpp"
 #include "engines/tuned/solution_builder.hpp"
 #include "engines/tuned/worker_state.hpp"
-#include "search/fleet/fleet_annealer.hpp"
+#include "search/annealer.hpp"
 
 namespace mtsp {
 
@@ -63,7 +63,7 @@ class Worker {
   bool pools_routes_;
   WorkerState state_;
   std::vector<Solution> finished_;
-  FleetAnnealer annealer_;
+  Annealer annealer_;
   /// Built on first use: huge instances never get a population.
   std::optional<EdgeAssembly> edge_assembly_;
 };

@@ -7,14 +7,10 @@
 #include <utility>
 
 #include "search/positions.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
-
-/// Of the distance between cells, this share always counts, which keeps routes compact.
-constexpr double compactness = 0.1;
-/// Of all work: with less empty land than this to cross, a coarse search is not worth its time.
-constexpr double least_empty_share = 0.01;
 
 int count_cells(const Problem& problem) {
   return std::min(std::clamp(20 * problem.salesmen(), 120, 1200), problem.cities() / 3);
@@ -115,7 +111,7 @@ void add_travel(const Problem& problem, const Solution& guide, std::span<const i
   for (std::size_t cell = 0; cell < cells.size(); ++cell) {
     cells[cell].radius = std::min(cells[cell].radius, travelled[cell] / 2);
     // Less what the legs between cells charge for crossing it.
-    cells[cell].work += travelled[cell] - 2 * compactness * cells[cell].radius;
+    cells[cell].work += travelled[cell] - 2 * tuning::compactness * cells[cell].radius;
   }
 }
 
@@ -234,7 +230,7 @@ std::optional<CoarseInstance> coarsen(const Problem& problem, std::span<const do
   }
   if (std::ssize(cells) < count_cells(problem) ||
       (!problem.route_cost().interlocks() &&
-       empty_length(problem.instance(), nodes) <= least_empty_share * work)) {
+       empty_length(problem.instance(), nodes) <= tuning::least_empty_share * work)) {
     return std::nullopt;
   }
   coarse.cell_work = work / static_cast<double>(cells.size());
@@ -246,8 +242,8 @@ std::optional<CoarseInstance> coarsen(const Problem& problem, std::span<const do
     instance.service.push_back(from.work);
     for (const CoarseNode& to : nodes) {
       const double apart = travel(problem.instance(), from.node, to.node);
-      instance.matrix.push_back(compactness * apart +
-                                (1 - compactness) *
+      instance.matrix.push_back(tuning::compactness * apart +
+                                (1 - tuning::compactness) *
                                     std::max(apart - (from.radius + to.radius), 0.0));
     }
   }

@@ -4,20 +4,15 @@
 #include <utility>
 #include <vector>
 
+#include "search/annealer.hpp"
 #include "search/construct/coarse_instance.hpp"
 #include "search/construct/geometric_division.hpp"
 #include "search/construct/group_routes.hpp"
-#include "search/fleet/fleet_annealer.hpp"
 #include "search/fleet/repair.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
-
-/// Cells cannot show what routes gain by passing through a cluster side by side, as wedges do. So
-/// an instance that has time for several divisions tries both kinds.
-constexpr double geometry_chance = 0.4;
-/// A coarse division is taken even if it looks this much worse, since its borders are ragged.
-constexpr double coarse_allowance = 1.02;
 
 /// The fixed legs between cities, and one from a route's last city to its first where both are tied
 /// to its terminals.
@@ -53,7 +48,7 @@ Solution construct_from_coarse(const Problem& problem, const CoarseInstance& coa
                         {.temperature = 0.02 * heat, .softness = 0.015, .base = 0.03},
                         own.now(),
                         own.now() + seconds};
-  FleetAnnealer(cells).run(cooling, cooling.end, current, best, random, own);
+  Annealer(cells).run(cooling, cooling.end, current, best, random, own);
   meter.charge(1e9 * own.now());
   std::vector<int> salesman_of_cell(cells.cities());
   for (int salesman = 0; salesman < cells.salesmen(); ++salesman) {
@@ -80,7 +75,8 @@ Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Rand
   Solution& best = division.solution;
   match_pins(problem, best);
   if (division.in_towns || !can_coarsen(problem) ||
-      (problem.cities() < fewest_cities_in_large_problem && random.chance(geometry_chance))) {
+      (problem.cities() < fewest_cities_in_large_problem &&
+       random.chance(tuning::geometry_chance))) {
     return std::move(best);
   }
   meter.charge(500.0 * problem.cities());
@@ -91,7 +87,7 @@ Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Rand
       return problem.route_cost().interlocks() ? one.score.longest : longest_when_even(one);
     };
     if (other.score.violation <= best.score.violation &&
-        promise(other) < coarse_allowance * promise(best)) {
+        promise(other) < tuning::coarse_allowance * promise(best)) {
       return other;
     }
   }

@@ -5,13 +5,10 @@
 #include <numeric>
 #include <utility>
 
+#include "search/tuning.hpp"
+
 namespace mtsp {
 namespace {
-
-/// A town's work may differ from its share by this many crossings, and this part of a route.
-constexpr double crossings_tolerated = 3;
-constexpr double most_imbalance = 0.2;
-constexpr double least_gap_spacings = 3;
 
 /// Joins cities along their shortest legs, as Kruskal does, until a cluster is a town.
 class Clusters {
@@ -106,15 +103,15 @@ class Clusters {
 
   [[nodiscard]] bool is_town(const Cluster& cluster, double gap) const {
     return cluster.salesmen > 0 && cluster.cities >= cluster.salesmen &&
-           gap > least_gap_spacings * problem_.spacing() &&
+           gap > tuning::least_gap_spacings * problem_.spacing() &&
            std::abs(cluster.weight - cluster.salesmen * share_) <=
-               std::min(crossings_tolerated * gap, most_imbalance * share_);
+               std::min(tuning::crossings_tolerated * gap, tuning::most_imbalance * share_);
   }
 
   /// A few outlying cities belong to the nearest town.
   [[nodiscard]] bool takes_in(const Cluster& town, const Cluster& outliers) const {
     return town.town && outliers.salesmen == 0 &&
-           town.weight + outliers.weight <= (town.salesmen + most_imbalance / 2) * share_;
+           town.weight + outliers.weight <= (town.salesmen + tuning::most_imbalance / 2) * share_;
   }
 
   const Problem& problem_;

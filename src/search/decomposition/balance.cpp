@@ -7,15 +7,13 @@
 
 #include "model/objective.hpp"
 #include "model/threads.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
 
 /// By route: how many of its cities in one region lie next to another route.
 using Borders = std::vector<std::pair<int, double>>;
-
-/// See Objective. With much less, a route that is to take length would get it by melting.
-constexpr double region_base = 0.3;
 
 /// Of `cities`, each standing for `weight` of them.
 Borders borders_of(const Problem& problem, const FlatRoutes& routes, std::span<const int> cities,
@@ -167,7 +165,7 @@ void BalancePlan::instruct(const Problem& problem, const FlatRoutes& routes,
                      most_carried);
     }
   });
-  region.set_objective(shed, softness * scale, region_base);
+  region.set_objective(shed, softness * scale, tuning::region_base);
 }
 
 void BalancePlan::update_multipliers(const Problem& problem, double softness,

@@ -50,29 +50,4 @@ std::vector<RouteCost::Salesman> share_limits(const Problem& whole, const FlatRo
   return limits;
 }
 
-void update_room_prices(const Problem& problem, double temperature, Solution& solution) {
-  // Of a route's stops: what it should have to spare, so that regions can trade.
-  constexpr double working_room = 0.01;
-  const double step = 0.3 * (temperature + 0.1);
-  const RouteCost& cost = problem.route_cost();
-  LimitPrices& prices = solution.prices;
-  prices.loads.resize(solution.routes());
-  prices.stops.resize(solution.routes());
-  for (int salesman = 0; salesman < solution.routes(); ++salesman) {
-    const RouteTotals totals = visits_on(problem, solution.route(salesman));
-    const RouteCost::Salesman& own = cost.salesman(salesman);
-    const double margin = working_room * totals.stops;
-    // `room` counts cities.
-    const auto raised = [&](double price, double room) {
-      const double pressure = (margin - room) / (2 * margin + 1);
-      return std::max(std::max(price, 0.0) + step * std::clamp(pressure, -1.0, 1.0), 0.0);
-    };
-    double& stop_price = prices.stops[salesman];
-    stop_price = raised(stop_price, own.max_stops - totals.stops) -
-                 (own.min_stops > 1 ? raised(-stop_price, totals.stops - own.min_stops) : 0);
-    prices.loads[salesman] =
-        raised(prices.loads[salesman], (own.capacity - totals.load) / cost.mean_demand());
-  }
-}
-
 }  // namespace mtsp

@@ -20,8 +20,4 @@ std::vector<RouteCost::Salesman> share_limits(const Problem& whole, const FlatRo
                                               std::span<const int> cities,
                                               std::span<const int> salesmen, double phase);
 
-/// After a pass at `temperature`: raises the prices of load and stops on routes that are all but
-/// full, and lowers them on those that have hardly enough.
-void update_room_prices(const Problem& problem, double temperature, Solution& solution);
-
 }  // namespace mtsp

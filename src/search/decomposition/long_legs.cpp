@@ -6,12 +6,10 @@
 #include <queue>
 #include <utility>
 
+#include "search/tuning.hpp"
+
 namespace mtsp {
 namespace {
-
-/// Longer legs are split, into legs of no less than the second.
-constexpr double unsplit_leg_spacings = 10;
-constexpr double split_leg_spacings = 3;
 
 class LegSplitter {
  public:
@@ -20,7 +18,8 @@ class LegSplitter {
 
   /// A leg is named by the position at which it begins.
   [[nodiscard]] bool is_long(int leg) const {
-    return routes_.reach[leg + 1] - routes_.reach[leg] > unsplit_leg_spacings * problem_.spacing();
+    return routes_.reach[leg + 1] - routes_.reach[leg] >
+           tuning::unsplit_leg_spacings * problem_.spacing();
   }
   [[nodiscard]] bool is_taken(int position) const { return taken_[position]; }
 
@@ -29,7 +28,7 @@ class LegSplitter {
     std::vector<int> cities;
     for (int last = from, city = step(from, from, to); city >= 0; city = step(last, city, to)) {
       const int at = routes_.position[city];
-      if (travel(last, city) > split_leg_spacings * problem_.spacing() && may_take(at) &&
+      if (travel(last, city) > tuning::split_leg_spacings * problem_.spacing() && may_take(at) &&
           detour(last, city, to) < detour(routes_.order[at - 1], city, routes_.order[at + 1]) &&
           hand_over(city, routes_.route[from])) {
         taken_[at] = true;

@@ -303,9 +303,7 @@ std::vector<double> anneal_tails(const Problem& problem, std::span<const LegSwap
   StretchChains chains(problem, routes, usable);
   for (int sweep = 0; sweep < sweeps; ++sweep) {
     Objective objective = Objective::fit(problem, chains.lengths(), softness, base);
-    if (!problem.route_cost().plain()) {
-      objective.price_limits(problem, solution.prices);
-    }
+    objective.price_limits(problem, solution.prices);
     for (int swap = 0; swap < std::ssize(usable); ++swap) {
       chains.try_exchange(swap, {problem.route_cost(), objective},
                           temperature * random.exponential());

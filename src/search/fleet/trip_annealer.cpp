@@ -4,13 +4,10 @@
 #include <vector>
 
 #include "model/itinerary.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
-
-/// For as many steps as there are cities.
-constexpr double multiplier_rate = 0.12;
-constexpr int fewest_stops_reordered = 40;
 
 /// A random trip of the route that is long, and ends where the route does; or an empty one.
 std::span<int> draw_long_trip(const Problem& problem, Solution& solution, int salesman,
@@ -25,7 +22,7 @@ std::span<int> draw_long_trip(const Problem& problem, Solution& solution, int sa
                        problem.instance_node(problem.end(salesman));
   const int trip = returns ? random.below(trips) : trips - 1;
   const int stops = bounds[trip + 1] - bounds[trip];
-  return route.subspan(bounds[trip], stops >= fewest_stops_reordered ? stops : 0);
+  return route.subspan(bounds[trip], stops >= tuning::fewest_stops_reordered ? stops : 0);
 }
 
 }  // namespace
@@ -79,7 +76,8 @@ void TripAnnealer::run_pass(const Cooling& cooling, double until, Solution& curr
     }
     const Objective objective = cooling.objective(problem_, level, lengths, current);
     if (!cooling.limit && cooling.evens_out) {
-      objective.update_multipliers(lengths, std::min(1.0, multiplier_rate * batch / cities),
+      objective.update_multipliers(lengths,
+                                   std::min(1.0, tuning::trip_multiplier_rate * batch / cities),
                                    current.multipliers);
     }
     const double temperature = level.temperature * problem_.spacing();
@@ -96,7 +94,7 @@ void TripAnnealer::run_pass(const Cooling& cooling, double until, Solution& curr
     meter.charge(batch * TripMoves::step_cost);
     now = meter.now();
   } while (steps < 4 * cities && now < until);
-  if (cooling.kicks && cities >= fewest_stops_reordered * routes_.trips()) {
+  if (cooling.kicks && cities >= tuning::fewest_stops_reordered * routes_.trips()) {
     routes_.store(current);
     reorder_long_trips(current, 0.3 * (now - began), random, meter);
     routes_.load(current);

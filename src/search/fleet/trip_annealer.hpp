@@ -2,9 +2,11 @@
 
 #include <optional>
 
-#include "search/annealer.hpp"
+#include "search/cooling.hpp"
 #include "search/fleet/trip_moves.hpp"
 #include "search/fleet/trip_routes.hpp"
+#include "search/meter.hpp"
+#include "search/moves/lin_kernighan.hpp"
 
 namespace mtsp {
 
@@ -12,7 +14,7 @@ namespace mtsp {
 /// whole routes do better.
 bool needs_trips(const Problem& problem, const Solution& solution);
 
-/// The Annealer for routes that reload.
+/// The Annealer's pass for routes that reload.
 class TripAnnealer {
  public:
   explicit TripAnnealer(const Problem& problem)
@@ -20,7 +22,6 @@ class TripAnnealer {
   TripAnnealer(const TripAnnealer&) = delete;
   TripAnnealer& operator=(const TripAnnealer&) = delete;
 
-  /// See Annealer::run_pass.
   void run_pass(const Cooling& cooling, double until, Solution& current, Solution& best,
                 Random& random, Meter& meter);
 

@@ -6,24 +6,11 @@
 #include <limits>
 
 #include "search/moves/insertion_order.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
 
-constexpr int fewest_taken = 4;
-constexpr int most_taken_from_trips = 13;
-constexpr int longest_trip_string = 10;
-constexpr double second_trip_chance = 0.1;
-
-/// Who makes which trip decides most of the quality, so most steps also trade one: mostly for
-/// another, and mostly for one that the step has cut too.
-constexpr double trade_chance = 0.6;
-constexpr double swap_chance = 0.9;
-constexpr double near_swap_chance = 0.6;
-
-constexpr double heaviest_first_chance = 0.15;
-constexpr double farthest_first_chance = 0.55;
-constexpr double open_chance = 0.2;
 constexpr double least_insertion_spacings = 0.07;
 constexpr int cities_per_overlook = 16;
 
@@ -45,9 +32,11 @@ class TripMoves::Step {
     taken_.clear();
     gaps_.clear();
     hosts_.clear();
-    const int wanted = fewest_taken + random_.below(most_taken_from_trips - fewest_taken + 1);
+    const int wanted =
+        tuning::fewest_taken_from_trips +
+        random_.below(tuning::most_taken_from_trips - tuning::fewest_taken_from_trips + 1);
     cut_string(seed, wanted);
-    if (random_.chance(second_trip_chance)) {
+    if (random_.chance(tuning::second_place_chance)) {
       cut_string(random_.below(problem_.cities()), wanted);
     }
     for (const Neighbour& near : problem_.neighbours(seed)) {
@@ -59,7 +48,7 @@ class TripMoves::Step {
         cut_string(near.city, wanted);
       }
     }
-    if (random_.chance(trade_chance)) {
+    if (random_.chance(tuning::trade_chance)) {
       trade_trip(hosts_.front());
     }
   }
@@ -135,7 +124,7 @@ class TripMoves::Step {
     }
     const Trip& trip = routes_.trip(index);
     relieved_ = relieved_ || trip.room < -load_tolerance * trip.totals.load;
-    const int size = 1 + random_.below(std::min({longest_trip_string, wanted - taken(),
+    const int size = 1 + random_.below(std::min({tuning::longest_string, wanted - taken(),
                                                  static_cast<int>(trip.totals.stops)}));
     int before = routes_[city].previous;
     int after = routes_[city].next;
@@ -165,9 +154,9 @@ class TripMoves::Step {
 
   /// A trip that has just lost cities may fit a salesman whom it did not.
   void trade_trip(int trip) {
-    const bool swaps = random_.chance(swap_chance);
+    const bool swaps = random_.chance(tuning::swap_chance);
     int other = swaps ? random_.below(routes_.trips()) : TripRoutes::no_trip;
-    if (swaps && random_.chance(near_swap_chance)) {
+    if (swaps && random_.chance(tuning::near_swap_chance)) {
       other = hosts_.back();
     }
     const int salesman = swaps ? routes_.trip(other).salesman : random_.below(problem_.salesmen());
@@ -183,9 +172,9 @@ class TripMoves::Step {
   void order_taken() {
     random_.shuffle(taken_);
     const double drawn = random_.uniform();
-    if (drawn < heaviest_first_chance) {
+    if (drawn < tuning::heaviest_first_chance) {
       put_last(taken_, [&](int city) { return cost_.visit(city).load; });
-    } else if (drawn < heaviest_first_chance + farthest_first_chance) {
+    } else if (drawn < tuning::heaviest_first_chance + tuning::farthest_first_chance) {
       const int start = routes_.trip(hosts_.front()).start;
       put_last(taken_, [&](int city) { return distance_(start, city); });
     }
@@ -220,7 +209,7 @@ class TripMoves::Step {
         add_if_roomy(random_.below(routes_.trips()));
       }
     }
-    may_open_ = may_open_ || random_.chance(open_chance);
+    may_open_ = may_open_ || random_.chance(tuning::open_chance);
   }
 
   [[nodiscard]] double rise_of_shortfall(int salesman, double added) const {
@@ -432,7 +421,7 @@ MTSP_INLINE_ALL bool TripMoves::rebuild(int seed, const Objective& objective, do
 
 bool TripMoves::trade(const Objective& objective, double allowance, Random& random) {
   const int trip = random.below(routes_.trips());
-  const bool swaps = random.chance(swap_chance);
+  const bool swaps = random.chance(tuning::swap_chance);
   const int other = swaps ? random.below(routes_.trips()) : TripRoutes::no_trip;
   const int salesman = swaps ? routes_.trip(other).salesman : random.below(problem_.salesmen());
   const auto fits = [&](int index, int taker) {

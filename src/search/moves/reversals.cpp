@@ -2,12 +2,10 @@
 
 #include <algorithm>
 
+#include "search/tuning.hpp"
+
 namespace mtsp {
 namespace {
-
-/// Longer reversals cost more time than they can be worth.
-constexpr int longest_reversal = 20'000;
-constexpr int longest_directed_reversal = 30;
 
 /// Tries to replace the leg on the `side` of `city`, 1 or -1, by one to a neighbour.
 template <class Distance>
@@ -20,7 +18,8 @@ void try_reversal(const Problem& problem, Distance distance, const Sweep& sweep,
     return;
   }
   const double leg = distance(city, follower);
-  const int longest = problem.directed() ? longest_directed_reversal : longest_reversal;
+  const int longest =
+      problem.directed() ? tuning::longest_directed_reversal : tuning::longest_reversal;
   for (const Neighbour& near : problem.neighbours(city)) {
     if (near.cost > leg + sweep.temperature) {
       return;

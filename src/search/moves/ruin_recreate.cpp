@@ -9,20 +9,10 @@
 #include "search/moves/insertion_order.hpp"
 #include "search/moves/move_pricer.hpp"
 #include "search/shape.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
-
-constexpr int longest_string = 10;
-/// Two routes often must trade at two places at once to stay in balance.
-constexpr double second_place_chance = 0.1;
-constexpr double heavy_first_chance = 0.4;
-
-/// A leg longer than this many spacings passes cities that have neither end on their lists.
-constexpr double long_leg_spacings = 1.8;
-constexpr double long_leg_chance = 0.6;
-constexpr int long_legs_seen = 24;
-constexpr int long_legs_tried = 4;
 
 int most_taken(const Problem& problem) {
   if (has_short_routes(problem)) {
@@ -52,7 +42,7 @@ class RuinRecreate::Step {
     gaps_.clear();
     const int wanted = 2 + random_.below(most_taken_ - 1);
     cut_string(seed, wanted);
-    if (random_.chance(second_place_chance)) {
+    if (random_.chance(tuning::second_place_chance)) {
       cut_string(random_.below(problem_.cities()), wanted);
     }
     for (const Neighbour& near : problem_.neighbours(seed)) {
@@ -71,10 +61,10 @@ class RuinRecreate::Step {
       return false;
     }
     random_.shuffle(taken_);
-    if (!plain && cost_.has_ceilings() && random_.chance(heavy_first_chance)) {
+    if (!plain && cost_.has_ceilings() && random_.chance(tuning::heavy_first_chance)) {
       put_last(taken_, [&](int city) { return cost_.visit(city).load; });
     }
-    if (random_.chance(long_leg_chance)) {
+    if (random_.chance(tuning::long_leg_chance)) {
       add_long_legs(taken_.back());
     }
     for (int left = taken(); left > 0; --left) {
@@ -137,7 +127,7 @@ class RuinRecreate::Step {
     if (route == LinkedRoutes::no_route || taken() >= wanted || !is_movable(city)) {
       return;
     }
-    const int size = 1 + random_.below(std::min(longest_string, wanted - taken()));
+    const int size = 1 + random_.below(std::min(tuning::longest_string, wanted - taken()));
     int before = routes_[city].previous;
     int after = routes_[city].next;
     int left = size - 1;
@@ -221,12 +211,12 @@ class RuinRecreate::Step {
     const int count = static_cast<int>(long_legs_.size());
     int index = random_.below(count);
     // Of many, those that start at cities near in number are the likeliest.
-    if (count > 2 * long_legs_seen && random_.chance(0.5)) {
+    if (count > 2 * tuning::long_legs_seen && random_.chance(0.5)) {
       const auto own = std::ranges::lower_bound(long_legs_, city) - long_legs_.begin();
-      index = std::max(static_cast<int>(own) - long_legs_seen / 2, 0);
+      index = std::max(static_cast<int>(own) - tuning::long_legs_seen / 2, 0);
     }
-    std::array<Place, long_legs_tried> closest;
-    for (int left = std::min(count, long_legs_seen); left > 0; --left) {
+    std::array<Place, tuning::long_legs_tried> closest;
+    for (int left = std::min(count, tuning::long_legs_seen); left > 0; --left) {
       const int before = long_legs_[index];
       index = index + 1 < count ? index + 1 : 0;
       if (routes_[before].route == LinkedRoutes::no_route) {
@@ -286,7 +276,7 @@ RuinRecreate::RuinRecreate(const Problem& problem, LinkedRoutes& routes)
 void RuinRecreate::find_long_legs() {
   long_legs_.clear();
   for (int city = 0; city < problem_.cities(); ++city) {
-    if (routes_[city].leg > long_leg_spacings * problem_.spacing()) {
+    if (routes_[city].leg > tuning::long_leg_spacings * problem_.spacing()) {
       long_legs_.push_back(city);
     }
   }

@@ -7,12 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include "search/tuning.hpp"
+
 namespace mtsp {
 namespace {
-
-constexpr int most_transfers_tried = 20;
-constexpr int most_givers = 100;
-constexpr int positions_sampled = 100;
 
 /// Cities are named by their positions, and legs by those at which they begin.
 class StretchTransfer {
@@ -29,10 +27,11 @@ class StretchTransfer {
     std::iota(routes.begin(), routes.end(), 0);
     std::ranges::stable_sort(routes, std::greater{},
                              [&](int route) { return totals_[route].length; });
-    for (int left = std::min(1 + problem_.salesmen() / 3, most_transfers_tried); left > 0; --left) {
+    for (int left = std::min(1 + problem_.salesmen() / 3, tuning::most_transfers_tried); left > 0;
+         --left) {
       // Mostly the very longest, but it may be relieved through others.
       const double rank =
-          std::pow(sweep_.random.uniform(), 3) * std::min(problem_.salesmen(), most_givers);
+          std::pow(sweep_.random.uniform(), 3) * std::min(problem_.salesmen(), tuning::most_givers);
       try_route(routes[static_cast<std::size_t>(rank)]);
     }
   }
@@ -121,7 +120,7 @@ class StretchTransfer {
   /// Of the positions from `first` to `last`, or a sample of them, that with the least `cost`.
   template <class Cost>
   [[nodiscard]] int cheapest(int first, int last, Cost cost) const {
-    const int stride = 1 + (last - first) / positions_sampled;
+    const int stride = 1 + (last - first) / tuning::positions_sampled;
     std::pair<double, int> best{INFINITY, first};
     for (int position = first + sweep_.random.below(stride); position <= last; position += stride) {
       best = std::min(best, {cost(position), position});

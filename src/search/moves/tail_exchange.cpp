@@ -6,10 +6,10 @@
 #include <optional>
 #include <vector>
 
+#include "search/tuning.hpp"
+
 namespace mtsp {
 namespace {
-
-constexpr std::size_t most_neighbours = 8;
 
 /// The cities from position `from` to `to`, which may run backwards.
 struct Stretch {
@@ -37,7 +37,7 @@ class TailExchange {
     const int route = routes_.route[city];
     const int here = routes_.position[city];
     for (const Neighbour& near : problem_.neighbours(city).first(
-             std::min(most_neighbours, problem_.neighbours(city).size()))) {
+             std::min(tuning::tail_neighbours, problem_.neighbours(city).size()))) {
       const int other = routes_.route[near.city];
       if (other == route || changed_[route] || changed_[other]) {
         continue;

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "search/tuning.hpp"
+
 namespace mtsp {
 namespace {
-
-/// More gained nothing, and every checkpoint holds them.
-constexpr std::size_t most_pooled_stops = 200'000;
 
 template <class Cities>
 std::uint64_t hash_of_route(int kind, const Cities& cities) {
@@ -59,7 +58,7 @@ void RoutePool::offer(int kind, std::span<const int> cities, double length) {
   if (PooledRoute& route = routes_[entry->second]; is_new || length < route.length * (1 - 1e-9)) {
     route = {kind, length, {cities.begin(), cities.end()}};
   }
-  if (stops_ > most_pooled_stops) {
+  if (stops_ > tuning::most_pooled_stops) {
     routes_.erase(routes_.begin(), routes_.begin() + std::ssize(routes_) / 2);
     recount();
   }

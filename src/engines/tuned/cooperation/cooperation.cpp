@@ -12,18 +12,14 @@
 #include "search/decomposition/long_legs.hpp"
 #include "search/decomposition/merge.hpp"
 #include "search/decomposition/tail_annealing.hpp"
+#include "search/fleet/penalties.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
 
 /// Every island merges every batch, which takes this long for each city.
 constexpr double merge_seconds_per_city = 0.06e-6;
-/// A batch lasts as long as this many merges, if its pass does.
-constexpr double merges_per_batch = 30;
-/// Offered to anneal_tails().
-constexpr int swaps_per_route = 200;
-/// From one split_long_legs() to the next.
-constexpr int passes_per_split = 4;
 /// Apart from the streams of populations and of migration.
 constexpr std::uint64_t cooperation_streams = std::uint64_t{1} << 62U;
 
@@ -233,9 +229,9 @@ void Cooperation::begin_batch(double now, double merge_interval) {
   }
   const int slots_left = slots() - shared_.first_slot;
   const double seconds_left = std::max(shared_.pass_end - now, 1e-9);
-  const double shortest = std::max(
-      merges_per_batch * merge_seconds_per_city * setup_.problem.nodes() / shared_.usage.share(),
-      merge_interval);
+  const double shortest = std::max(tuning::merges_per_batch * merge_seconds_per_city *
+                                       setup_.problem.nodes() / shared_.usage.share(),
+                                   merge_interval);
   // Exchanging tails between batches would outdate the balance plan.
   const int most_batches = pass().tail_softness > 0 ? 1 : slots_left;
   const int batches =
@@ -358,8 +354,8 @@ void Cooperation::work_on_thread(int thread, Meter meter, double until, double r
 std::vector<LegSwap> Cooperation::leg_swaps_of(const RegionSearch& search) const {
   const Problem& problem = setup_.problem;
   const double dearest = (4 * pass().last_temperature + 0.6) * problem.spacing();
-  const int most =
-      std::min(problem.salesmen(), problem.cities() / swaps_per_route) * swaps_per_route;
+  const int most = std::min(problem.salesmen(), problem.cities() / tuning::swaps_per_route) *
+                   tuning::swaps_per_route;
   return search.region().leg_swaps(search.outcome(), dearest, 1 + most / pass().regions);
 }
 
@@ -432,7 +428,7 @@ void Cooperation::exchange_tails(std::span<const RegionChanges> regions) {
   routes_.load(problem, shared_.current);
   routes_.measure(problem);
   Random random = pass_random(for_tails);
-  if (!problem.directed() && shared_.pass % passes_per_split == 2 &&
+  if (!problem.directed() && shared_.pass % tuning::passes_per_split == 2 &&
       split_long_legs(problem, routes_, random, shared_.current)) {
     routes_.load(problem, shared_.current);
     routes_.measure(problem);

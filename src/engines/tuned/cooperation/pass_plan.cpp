@@ -3,31 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "search/tuning.hpp"
+
 namespace mtsp {
 namespace {
 
 using Kind = RegionPass::Kind;
 
-/// Enough for two descents.
-constexpr double first_round_effort = 14;
-constexpr double round_growth = 4;
-/// For each worker. It bounds the work that a restart on other ranks repeats.
-constexpr double most_round_effort = 5000;
-
-/// A region of the usual size stays in cache and has short reversals; in one below the smallest,
-/// too many legs are fixed.
-constexpr double usual_region_cities = 3000;
-constexpr double smallest_region_cities = 500;
-constexpr double largest_region_cities = 20'000;
-
-/// Below this share of cities next to another route, routes hardly meet.
-constexpr double least_border_share = 0.005;
-
-/// Enough that length can pass along a chain of routes.
-constexpr double routes_in_group = 4;
-
 double grown(double effort, int workers) {
-  return std::min(round_growth * effort, most_round_effort * workers);
+  return std::min(tuning::round_growth * effort, tuning::most_round_effort * workers);
 }
 
 /// Lays out the passes of one round.
@@ -39,11 +23,11 @@ class RoundLayout {
         effort_(effort),
         // Cutting out a region takes some of it, and every worker merges all regions.
         least_pass_effort_(std::max(2.0, 0.12 * workers)),
-        regions_(count_regions(usual_region_cities, smallest_region_cities)) {}
+        regions_(count_regions(tuning::usual_region_cities, tuning::smallest_region_cities)) {}
 
   /// The `first` round only descends, and is evened out only if it is the `last` too.
   std::vector<RegionPass> passes(bool first, bool last, double border_share) && {
-    const bool routes_meet = first || border_share >= least_border_share;
+    const bool routes_meet = first || border_share >= tuning::least_border_share;
     // An anneal of few long routes ends more even than further passes would leave them.
     const bool ends_even = first ? !last
                                  : has_long_wedges() && problem_.salesmen() <= 30 && routes_meet &&
@@ -83,7 +67,8 @@ class RoundLayout {
   void keep_routes_whole() {
     const int most = std::max(problem_.salesmen() / 2, 1);
     const int wanted = std::min(
-        count_regions(routes_in_group * problem_.cities() / problem_.salesmen(), 1), regions_);
+        count_regions(tuning::routes_in_group * problem_.cities() / problem_.salesmen(), 1),
+        regions_);
     const int regions = wanted <= most    ? wanted
                         : workers_ > most ? most
                                           : most / workers_ * workers_;
@@ -109,18 +94,20 @@ class RoundLayout {
   [[nodiscard]] RegionPass by_routes(RegionPass pass, double routes) const {
     const int salesmen = problem_.salesmen();
     const double route_cities = static_cast<double>(problem_.cities()) / salesmen;
-    const double wanted =
-        std::clamp(routes * route_cities, usual_region_cities, largest_region_cities);
-    const int whole = workers_ > salesmen ? std::min(salesmen, regions_)
-                                          : std::min(count_regions(wanted, smallest_region_cities),
-                                                     salesmen / workers_ * workers_);
-    if (salesmen > 1 && route_cities <= largest_region_cities && salesmen >= routes / 2 * whole) {
+    const double wanted = std::clamp(routes * route_cities, tuning::usual_region_cities,
+                                     tuning::largest_region_cities);
+    const int whole = workers_ > salesmen
+                          ? std::min(salesmen, regions_)
+                          : std::min(count_regions(wanted, tuning::smallest_region_cities),
+                                     salesmen / workers_ * workers_);
+    if (salesmen > 1 && route_cities <= tuning::largest_region_cities &&
+        salesmen >= routes / 2 * whole) {
       pass.regions = pass.route_groups = whole;
       return pass;
     }
-    pass.regions = route_cities > largest_region_cities
+    pass.regions = route_cities > tuning::largest_region_cities
                        ? regions_
-                       : count_regions(wanted, smallest_region_cities);
+                       : count_regions(wanted, tuning::smallest_region_cities);
     const int groups = std::min(static_cast<int>(std::lround(salesmen / routes)), pass.regions);
     pass.route_groups = groups > 1 ? groups : pass.route_groups;
     return pass;
@@ -137,7 +124,7 @@ class RoundLayout {
   /// Whether all regions are compact, and under a soft objective that exchanges of tails make up
   /// for. That suits long wedges, and workers who are too many for regions of whole routes.
   [[nodiscard]] bool anneals_tails() const {
-    const RegionPass grouped = by_routes({}, routes_in_group);
+    const RegionPass grouped = by_routes({}, tuning::routes_in_group);
     return !reloads_ && (has_long_wedges() ||
                          (problem_.salesmen() > 1 && grouped.route_groups < grouped.regions));
   }
@@ -180,7 +167,8 @@ class RoundLayout {
                                regions_,
                                0,
                                tail_softness};
-      passes_.push_back(pass % compact_every != 0 ? by_routes(compact, routes_in_group) : compact);
+      passes_.push_back(pass % compact_every != 0 ? by_routes(compact, tuning::routes_in_group)
+                                                  : compact);
     }
   }
 
@@ -188,12 +176,13 @@ class RoundLayout {
     if (!routes_meet) {
       // They have nothing to trade, and the longest gain most from kicks.
       passes_.insert(passes_.end(), 2,
-                     by_routes({Kind::anneal, effort, 0.1, 0.02, 0.015}, routes_in_group));
+                     by_routes({Kind::anneal, effort, 0.1, 0.02, 0.015}, tuning::routes_in_group));
       return;
     }
-    passes_.push_back(by_routes({Kind::even_out, effort, 0.15, 0.02, 0.015}, routes_in_group));
+    passes_.push_back(
+        by_routes({Kind::even_out, effort, 0.15, 0.02, 0.015}, tuning::routes_in_group));
     const RegionPass last{Kind::even_out, effort, 0.05, 0.005, 0.005, regions_};
-    passes_.push_back(has_many_routes() ? by_routes(last, routes_in_group) : last);
+    passes_.push_back(has_many_routes() ? by_routes(last, tuning::routes_in_group) : last);
   }
 
   /// Several small populations in turn beat one large one, since each has other borders.
@@ -210,9 +199,9 @@ class RoundLayout {
     // A population has all but solved k cities after k * k / 2 microseconds. A worker with more
     // time than that gets a larger region, and shares it.
     const double fewest = std::clamp(std::sqrt(2 * effort * problem_.cities() / workers_),
-                                     smallest_region_cities, largest_region_cities);
-    const int regions =
-        count_regions(std::clamp(100 * std::sqrt(effort_), 2000.0, largest_region_cities), fewest);
+                                     tuning::smallest_region_cities, tuning::largest_region_cities);
+    const int regions = count_regions(
+        std::clamp(100 * std::sqrt(effort_), 2000.0, tuning::largest_region_cities), fewest);
     const double recombining = regions < workers_ ? 0.1 * effort : 0;
     RegionPass pass{Kind::evolve,
                     effort - recombining,
@@ -243,14 +232,16 @@ class RoundLayout {
 CooperativeRound CooperativeRound::next(const Problem& problem, int workers, double border_share,
                                         std::optional<double> effort_left) const {
   const bool first = natural_effort == 0;
-  const double natural = first ? first_round_effort : grown(natural_effort, workers);
+  const double natural = first ? tuning::first_round_effort : grown(natural_effort, workers);
   // A round heats up what the last one left, so the final round gets most of the run. The first
   // only descends, which more time does not help.
-  const bool last = effort_left && *effort_left < (first ? 2 : round_growth + 1) * natural;
+  const bool last = effort_left && *effort_left < (first ? 2 : tuning::round_growth + 1) * natural;
   const double effort = last ? *effort_left : natural;
   return {RoundLayout(problem, workers, effort).passes(first, last, border_share), natural};
 }
 
-CooperativeRound CooperativeRound::abandoned() const { return {{}, natural_effort / round_growth}; }
+CooperativeRound CooperativeRound::abandoned() const {
+  return {{}, natural_effort / tuning::round_growth};
+}
 
 }  // namespace mtsp

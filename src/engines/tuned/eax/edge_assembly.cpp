@@ -5,14 +5,11 @@
 #include <numeric>
 
 #include "search/fleet/trip_annealer.hpp"
+#include "search/tuning.hpp"
 
 namespace mtsp {
 namespace {
 
-constexpr int children_per_crossing = 30;
-constexpr int children_per_further_cycle = 8;
-/// Longer cycles take long to judge and almost never gain.
-constexpr std::size_t most_legs_in_cycle = 100;
 /// A child that costs no diversity ranks by its gain alone, ahead of the rest.
 constexpr double least_entropy = 1e-3;
 
@@ -40,7 +37,7 @@ Objective EdgeAssembly::for_fleet(Objective objective, const Solution& parent) c
 
 bool EdgeAssembly::is_worth_judging(int cycle) const {
   const auto at_city = [&](int port) { return problem_.is_city(parent_.order[port / 2]); };
-  return cycles_[cycle].size() <= 2 * most_legs_in_cycle &&
+  return cycles_[cycle].size() <= 2 * tuning::most_legs_in_cycle &&
          (!problem_.roams() || std::ranges::all_of(cycles_[cycle], at_city));
 }
 
@@ -83,8 +80,10 @@ EdgeAssembly::Outcome EdgeAssembly::improve(Solution& parent, const Solution& do
   const Objective objective = problem_.route_cost().plain() ? fitted : for_fleet(fitted, parent);
   cycles_.find(parent_, donor, random);
   meter.charge(12.0 * problem_.nodes() + 50.0 * cycles_.differences());
-  rank_cycles(objective, children_per_crossing + children_per_further_cycle * (most_cycles - 1),
-              random, meter);
+  rank_cycles(
+      objective,
+      tuning::children_per_crossing + tuning::children_per_further_cycle * (most_cycles - 1),
+      random, meter);
   if (candidates_.empty()) {
     return {cycles_.differences(), false};
   }
