@@ -16,6 +16,10 @@ class Case:
     # As published, since its decimals decide what counts as a match. The solver never sees it.
     best_known: str = ""
     options: tuple[str, ...] = ()
+    # The same job as plain points, whose runs it is measured from.
+    twin: "Case | None" = None
+    # Multiplies the time limit of every variant.
+    time_scale: float = 1
 
     def excess(self, longest: float) -> float:
         """Over the best known value, after rounding to its decimals; NaN without one."""

@@ -57,11 +57,12 @@ class Solver:
         result_file, trace = Path(f"{stem}.json"), Path(f"{stem}.csv")
         trace.unlink(missing_ok=True)
         launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(variant.ranks)]
+        seconds = case.time_scale * variant.wall_seconds()
         program = self.release if variant.released else self.program
         command = [*(launcher if variant.ranks > 1 else []), str(program), case.file,
                    "-m", str(case.salesmen), *case.options, *variant.options.split(),
                    "--threads", str(variant.threads), "--seed", str(seed),
-                   *(["--time-limit", f"{variant.wall_seconds():g}"] if variant.seconds else []),
+                   *(["--time-limit", f"{seconds:g}"] if variant.seconds else []),
                    "--trace", str(trace), "-o", str(result_file)]
 
         began = time.monotonic()

@@ -1,10 +1,12 @@
 """The named suites. Each takes the data folder and a folder for generated instances."""
 
+import csv
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
 from .instances import generated_case, listed_cases, public_towns_case, uniform_set
+from .jobs import fleet_cases, matrix_twin_cases, twin_cases
 from .model import Case, Suite, Variant
 from .shapes import (LARGE_SHAPES, SIDE, SMALL_SHAPES, Shape, grid_towns_case,
                      random_towns_case, shaped_case)
@@ -173,9 +175,54 @@ def whizzkids(data: Path, _: Path) -> Suite:
                  with_release(*one_core(10)), seeds=10)
 
 
+def lasting(seconds: float, cases: list[Case]) -> list[Case]:
+    """For a variant of one second."""
+    return [replace(case, time_scale=seconds,
+                    twin=case.twin and replace(case.twin, time_scale=seconds)) for case in cases]
+
+
+def twins(_: Path, out: Path) -> Suite:
+    everything = "pole+repeats+pin"
+    cases = [*lasting(1, twin_cases(out, 200, 5, everything)),
+             *lasting(4, twin_cases(out, 2000, 10, "repeats", everything)),
+             *lasting(4, matrix_twin_cases(out, 2000, 1)),
+             *lasting(6, twin_cases(out, 30_000, 20, "degrees", "date_line", "pole")),
+             *lasting(8, twin_cases(out, 100_000, 10, "pin"))]
+    return Suite(cases, with_release(Variant("1-core", 1, ranks=1)), seeds=3)
+
+
+def twins_million(_: Path, out: Path) -> Suite:
+    return Suite(twin_cases(out, 1_000_000, 100, "date_line+pin"), one_core(30), seeds=3)
+
+
+def fleet_scaling(_: Path, out: Path) -> Suite:
+    return Suite(fleet_cases(out, 50_000, 20),
+                 [*one_core(16, 8, 4), *with_release(Variant("8-ranks", 2, ranks=8))], seeds=3)
+
+
+def fleet_scaling_large(_: Path, out: Path) -> Suite:
+    return Suite(fleet_cases(out, 500_000, 100),
+                 [*one_core(80, 40, 20), Variant("8-ranks", 10, ranks=8)], seeds=3)
+
+
+def atsp(data: Path, _: Path) -> Suite:
+    with (data / "atsp/best.csv").open(newline="") as file:
+        cases = [Case(row["file"].partition(".")[0], data / "atsp", row["file"], 1,
+                      row["optimal_tour_length"]) for row in csv.DictReader(file)]
+    return Suite(cases, with_release(*one_core(2)), seeds=3)
+
+
+def ortec(data: Path, _: Path) -> Suite:
+    files = sorted((data / "ortec").glob("ORTEC-*"), key=lambda file: file.stat().st_size)
+    return Suite([Case(f"{file.name.split('-')[-2]}_{salesmen}", file.parent, file.name, salesmen)
+                  for file, salesmen in zip(files, (5, 8, 10))],
+                 [*with_release(*one_core(1)), *one_core(60)], seeds=3)
+
+
 SUITES: dict[str, Callable[[Path, Path], Suite]] = {
     suite.__name__: suite
     for suite in (mtsplib, paper, minmax77, records, peers, contributions, tsp, scaling,
                   scaling_medium, long_tours, half_time, anytime, fleet_cost, islands, million,
                   ten_million, generated, generated_large, towns, multidepot43, uniform100,
-                  uniform200, whizzkids)}
+                  uniform200, whizzkids, twins, twins_million, fleet_scaling, fleet_scaling_large,
+                  atsp, ortec)}

@@ -39,6 +39,22 @@ def figures(runs: list[Outcome], reference: dict[Case, float]) -> list[str]:
             f"{max(above):.1%}" if above else "", f"{mean(run.longest for run in runs):.6g}"]
 
 
+def twin_table(outcomes: list[Outcome]) -> str:
+    """How far each job lies above its twin, in the same variant."""
+    rows = [["Job", "Variant", "Above its twin", "Standard error", "Bound over its twin's"]]
+    for case, variant in dict.fromkeys((run.case, run.variant) for run in outcomes):
+        own, plain = ([run for run in outcomes if (run.case, run.variant) == (of, variant)]
+                      for of in (case, case.twin))
+        if plain:
+            scale = mean(run.longest for run in plain)
+            spreads = [variance(run.longest for run in runs) / len(runs) if len(runs) > 1
+                       else math.nan for runs in (own, plain)]
+            bounds = [mean(run.lower_bound for run in runs) for runs in (own, plain)]
+            rows.append([case.name, variant, f"{mean(run.longest for run in own) / scale - 1:+.2%}",
+                         f"{math.sqrt(sum(spreads)) / scale:.2%}", f"{bounds[0] / bounds[1]:.3f}"])
+    return f"\n{markdown(rows)}" if len(rows) > 1 else ""
+
+
 def tables(outcomes: list[Outcome]) -> str:
     reference = references(outcomes)
     cases = [["Case", "Variant", "Reference", "Best", *FIGURES]]
@@ -50,4 +66,4 @@ def tables(outcomes: list[Outcome]) -> str:
     for variant in dict.fromkeys(run.variant for run in outcomes):
         runs = [run for run in outcomes if run.variant == variant]
         variants.append([variant, *figures(runs, reference)])
-    return f"{markdown(cases)}\n{markdown(variants)}"
+    return f"{markdown(cases)}\n{markdown(variants)}{twin_table(outcomes)}"
