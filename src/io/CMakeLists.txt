@@ -3,7 +3,6 @@ find_package(RapidJSON REQUIRED)
 # Not every packaging of utfcpp has a CMake package.
 find_path(UTF8CPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp utfcpp REQUIRED)
 find_package(pugixml REQUIRED)
-find_package(Boost REQUIRED CONFIG)
 # libzip's own CMake package demands its command-line tools too.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
@@ -12,8 +11,7 @@ find_package(HDF5 REQUIRED COMPONENTS C)
 
 mtsp_add_layer(io)
 target_link_libraries(mtsp_io PUBLIC mtsp_state ZLIB::ZLIB $<BUILD_INTERFACE:HDF5::HDF5>
-                              PRIVATE pugixml::pugixml $<BUILD_INTERFACE:Boost::headers>
-                                      $<BUILD_INTERFACE:PkgConfig::libzip>)
+                              PRIVATE pugixml::pugixml $<BUILD_INTERFACE:PkgConfig::libzip>)
 target_include_directories(mtsp_io SYSTEM PRIVATE ${UTF8CPP_INCLUDE_DIR})
 # By path, since finding these again would ask a C compiler and pkg-config of the library's users.
 foreach(library ${HDF5_C_LIBRARIES} ${libzip_LINK_LIBRARIES})

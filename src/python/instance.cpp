@@ -107,7 +107,8 @@ py::tuple pickle_instance(const LoadedInstance& loaded) {
 }
 
 LoadedInstance unpickle_instance(const py::tuple& state) {
-  if (const auto writer = state[0].cast<std::string>(); writer != version()) {
+  // Version 0.1.0 packs an instance as this one does.
+  if (const auto writer = state[0].cast<std::string>(); writer != version() && writer != "0.1.0") {
     throw InputError(
         fmt::format("version {} pickled this instance, and only it can load it", writer));
   }

@@ -159,8 +159,8 @@ Table read_places(std::string xml, const ReadOptions& options, Source& source) {
   const std::string_view kind = local_name(root.name());
   if (kind == "gpx") {
     put_gpx(root, table, source);
-  } else if (kind == "kml" || kind == "Document" || kind == "Folder") {
-    put_kml(root, table, source);
+  } else if (kind == "kml" || kind == "Document" || kind == "Folder" || kind == "Placemark") {
+    put_kml(root.parent(), table, source);
   } else {
     source.fail(no_line, "of XML only GPX and KML are read, but this is {}", excerpt(kind));
   }

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <array>
+
 #include <memory>
 #include <utility>
 
@@ -27,8 +27,10 @@ bool looks_like_json(std::string_view content) {
 }
 
 bool looks_like_xml(std::string_view content) {
-  return std::ranges::any_of(std::array{"<?xml", "<!", "<gpx", "<kml"},
-                             [&](const char* start) { return content.starts_with(start); });
+  return content.starts_with("<?xml") || content.starts_with("<gpx") ||
+         content.starts_with("<kml") ||
+         (content.starts_with('<') && content.ends_with('>') &&
+          (content.find("</") != std::string_view::npos || content.ends_with("/>")));
 }
 
 Content read_zipped(std::string bytes, const ReadOptions& options, Source& source) {

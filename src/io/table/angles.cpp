@@ -103,7 +103,7 @@ std::optional<Location> parse_location(std::string_view text, Reach reach) {
   // The later separators also occur inside an angle. Of several bare commas, any may be the one.
   const std::string_view comma = std::ranges::count(text, ',') == 1 ? "," : ";";
   for (const std::string_view separator :
-       std::array<std::string_view, 5>{";", "/", ", ", " ", comma}) {
+       std::array<std::string_view, 6>{";", "/", "|", ", ", " ", comma}) {
     for (std::size_t at = text.find(separator); at != std::string_view::npos;
          at = text.find(separator, at + 1)) {
       const auto first = parse_angle(trim(text.substr(0, at)));

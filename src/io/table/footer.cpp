@@ -81,10 +81,12 @@ std::string_view without_footer(std::string_view text, const TableHead& head, bo
     const std::string_view label = first_filled(line.row);
     // The last row of a triangle has no values either.
     const auto heads_column = [&](const RowCursor& row) {
-      return row.cells().size() > 2 &&
+      return std::ssize(row.cells()) - std::ranges::count(row.cells(), "") > 2 &&
              std::count(row.cells().begin() + 1, row.cells().end(), label) > 0;
     };
-    const bool stands_apart = line.follows_gap && has_pairs && count_values(line.row) == 0;
+    const bool stands_apart =
+        line.follows_gap && has_pairs &&
+        (count_values(line.row) == 0 || Heading(label).begins_with(Word::footer));
     return (stands_apart ||
             (is_note(line.row) && (line.follows_gap || head.rows[1].width() > 1))) &&
            !Heading(label).begins_as_summary() && std::ranges::none_of(head.rows, heads_column);

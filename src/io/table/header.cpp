@@ -38,6 +38,12 @@ bool begins_with_units(std::span<const RowCursor> rows) {
   if (rows.size() < 2 || std::ranges::any_of(rows[0].cells(), is_value_or_location)) {
     return false;
   }
+  // A dash says that a column has no unit.
+  if (rows[0].cells().size() > 1 &&
+      std::ranges::all_of(rows[0].cells(),
+                          [](const std::string& cell) { return cell.empty() || cell == "-"; })) {
+    return true;
+  }
   int units = 0;
   int others = 0;
   for (std::size_t column = 0; column < rows[0].cells().size(); ++column) {
@@ -144,7 +150,8 @@ bool Header::suits(std::size_t column, Role role, Fit fit) const {
     case Role::lon:
       return fit == Fit::exact || holds(column, is_degrees);
     case Role::location:
-      return holds(column, is_location);
+      // A name with so many digits is a broken first stop.
+      return holds(column, is_location) && std::ranges::count_if(names[column], is_digit) <= 6;
     case Role::service:
       // "Service" may also name the kind of work. One time in it shows that it does not, and the
       // cells that are none are then refused.

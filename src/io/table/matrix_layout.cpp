@@ -17,9 +17,17 @@ std::size_t side_of(const MatrixLayout& layout) {
   return layout.first_row->cells().size() - layout.first_column;
 }
 
+/// Past any row of units.
+const RowCursor* row_below(const RowCursor& header, const TableHead& head) {
+  const auto rows = head.rows_from(&header + 1);
+  // The first row of a triangle may have a label, such as "[1]", and nothing else.
+  return rows.data() +
+         (!rows.empty() && rows[0].cells().size() > 2 && begins_with_units(rows) ? 1 : 0);
+}
+
 /// Whether the rows below `header` have its labels in this column.
 bool labels_return(const RowCursor& header, const TableHead& head, std::size_t column = 0) {
-  const auto rows = head.rows_from(&header + 1);
+  const auto rows = head.rows_from(row_below(header, head));
   const auto is_label = [&](const RowCursor& row) {
     const std::string_view label = row.cell(column);
     const auto is_alike = [&](const std::string& cell) {
@@ -45,7 +53,7 @@ std::optional<MatrixLayout> find_labelled_layout(const TableHead& head) {
     for (const std::size_t column : {0, 1}) {
       if (row.cells().size() > 1 + 2 * column && row.cell(0) != "#" && !is_link &&
           labels_return(row, head, column)) {
-        return MatrixLayout{&row, &row + 1, column + 1};
+        return MatrixLayout{&row, row_below(row, head), column + 1};
       }
     }
   }
@@ -193,6 +201,10 @@ std::vector<std::string> matrix_captions(const TableHead& head, const MatrixLayo
       caption += (caption.empty() || row->cell(column).empty() ? "" : " ") +
                  std::string(row->cell(column));
     }
+  }
+  // A row of units lies nearer than the corner.
+  if (layout.header != nullptr && layout.header + 1 != layout.first_row) {
+    std::swap(captions[0], captions[1]);
   }
   return captions;
 }

@@ -128,7 +128,8 @@ class MatrixReader {
           width_ - layout_.first_column > rows_.size() && !row_labels.contains(to_upper(label));
       if (is_spare && Heading(label).is_summary()) {
         ignored_.push_back(label);
-      } else if (is_spare && std::ranges::none_of(sample, has_value)) {
+      } else if (is_spare &&
+                 (std::ranges::none_of(sample, has_value) || Heading(label).is(Word::code_key))) {
         texts_.emplace_back(column, label);
       } else {
         columns_.push_back(column);

@@ -15,7 +15,7 @@ std::string_view leading_letters(std::string_view text) {
 
 /// The seconds in a duration, with units and signs as parse_duration() does not know them.
 std::optional<double> parse_typed_duration(std::string_view text, ShortClock clock) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> signs{{{"''", "s "},
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> signs{{{"''", "s "},
                                                                                  {"\"", "s "},
                                                                                  {"″", "s "},
                                                                                  {"'", "min "},
@@ -23,6 +23,8 @@ std::optional<double> parse_typed_duration(std::string_view text, ShortClock clo
                                                                                  {"’", "min "},
                                                                                  {"´", "min "},
                                                                                  {"½", ".5"},
+                                                                                 {" 1/2", ".5"},
+                                                                                 {"1/2", ".5"},
                                                                                  {"¼", ".25"},
                                                                                  {"¾", ".75"}}};
   std::string plain;
@@ -144,7 +146,8 @@ std::optional<double> MeasureReader::parse_with_unit(std::string_view cell, Deci
     value = value ? value : parse_any_number(amount.number);
     if (value && (unit == nullptr || !takes(unit->measure))) {
       counted_ = counted_.empty() ? amount.word.substr(0, 3) : counted_;
-      return amount.word.empty() || (unit_ == nullptr && amount.word.starts_with(counted_))
+      return amount.word.empty() || (unit_ == nullptr && (amount.word.starts_with(counted_) ||
+                                                          counted_ == amount.word + "S"))
                  ? value
                  : std::nullopt;
     }

@@ -12,11 +12,14 @@
 namespace mtsp::input {
 namespace {
 
-constexpr std::size_t result_id = 2;
-constexpr std::size_t result_role = 3;
 /// What follows from the routes.
 constexpr std::array<std::string_view, 8> computed_columns{
     "salesman", "stop", "role", "distance", "length", "arrival", "load", "salesman_name"};
+
+/// In any letter case; past the last for none.
+std::size_t result_column(const RowCursor& header, std::string_view name) {
+  return std::ranges::find(header.cells(), to_upper(name), to_upper) - header.cells().begin();
+}
 
 /// Undoes csv_cell().
 std::string_view without_guard(std::string_view cell) {
@@ -34,13 +37,20 @@ std::vector<int> shortest_list(std::vector<int> nodes) {
 }  // namespace
 
 bool is_own_result(const TableHead& head) {
-  constexpr std::array<std::string_view, 4> start{"salesman", "stop", "id", "role"};
-  return head.rows.size() > 1 && head.rows[0].cells().size() > start.size() &&
-         std::equal(start.begin(), start.end(), head.rows[0].cells().begin());
+  return head.rows.size() > 1 &&
+         std::ranges::all_of(std::array{"salesman", "stop", "id", "role"}, [&](const char* name) {
+           return result_column(head.rows[0], name) < head.rows[0].cells().size();
+         });
 }
 
 LoadedInstance read_own_result(const TableHead& head, const ReadOptions& options, Source& source) {
-  const std::vector<std::string>& names = head.rows[0].cells();
+  const RowCursor& header = head.rows[0];
+  const std::size_t result_id = result_column(header, "id");
+  const std::size_t result_role = result_column(header, "role");
+  std::vector<std::size_t> computed;
+  for (const std::string_view name : computed_columns) {
+    computed.push_back(result_column(header, name));
+  }
   TableBuilder stops(source, options.decimal);
   std::unordered_map<std::string, int> nodes;
   std::vector<int> starts;
@@ -49,7 +59,8 @@ LoadedInstance read_own_result(const TableHead& head, const ReadOptions& options
   for_each_row(head.rows[0], [&](const RowCursor& row) {
     const std::string_view role = row.cell(result_role);
     const auto [node, is_new] = nodes.try_emplace(
-        std::string(row.cell(result_id)) + (role == "role" ? "\n" : ""), std::ssize(nodes) - 1);
+        std::string(row.cell(result_id)) + (role == header.cell(result_role) ? "\n" : ""),
+        std::ssize(nodes) - 1);
     if (role == "start" || role == "end") {
       (role == "start" ? starts : ends).push_back(node->second);
     }
@@ -59,7 +70,7 @@ LoadedInstance read_own_result(const TableHead& head, const ReadOptions& options
     // Blank rows keep the lines of messages those of the file.
     stops.end_row(row.line() - std::exchange(line, row.line() + 1));
     for (std::size_t column = 0, kept = 0; column < row.cells().size(); ++column) {
-      if (column >= names.size() || std::ranges::count(computed_columns, names[column]) == 0) {
+      if (column >= header.cells().size() || std::ranges::count(computed, column) == 0) {
         stops.put(kept++, without_guard(row.cell(column)));
       }
     }

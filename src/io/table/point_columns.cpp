@@ -140,7 +140,18 @@ PointColumns columns_by_header(const TableHead& head, const RowCursor& row, bool
     source.warn(head.rows[head.first_numeric].line(), "the rows above the header are ignored");
   }
   head.note_titles(row, source);
-  return columns_named(header, needs_coordinates, source);
+  PointColumns columns = columns_named(header, needs_coordinates, source);
+  for (const RowCursor* title = head.rows.data();
+       title != &row && !columns.geographic && columns.x != no_column; ++title) {
+    const Unit* unit = Heading(title->cell(0)).unit();
+    if (unit != nullptr && unit->measure == Measure::length &&
+        !columns.headings[columns.x].has_unit()) {
+      source.warn(title->line(), "by this title, the coordinates are taken to be in {}",
+                  unit->name);
+      columns.headings[columns.x] = Heading(fmt::format("x ({})", unit->name));
+    }
+  }
+  return columns;
 }
 
 /// Whether a row above the first coordinates is a stop whose own are broken, and so no header.

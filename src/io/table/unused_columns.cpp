@@ -1,7 +1,6 @@
 #include <algorithm>
-#include <span>
 #include <string>
-#include <unordered_map>
+#include <unordered_set>
 
 #include "io/table/measures.hpp"
 #include "io/table/tables.hpp"
@@ -41,13 +40,10 @@ bool names_other_stops(const TextColumn& column, const Instance& instance) {
   if (instance.ids.size() > 100'000) {
     return false;
   }
-  std::unordered_map<std::string_view, std::size_t> nodes;
-  for (const std::string& id : instance.ids) {
-    nodes.emplace(id, nodes.size());
-  }
+  const std::unordered_set<std::string_view> ids(instance.ids.begin(), instance.ids.end());
   return mostly(column, [&](const std::string& cell, std::size_t node) {
-    const auto found = nodes.find(cell);
-    return found != nodes.end() && found->second != node && !is_number(cell);
+    // The second Alder has the ID "Alder (2)".
+    return ids.contains(cell) && !instance.ids[node].starts_with(cell) && !is_number(cell);
   });
 }
 
@@ -81,7 +77,8 @@ void warn_of_unused_column(const TextColumn& column, const Instance& instance, i
   } else if (is_window || mostly(column, has_time_of_day)) {
     warn(": the solver does not honour opening hours or other time windows");
   } else if (heading.has(Word::skill) || heading.has(Word::order) || heading.has(Word::priority) ||
-             heading.is(Word::limit_key) || names_other_stops(column, instance)) {
+             heading.is(Word::limit_key) || heading.is(Word::to) ||
+             names_other_stops(column, instance)) {
     warn(": the solver does not honour it");
   } else if (heading.fit(Role::service) != Fit::none &&
              (heading.mentions_time() ||

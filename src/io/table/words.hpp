@@ -17,6 +17,7 @@ enum class Word {
   name_key,
   label_key,
   label,
+  code_key,
   x_key,
   y_key,
   x,

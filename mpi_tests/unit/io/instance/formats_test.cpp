@@ -163,7 +163,7 @@ TEST(Arrays, AreReadFromBareJson) {
 
 TEST(OwnResult, GivesItsStopsAndTerminalsBack) {
   const LoadedInstance loaded = load(
-      "salesman;stop;id;role;x;y;distance;service;length;arrival;note\n"
+      "Salesman;Stop;ID;Role;x;y;distance;service;length;arrival;note\n"
       "1;0;P;start;0;0;0;0;0;0\n1;1;'=A;city;3;4;5;2,5;7,5;5;ring\n1;2;P;end;0;0;5;0;12,5;12,5\n"
       "2;0;Q;start;9;9;0;0;0;0\n2;1;B;city;9;8;1;0;1;1\n2;2;Q;end;9;9;1;0;2;2\n");
   EXPECT_THAT(loaded.instance.ids, ElementsAre("P", "=A", "Q", "B"));

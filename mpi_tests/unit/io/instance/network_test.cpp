@@ -24,7 +24,8 @@ TEST(Network, AgreesWithFloydAndWarshall) {
     for (int link = 0; link < 3 * side; ++link) {
       const int from = link % side;
       const int to = link < side ? (link + 1) % side : static_cast<int>(random() % side);
-      const double length = 1.0 + static_cast<double>(random() % 50);
+      // From none to far more than a search has buckets for.
+      const double length = static_cast<double>(random() % 50) * (link % 4 == 0 ? 1e5 : 1);
       const bool one_way = has_one_way && random() % 2 == 0;
       if (!std::isfinite(direct[to][from])) {
         list += fmt::format("{},{},{},{}\n", from, to, length, one_way);

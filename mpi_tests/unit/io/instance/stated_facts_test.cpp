@@ -52,9 +52,9 @@ TEST(StatedFacts, AStopWithBrokenCoordinatesIsNoTitle) {
 }
 
 TEST(StatedFacts, ServiceTimesAreReadAsTyped) {
-  for (const char* typed :
-       {"90'", "90′", "1h30'", "~90 min", "approx. 1.5 hours", "ca. 90", "90 Min.",
-        "1 Std. 30 Min.", "1½ h", "1:30 h", "5400 Sekunden", "90 min approx", "1,5 horas"}) {
+  for (const char* typed : {"90'", "90′", "1h30'", "~90 min", "approx. 1.5 hours", "ca. 90",
+                            "90 Min.", "1 Std. 30 Min.", "1½ h", "1 1/2 h", "1:30 h",
+                            "5400 Sekunden", "90 min approx", "1,5 horas"}) {
     EXPECT_THAT(with_column("Time on site", typed, "5 min").instance.service, ElementsAre(0, 90, 5))
         << typed;
   }
@@ -95,6 +95,7 @@ TEST(StatedFacts, HeadersGiveUnits) {
                                      {"x;y\nyards;yards", "yd"}}) {
     EXPECT_EQ(parsed(std::string(header) + "\n0;0\n3;4\n5;9\n").units.distance, unit) << header;
   }
+  EXPECT_EQ(parsed("Positions in feet\nx,y\n-,-\n0,0\n3,4\n").units.distance, "ft");
   EXPECT_EQ(parsed("x (km),y (m)\n0,0\n3,4000\n").distance(0, 1), 5);
   EXPECT_EQ(parsed("x,y\n0 m,0 m\n3 m,400 cm\n").distance(0, 1), 5);
   for (const char* header : {"a,b,c,d (h)", "a,b,c,d\n,deg,deg,h"}) {
@@ -157,6 +158,9 @@ TEST(StatedFacts, ACornerSaysWhichWayTripsGo) {
        {"from \\ to", "von/nach", "to → from ↓", "from → to", "Trips to and from the yard\n"}) {
     EXPECT_EQ(there(corner), 1) << corner;
   }
+  const Instance with_units = parsed("to \\ from,A,B,C\n,km,km,km\nA,0,1,2\nB,3,0,4\nC,5,6,0\n");
+  EXPECT_EQ(with_units.distance(0, 1), 3);
+  EXPECT_EQ(with_units.units.distance, "km");
   EXPECT_THAT(load("destination,A,B\nA,0,1\nB,3,0\n").warnings,
               ElementsAre(HasSubstr("to \\ from")));
 }
@@ -168,6 +172,7 @@ TEST(StatedFacts, AMatrixMayHaveTwoColumnsOfLabels) {
       {"id,name,A,B,C,D\nS1,A,0,1,2,3\nS2,B,4,0,5,6\nS3,C,7,8,0,9\nS4,D,1,2,3,0\n",
        ",,1,2,3,4\n,,A,B,C,D\n1,A,0,1,2,3\n2,B,4,0,5,6\n3,C,7,8,0,9\n4,D,1,2,3,0\n",
        "id,name,A,B,C,D\nA,p,0,1,2,3\nB,q,4,0,5,6\nC,r,7,8,0,9\nD,s,1,2,3,0\n",
+       "name,code,A,B,C,D\nA,9,0,1,2,3\nB,8,4,0,5,6\nC,7,7,8,0,9\nD,6,1,2,3,0\n",
        "1,A,0,1,2,3\n2,B,4,0,5,6\n3,C,7,8,0,9\n4,D,1,2,3,0\n"});
 }
 
@@ -208,7 +213,7 @@ TEST(StatedFacts, ColumnsOfRulesAreNamed) {
 TEST(StatedFacts, FootersAreSkippedByName) {
   for (const std::string footer :
        {"\nConfidential", "Source: depot list,,", "Page 1 of 1\nPrinted by Ann", ",,\nRows:,3,",
-        "(3 rows)", "* estimated"}) {
+        "(3 rows)", "\nGenerated,2024-03-05,14:20", "\n,,Checked by Ann", "* estimated"}) {
     for (const std::string& table :
          {three_stops, std::string(",A,B,C\nA,0,1,2\nB,3,0,4\nC,5,6,0\n")}) {
       const LoadedInstance loaded = load(table + footer);
