@@ -1,6 +1,7 @@
 """Networks, and what the readers tell a caller in Python."""
 
 import pickle
+from pathlib import Path
 
 import mtsp_island
 import pytest
@@ -31,3 +32,10 @@ def test_messages_name_keywords():
         mtsp_island.read(STREETS)
     with pytest.raises(mtsp_island.InputError, match="choose with column='lat=HEADER'"):
         mtsp_island.read({"lat": [0, 1], "latitude": [0, 1], "lon": [0, 1]})
+
+
+def test_an_instance_in_the_form_of_the_first_release_loads():
+    packed = (Path(__file__).parents[1] / "fixtures/instance-0.1.0.bin").read_bytes()
+    native = mtsp_island._core.Instance.__new__(mtsp_island._core.Instance)
+    native.__setstate__(("0.1.0", packed, [], ([], "", "", False, None, [], True, [])))
+    assert native.ids == ["A", "B"] and native.distance(0, 1) == 5
