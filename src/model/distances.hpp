@@ -9,11 +9,12 @@
 #include "model/metrics.hpp"
 
 /// For a hot loop: a large translation unit would otherwise leave its distances and prices as
-/// calls. With the sanitizers' checks, that takes many minutes to compile.
+/// calls. With the sanitizers' checks, that takes many minutes to compile. Put it on the code for
+/// one kind of distance: the compiler's time grows faster than the function.
 #ifdef __SANITIZE_ADDRESS__
 #define MTSP_INLINE_ALL
 #else
-#define MTSP_INLINE_ALL [[gnu::flatten]]
+#define MTSP_INLINE_ALL __attribute__((flatten, noinline))
 #endif
 
 /// The ways to find the cost between two nodes of a Problem. Each is a cheap view to pass by value;

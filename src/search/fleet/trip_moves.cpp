@@ -28,7 +28,7 @@ class TripMoves::Step {
   Step(TripMoves& owner, Distance distance, const Objective& objective, Random& random)
       : owner_(owner), distance_(distance), objective_(objective), random_(random) {}
 
-  void ruin(int seed) {
+  MTSP_INLINE_ALL void ruin(int seed) {
     taken_.clear();
     gaps_.clear();
     hosts_.clear();
@@ -294,7 +294,7 @@ class TripMoves::Step {
     }
   }
 
-  Place find_place(int city) {
+  MTSP_INLINE_ALL Place find_place(int city) {
     const RouteTotals visit = cost_.visit(city);
     choosy_ = cost_.owner(city) >= 0 || owed_ + cost_.largest_minimum() > left_;
     // Overlooking a trip now and then lets a city settle for its second-best place.
@@ -409,8 +409,7 @@ bool TripMoves::conclude(bool kept) {
   return kept;
 }
 
-MTSP_INLINE_ALL bool TripMoves::rebuild(int seed, const Objective& objective, double allowance,
-                                        Random& random) {
+bool TripMoves::rebuild(int seed, const Objective& objective, double allowance, Random& random) {
   const auto run = [&](auto distance) {
     Step step(*this, distance, objective, random);
     step.ruin(seed);

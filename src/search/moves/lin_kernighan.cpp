@@ -408,9 +408,9 @@ double LinKernighan::improve(Search chain, int node, Meter& meter) {
   return gain;
 }
 
-MTSP_INLINE_ALL double LinKernighan::descend(double kick_cost, Meter& meter) {
+double LinKernighan::descend(double kick_cost, Meter& meter) {
   double saved = 0;
-  problem_.with_travel_distance([&](auto distance) {
+  problem_.with_travel_distance([&](auto distance) MTSP_INLINE_ALL {
     // The queue grows meanwhile.
     for (std::size_t next = 0; next < queue_.size(); ++next) {
       const int node = queue_[next];

@@ -286,9 +286,8 @@ void RuinRecreate::find_long_legs() {
 }
 
 template <bool plain>
-[[gnu::noinline]] MTSP_INLINE_ALL bool RuinRecreate::rebuild(int seed, const Objective& objective,
-                                                             double allowance, Random& random) {
-  const bool kept = problem_.with_distance([&](auto distance) {
+bool RuinRecreate::rebuild(int seed, const Objective& objective, double allowance, Random& random) {
+  const bool kept = problem_.with_distance([&](auto distance) MTSP_INLINE_ALL {
     Step<decltype(distance), plain> step(*this, distance, objective, random);
     step.ruin(seed);
     return step.recreate(allowance);
