@@ -25,7 +25,8 @@ def longest_in_table():
 @pytest.mark.parametrize("outputs", [["-o", "result.json"], []], ids=["json", "no json"])
 def test_a_killed_run_does_not_lose_the_routes_that_it_has_written(outputs):
     with running(*ENDLESS, "-o", "routes.csv", *outputs) as program:
-        wait_for(lambda: Path("routes.csv").exists() and longest_in_table() < 0.999 * longest_saved())
+        wait_for(Path("routes.csv").exists)
+        wait_for(lambda: longest_in_table() < 0.999 * longest_saved())
         program.kill()
     written = longest_in_table()
     run("--restart", "run.h5", "--time-limit", 0)

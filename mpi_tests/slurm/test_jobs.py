@@ -59,8 +59,8 @@ def test_a_job_that_is_still_counting_its_salesmen_requeues():
     assert "(optimal)" not in log.read_text()
 
 
-@pytest.mark.parametrize("script, lists", [("run.sbatch", []),
-                                           ("sweep.sbatch", ["--instances", "jobs/towns.tsp", "--"])])
+@pytest.mark.parametrize("script, lists", [
+    ("run.sbatch", []), ("sweep.sbatch", ["--instances", "jobs/towns.tsp", "--"])])
 def test_a_job_may_work_in_another_folder_than_it_was_submitted_from(script, lists):
     Path("real work").mkdir()
     Path("work").symlink_to("real work")

@@ -262,7 +262,7 @@ void RunRecord::keep(const Solution& solution) {
   kept_ = solution.score;
   Result& result = state_.result;
   result.routes = to_routes(problem_, solution);
-  note_violations(problem_.instance(), result, std::isfinite(unlinked_length_));
+  note_violations(problem_.instance(), result, result.longest() >= unlinked_length_);
   note_if_optimal();
 }
 
