@@ -12,8 +12,9 @@ function(mtsp_add_test_program name folder)
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/mpi_tests)
   target_compile_definitions(${name} PRIVATE MTSP_DATA_DIR="${MTSP_DATA_DIR}"
                                              MTSP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  # Tests take longer to optimise than to run.
-  target_compile_options(${name} PRIVATE -O0)
+  # Tests take longer to optimise than to run. Some builds of HDF5 pass on a _FORTIFY_SOURCE, which
+  # warns without optimisation.
+  target_compile_options(${name} PRIVATE -O0 -U_FORTIFY_SOURCE)
   target_link_libraries(${name} PRIVATE GTest::gtest GTest::gmock)
 endfunction()
 
