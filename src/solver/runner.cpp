@@ -80,7 +80,7 @@ void Runner::write_results(Result result) {
   const std::string earlier_failure = std::exchange(result_failure_, "");
   // What a restart can read comes first, so that a kill leaves no other file ahead of it.
   std::vector<std::string> outputs = request_.options.outputs;
-  std::ranges::stable_partition(outputs, can_be_read_back);
+  std::stable_partition(outputs.begin(), outputs.end(), can_be_read_back);
   for (const std::string& path : outputs) {
     try {
       write_result(path, request_.job.instance, result);
