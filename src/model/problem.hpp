@@ -125,6 +125,9 @@ class Problem {
   /// A typical distance between near cities, above 0: the scale of a local change.
   [[nodiscard]] double spacing() const { return spacing_; }
 
+  /// Travel from here up is over a missing link.
+  [[nodiscard]] double missing_travel() const { return missing_travel_; }
+
   /// About the longest trip that a single city asks for. A guide for the search, not a bound.
   [[nodiscard]] double farthest_trip() const { return farthest_trip_; }
 
@@ -196,7 +199,6 @@ class Problem {
   GeneralDistance::Kind general_kind_ = GeneralDistance::Kind::formula;
   const double* shared_table_ = nullptr;
   PointDistance formula_ = nullptr;
-  /// Travel from here up is over a missing link.
   double missing_travel_ = INFINITY;
 
   std::optional<Surroundings> surroundings_;

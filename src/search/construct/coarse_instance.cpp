@@ -65,8 +65,11 @@ struct CoarseNode {
   double work = 0;
 };
 
-double travel(const Instance& instance, int from, int to) {
-  return instance.distance(from, to) / instance.fleet.top_speed();
+/// Between nodes of the instance. It is finite over a missing link too.
+double travel(const Problem& problem, int from, int to) {
+  const Instance& instance = problem.instance();
+  return std::min(instance.distance(from, to) / instance.fleet.top_speed(),
+                  problem.missing_travel());
 }
 
 CoarseNode node_of_cell(const Problem& problem, std::span<const Position> positions,
@@ -84,7 +87,7 @@ CoarseNode node_of_cell(const Problem& problem, std::span<const Position> positi
   for (const int city : cities) {
     const int node = problem.instance_node(city);
     // Half the side of a square is 1.3 times the mean distance from its centre.
-    own.radius += 1.3 * travel(instance, own.node, node) / count;
+    own.radius += 1.3 * travel(problem, own.node, node) / count;
     own.work += instance.service.empty() ? 0 : instance.service[node];
   }
   return own;
@@ -101,7 +104,7 @@ void add_travel(const Problem& problem, const Solution& guide, std::span<const i
     for (std::size_t stop = 1; stop < cities.size(); ++stop) {
       const int from = cell_of[cities[stop - 1]];
       const int to = cell_of[cities[stop]];
-      const double leg = travel(problem.instance(), problem.instance_node(cities[stop - 1]),
+      const double leg = travel(problem, problem.instance_node(cities[stop - 1]),
                                 problem.instance_node(cities[stop]));
       for (const int cell : {from, to}) {
         travelled[cell] += searched * std::min(leg / 2, cells[cell].radius);
@@ -116,7 +119,7 @@ void add_travel(const Problem& problem, const Solution& guide, std::span<const i
 }
 
 /// Of a lightest tree over the cells, by Prim's method. Narrow gaps come only from their shapes.
-double empty_length(const Instance& instance, std::span<const CoarseNode> cells) {
+double empty_length(const Problem& problem, std::span<const CoarseNode> cells) {
   std::vector<std::pair<double, CoarseNode>> outside;
   for (const CoarseNode& cell : cells.subspan(1)) {
     outside.emplace_back(INFINITY, cell);
@@ -125,7 +128,7 @@ double empty_length(const Instance& instance, std::span<const CoarseNode> cells)
   for (CoarseNode last = cells.front(); !outside.empty(); outside.pop_back()) {
     for (auto& [gap, cell] : outside) {
       gap =
-          std::min(gap, travel(instance, last.node, cell.node) - 1.3 * (last.radius + cell.radius));
+          std::min(gap, travel(problem, last.node, cell.node) - 1.3 * (last.radius + cell.radius));
     }
     std::swap(*std::ranges::min_element(outside, {}, &std::pair<double, CoarseNode>::first),
               outside.back());
@@ -230,7 +233,7 @@ std::optional<CoarseInstance> coarsen(const Problem& problem, std::span<const do
   }
   if (std::ssize(cells) < count_cells(problem) ||
       (!problem.route_cost().interlocks() &&
-       empty_length(problem.instance(), nodes) <= tuning::least_empty_share * work)) {
+       empty_length(problem, nodes) <= tuning::least_empty_share * work)) {
     return std::nullopt;
   }
   coarse.cell_work = work / static_cast<double>(cells.size());
@@ -241,7 +244,7 @@ std::optional<CoarseInstance> coarsen(const Problem& problem, std::span<const do
   for (const CoarseNode& from : nodes) {
     instance.service.push_back(from.work);
     for (const CoarseNode& to : nodes) {
-      const double apart = travel(problem.instance(), from.node, to.node);
+      const double apart = travel(problem, from.node, to.node);
       instance.matrix.push_back(tuning::compactness * apart +
                                 (1 - tuning::compactness) *
                                     std::max(apart - (from.radius + to.radius), 0.0));

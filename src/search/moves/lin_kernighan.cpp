@@ -28,6 +28,7 @@ class LinKernighan::Chain {
         arrivals_(owner.arrivals_.data()),
         dropped_(owner.dropped_.data()),
         distance_(distance),
+        noise_(owner.noise_),
         t1_(anchor),
         first_(position_[problem_.start(owner.routes_.route[anchor])]),
         size_(position_[problem_.end(owner.routes_.route[anchor])] - first_ + 1) {}
@@ -44,7 +45,7 @@ class LinKernighan::Chain {
       return false;
     }
     double open_gain = leg(t1_, t2);
-    least_gain_ = 1e-9 * problem_.spacing() + 1e-12 * std::abs(open_gain);
+    least_gain_ = noise_ + 1e-12 * std::abs(open_gain);
     drop(t1_, t2);
     for (int depth = 0; depth < most_steps && gain_ == 0 && problem_.is_city(t2); ++depth) {
       const Step step = best_step(t2, open_gain);
@@ -54,6 +55,7 @@ class LinKernighan::Chain {
       take(t2, step);
       t2 = step.t6;
       open_gain = step.open_gain;
+      least_gain_ += 1e-12 * std::abs(open_gain);
     }
     while (drop_count_ > 0) {
       dropped_[drops_[--drop_count_]] = 0;
@@ -131,8 +133,8 @@ class LinKernighan::Chain {
   /// Whether the route is shorter if the chain ends with `step`.
   bool closes(const Step& step) {
     const double gain = step.open_gain - leg(t1_, step.t6);
-    gain_ = gain > least_gain_ ? gain : 0;
-    return gain > least_gain_;
+    gain_ = gain > least_gain_ + 1e-12 * std::abs(step.open_gain) ? gain : 0;
+    return gain_ > 0;
   }
 
   /// The first step that shortens the route, else the one that leaves most to gain.
@@ -160,6 +162,7 @@ class LinKernighan::Chain {
         }
         ++tried_;
         const double gain4 = open_gain - near2.cost[i] + leg(t3, t4);
+
         if (const Step step{gain4, Kind::two_opt, t3, t4, t3, t4}; side4 < 0 && closes(step)) {
           return step;
         }
@@ -235,6 +238,7 @@ class LinKernighan::Chain {
   const Candidates* arrivals_;
   std::uint8_t* dropped_;
   Distance distance_;
+  double noise_;
   int t1_;
   bool forwards_ = true;
   /// The positions of the route, terminals included.
@@ -254,6 +258,9 @@ LinKernighan::LinKernighan(const Problem& problem, FlatRoutes& routes)
     : problem_(problem), routes_(routes), queued_(problem.nodes()), dropped_(problem.nodes()) {
   std::vector<OctantNeighbours> lists = problem.neighbour_lists().octant_lists();
   find_octant_neighbours(problem, problem.neighbour_lists(), 1, lists);
+  for (const auto [leaving, reaching] : problem.potentials()) {
+    noise_ = std::max(noise_, 1e-12 * (std::abs(leaving) + std::abs(reaching)));
+  }
   candidates_.resize(lists.size());
   for (int city = 0; city < problem.cities(); ++city) {
     candidates_[city] = rank_candidates(city, lists[city]);
@@ -397,7 +404,7 @@ double LinKernighan::improve(Search chain, int node, Meter& meter) {
     reverse(first, last, meter);
   }
   const double gain = checks_gains_ ? -turned_ : chain.gain();
-  if (gain < 0.5 * chain.gain()) {
+  if (!(gain >= 0.5 * chain.gain())) {
     undo(done);
     for (; queue_.size() > queued; queue_.pop_back()) {
       queued_[queue_.back()] = 0;

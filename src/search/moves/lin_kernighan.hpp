@@ -83,6 +83,8 @@ class LinKernighan {
   /// its true cost to `turned_`.
   bool checks_gains_ = !problem_.symmetric() && !problem_.directed();
   double turned_ = 0;
+  /// Above the errors of rounding in a short leg.
+  double noise_ = 1e-9 * problem_.spacing();
 };
 
 }  // namespace mtsp
