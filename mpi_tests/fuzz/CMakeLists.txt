@@ -21,7 +21,8 @@ include_directories(${root}/include ${root}/src)
 include_directories(SYSTEM ${RAPIDJSON_INCLUDE_DIRS} ${RapidJSON_INCLUDE_DIRS})
 link_libraries(fmt::fmt utf8::cpp pugixml::pugixml PkgConfig::libzip ZLIB::ZLIB)
 
-set(model instance instance_validation metrics missing_links result routes)
+set(model employment fleet_validation impossible_limits instance instance_validation metrics
+          missing_links reach result route_cost routes violations)
 list(TRANSFORM model REPLACE "(.+)" "${root}/src/model/\\1.cpp")
 file(GLOB readers ${root}/src/io/formats/*.cpp ${root}/src/io/instance/*.cpp
      ${root}/src/io/network/*.cpp ${root}/src/io/table/*.cpp ${root}/src/io/text/*.cpp)

@@ -175,6 +175,7 @@ void match_endpoints(const JsonValue& root, Matrix& matrix, Source& source) {
 RouterMeasure choose_measure(const std::vector<RouterMeasure>& offered, const ReadOptions& options,
                              Source& source) {
   std::vector<std::string> keys;
+  keys.reserve(offered.size());
   for (const RouterMeasure& measure : offered) {
     keys.emplace_back(measure.key);
   }

@@ -150,7 +150,7 @@ std::vector<int> matrix_rows_of(const LoadedInstance& stops, const LoadedInstanc
   }
   // A column that names the junctions says more than IDs that may be numbers too.
   const bool is_network = roads.instance.network != nullptr;
-  std::ranges::stable_partition(names, [&](const TextColumn& column) {
+  std::stable_partition(names.begin(), names.end(), [&](const TextColumn& column) {
     return is_network && Heading(column.name).has(Word::junction);
   });
   const LabelMatch match = best_match(names, names_of(roads, side), counted, is_network);

@@ -82,10 +82,13 @@ LoadedInstance settle_rows(TableHead head, const ReadOptions& options, Purpose p
 
 LoadedInstance settle_table(const Table& table, ReadOptions options, Purpose purpose,
                             Source& source) {
-  if (!options.columns.empty() && !(options.column.empty() && table.roles.empty())) {
+  if (!options.columns.empty() && !table.roles.empty()) {
+    source.fail(no_line, "{} is given, but this format names its own columns",
+                source.option("columns"));
+  }
+  if (!options.columns.empty() && !options.column.empty()) {
     source.fail(no_line, "{} replaces the header that {} refers to; give only one",
-                source.option("columns"),
-                table.roles.empty() ? source.option("column") : "this format");
+                source.option("columns"), source.option("column"));
   }
   options.decimal = table.mark;
   options.column.insert(options.column.begin(), table.roles.begin(), table.roles.end());

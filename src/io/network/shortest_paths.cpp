@@ -34,9 +34,9 @@ int usable_cores() {
 }
 
 /// By the junction that a search starts at: where it must get to, and the way back from there.
-using Ways = std::map<int, std::map<int, std::vector<int>>>;
+using WaysByStart = std::map<int, std::map<int, std::vector<int>>>;
 
-void find_ways(const Network& network, bool reversed, Ways& ways) {
+void find_ways(const Network& network, bool reversed, WaysByStart& ways) {
   const RoadGraph graph(network, reversed);
   PathSearch search(graph);
   for (auto& [start, found] : ways) {
@@ -117,8 +117,8 @@ std::vector<std::vector<std::string>> route_junctions(const Instance& instance,
     return junctions;
   }
   // Last legs are sought backwards, so that one search serves all routes that share an end.
-  Ways onwards;
-  Ways homewards;
+  WaysByStart onwards;
+  WaysByStart homewards;
   const auto way_of = [&](const std::vector<int>& nodes, std::size_t leg) -> std::vector<int>& {
     const int from = network.stops.at(nodes[leg - 1]);
     const int to = network.stops.at(nodes[leg]);

@@ -48,6 +48,7 @@ LoadedInstance read_own_result(const TableHead& head, const ReadOptions& options
   const std::size_t result_id = result_column(header, "id");
   const std::size_t result_role = result_column(header, "role");
   std::vector<std::size_t> computed;
+  computed.reserve(computed_columns.size());
   for (const std::string_view name : computed_columns) {
     computed.push_back(result_column(header, name));
   }
