@@ -48,7 +48,7 @@ class VroomReader {
     if (const auto repeats = find_repeats(instance_.ids); !repeats.empty()) {
       source_.fail(no_line, "two jobs have the id {}", excerpt(instance_.ids[repeats[0].first]));
     }
-    instance_.units.time = "s";
+    instance_.units.time = matrix_.side > 0 || std::ranges::max(instance_.service) > 0 ? "s" : "";
     if (!std::ranges::all_of(descriptions_.cells, &std::string::empty)) {
       instance_.columns.push_back(std::move(descriptions_));
     }

@@ -135,9 +135,10 @@ TEST(Vroom, GivesAJobAndNamesWhatIsLeftOut) {
   EXPECT_THAT(instance.fleet.capacities, ElementsAre(4, 6));
   EXPECT_THAT(instance.fleet.speeds, ElementsAre(1, 2));
   EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("'job time_windows', 'vehicle breaks'")));
-  EXPECT_TRUE(
-      parsed(R"({"vehicles": [{"start": [1, 2]}], "jobs": [{"id": 1, "location": [3, 4]}]})")
-          .fleet.open);
+  const Instance straight =
+      parsed(R"({"vehicles": [{"start": [1, 2]}], "jobs": [{"id": 1, "location": [3, 4]}]})");
+  EXPECT_TRUE(straight.fleet.open);
+  EXPECT_EQ(straight.units.time, "");
   expect_refused({{R"({"vehicles": [{}], "shipments": [{}]})", "shipments are not supported"},
                   {R"({"vehicles": [{"id": 4, "start_index": 2}], "jobs": [{}], "matrix": [[0]]})",
                    "id 4 needs a start_index below 1"}});
