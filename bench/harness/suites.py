@@ -17,7 +17,7 @@ def standard_cases(data: Path, *names: str) -> list[Case]:
 
 
 def mtsplib(data: Path, _: Path) -> Suite:
-    return Suite(listed_cases(data, "mtsplib.csv"), [Variant("default", 10)], seeds=10)
+    return Suite(listed_cases(data, "mtsplib.csv"), with_release(*one_core(5)), seeds=10)
 
 
 def paper(data: Path, _: Path) -> Suite:
@@ -27,7 +27,7 @@ def paper(data: Path, _: Path) -> Suite:
 
 
 def minmax77(data: Path, _: Path) -> Suite:
-    return Suite(listed_cases(data, "minmax77.csv"), with_release(Variant("default", 60)))
+    return Suite(listed_cases(data, "minmax77.csv"), with_release(*one_core(1, 10)), seeds=3)
 
 
 def records(data: Path, _: Path) -> Suite:
