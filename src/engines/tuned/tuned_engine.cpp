@@ -36,12 +36,19 @@ bool prefers_whole_anneals(const Problem& problem) {
   return is_of_medium_size(problem) && problem.cities() < 500.0 * problem.salesmen();
 }
 
+/// Length then passes only by trades that reach farther than a region sees.
+bool evens_out_slowly(const Problem& problem) {
+  return problem.route_cost().interlocks() || problem.route_cost().reloads() || problem.roams();
+}
+
 /// The solution that all workers begin on; nothing if each does better with a population.
 std::optional<Solution> shared_start(const EngineSetup& setup) {
   const Problem& problem = setup.problem;
-  const bool few_workers = setup.islands * setup.threads < 4;
+  const int workers = setup.islands * setup.threads;
+  const bool few_workers = workers < 4;
   if (problem.cities() < fewest_cities_in_large_problem ||
-      (few_workers && prefers_whole_anneals(problem))) {
+      (few_workers && prefers_whole_anneals(problem)) ||
+      (workers < 16 && is_of_medium_size(problem) && evens_out_slowly(problem))) {
     return std::nullopt;
   }
   Random random(setup.settings.seed);
