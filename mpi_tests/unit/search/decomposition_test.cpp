@@ -249,6 +249,19 @@ TEST(Partition, CutsGroupsOfRoutesSoThatEveryRegionHasRoutesToTradeWith) {
   EXPECT_EQ(std::ranges::adjacent_find(seen), seen.end());
 }
 
+TEST(Partition, NeverCutsARouteThatReloads) {
+  Instance instance = test::binding_fleet_instance(test::FleetOption::reload, 600, 8, 1);
+  instance.fleet.allow_idle = true;
+  Decomposed whole(instance, 1, 1);
+  whole.solution.offsets = {0, 299, 599, 599, 599, 599, 599, 599, 599};
+  whole.partition.draw_by_routes(4, 4, whole.solution, Random(3), 1);
+  std::multiset<std::size_t> sizes;
+  for (int region = 0; region < 4; ++region) {
+    sizes.insert(whole.partition.cities_of(region).size());
+  }
+  EXPECT_EQ(sizes, (std::multiset<std::size_t>{0, 0, 299, 300}));
+}
+
 TEST(NeighbourLists, FoundInPartsGiveTheSameOctantNeighbours) {
   const Instance instance = test::uniform_instance(8000, 1, 2);
   Problem first(instance, {.threads = 2, .part = 0, .parts = 2});

@@ -52,7 +52,7 @@ void Partition::draw_by_routes(int regions, int groups, const Solution& routes, 
     }
   }
   cut(std::min(groups, static_cast<int>(sites_.size())), random, threads);
-  if (regions_ == regions) {
+  if (regions_ == regions || problem_.route_cost().reloads()) {
     return;
   }
   listed_.clear();
@@ -147,6 +147,9 @@ std::array<Partition::Cell, 2> Partition::bisect(const Cell& cell) {
 
 std::vector<int> Partition::cities_of(int region) const {
   std::vector<int> cities;
+  if (region >= regions_) {
+    return cities;
+  }
   for (std::size_t site = offset_of(region); site < offset_of(region + 1); ++site) {
     const int item = sites_[site].item;
     if (whole_routes_ != nullptr) {

@@ -21,11 +21,12 @@ class Partition {
   void draw(int regions, Random random, int threads);
   /// The same, but routes whose barycentres lie close form `groups` groups. Each is a region, or is
   /// cut into compact ones if there are more of those. Those are smaller along borders between
-  /// routes. `routes` must outlive the draw's use.
+  /// routes. Routes that reload are never cut, so idle salesmen may leave fewer regions. `routes`
+  /// must outlive the draw's use.
   void draw_by_routes(int regions, int groups, const Solution& routes, Random random, int threads);
 
   [[nodiscard]] int regions() const { return regions_; }
-  /// In no order.
+  /// In no order; none beyond regions().
   [[nodiscard]] std::vector<int> cities_of(int region) const;
 
  private:
