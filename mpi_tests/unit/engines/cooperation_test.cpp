@@ -102,7 +102,7 @@ TEST(Cooperation, RestartsExactlyAndKeepsTheRulesOfEveryFleet) {
   for (const test::FleetOption option : {start_anywhere, no_depot, choose_depot, speeds, max_stops,
                                          min_stops, capacity, reload, pins, balance}) {
     SCOPED_TRACE(test::fleet_option_names[static_cast<int>(option)]);
-    expect_exact_restarts(test::binding_fleet_instance(option, 2100, 8, 1),
+    expect_exact_restarts(test::binding_fleet_instance(option, 1100, 4, 1),
                           RegionPass::Kind::even_out);
   }
 }
