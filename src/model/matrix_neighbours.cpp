@@ -55,9 +55,8 @@ class Surveyor {
       if (kept >= width) {
         std::swap(ranked_[kept], *std::min_element(ranked_.begin() + kept, ranked_.end()));
       }
-      const auto [distance, offset] = ranked_[kept];
-      const int near = city_at(offset);
-      const double near_apart = distance;
+      const double near_apart = ranked_[kept].first;
+      const int near = city_at(ranked_[kept].second);
       ranked_.erase(std::remove_if(ranked_.begin() + std::max(width, kept + 1), ranked_.end(),
                                    [&](const auto& far) {
                                      return hides(near, near_apart, city_at(far.second), far.first);

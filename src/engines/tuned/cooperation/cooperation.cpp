@@ -220,11 +220,9 @@ void Cooperation::begin_pass(double now) {
 }
 
 void Cooperation::begin_batch(double now, double merge_interval) {
-  if (shared_.first_slot == 0) {
-    skip_overdue_passes(now);
-  }
   load_routes();
   if (shared_.first_slot == 0) {
+    skip_overdue_passes(now);
     begin_pass(now);
   }
   const int slots_left = slots() - shared_.first_slot;
