@@ -28,8 +28,10 @@ int Fleet::start_of(int salesman) const {
 }
 
 int Fleet::end_of(int salesman) const {
-  return open ? -1 : own_value(ends, salesman, start_of(salesman));
+  return is_open(salesman) ? -1 : own_value(ends, salesman, start_of(salesman));
 }
+
+bool Fleet::is_open(int salesman) const { return open || own_value(open_routes, salesman, 0) != 0; }
 
 double Fleet::speed_of(int salesman) const { return own_value(speeds, salesman, speed); }
 
@@ -44,6 +46,20 @@ int Fleet::max_stops_of(int salesman) const {
 }
 
 int Fleet::min_stops_of(int salesman) const { return own_value(min_stops, salesman, 0); }
+
+double Fleet::max_length_of(int salesman) const {
+  const double common = max_length.value_or(std::numeric_limits<double>::infinity());
+  return std::min(common, own_value(max_lengths, salesman, common));
+}
+
+Window Fleet::shift_of(int salesman) const { return own_value(shifts, salesman, Window{}); }
+
+bool Fleet::has_skills(int salesman, const Skills& needed) const {
+  return std::ranges::all_of(needed, [&](const std::string& skill) {
+    return !skills.empty() &&
+           std::ranges::count(skills[skills.size() == 1 ? 0 : salesman], skill) > 0;
+  });
+}
 
 std::string Fleet::name_of(int salesman) const {
   return salesman < std::ssize(names) ? names[salesman] : std::to_string(salesman + 1);
@@ -78,6 +94,24 @@ std::string Instance::id(int node) const {
   return ids.empty() ? std::to_string(node + 1) : ids[node];
 }
 
+double Instance::time_origin() const {
+  if (!clock_times) {
+    return 0;
+  }
+  double first_depot = 0;
+  if (fleet.choose_depot) {
+    first_depot = window(std::ranges::min(fleet.starts, {}, [&](int depot) {
+                    return window(depot).opens;
+                  })).opens;
+  }
+  double origin = std::numeric_limits<double>::infinity();
+  for (int salesman = 0; salesman < fleet.salesmen; ++salesman) {
+    origin = std::min(origin, std::max({fleet.shift_of(salesman).opens, first_depot,
+                                        window(fleet.start_of(salesman)).opens}));
+  }
+  return origin;
+}
+
 double Instance::distance(int from, int to) const {
   if (from == to) {
     return 0;
@@ -110,7 +144,7 @@ double Instance::route_length(const std::vector<int>& nodes, int salesman) const
 bool Instance::operator==(const Instance& other) const {
   const auto problem = [](const Instance& of) {
     return std::tie(of.name, of.metric, of.rounded, of.points, of.matrix, of.ids, of.service,
-                    of.fleet);
+                    of.fleet, of.windows, of.deliver_to, of.skills, of.priority, of.clock_times);
   };
   return problem(*this) == problem(other) && (fleet.capacities.empty() || demand == other.demand);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -33,6 +34,26 @@ struct Point {
 /// What ranks solutions whose longest routes are equal: the total length, or the second longest
 /// route, then the third, and so on.
 enum class TieBreak { total, balance };
+
+/// A span of time, in the unit of the lengths. The clock starts at 0.
+struct Window {
+  double opens = 0;
+  double closes = std::numeric_limits<double>::infinity();
+
+  bool operator==(const Window&) const = default;
+};
+
+/// What a route's length is once there is a clock. The values are stored in checkpoints.
+enum class TimeObjective {
+  /// From leaving the start to reaching the end, for a salesman who leaves as late as shortens it.
+  duration,
+  /// The time of reaching the end, for one who leaves as early as allowed; see
+  /// Instance::time_origin().
+  finish,
+};
+
+/// Words, such as "crane", that are compared exactly.
+using Skills = std::vector<std::string>;
 
 /// Who travels, and between which nodes. Nodes and salesmen are counted from 0.
 struct Fleet {
@@ -68,12 +89,26 @@ struct Fleet {
   bool choose_depot = false;
   /// No route may be longer.
   std::optional<double> max_length{};
-  /// Employ as few of the salesmen as meet `max_length`. Where all are alike, the result has routes
+  /// Employ as few of the salesmen as keep all rules. Where all are alike, the result has routes
   /// for just those; otherwise the others stay at home.
   bool fewest = false;
   TieBreak tie_break = TieBreak::total;
   /// One per salesman, or empty.
   std::vector<std::string> names{};
+
+  // Each of these four lists is empty, or has one value for all, or one per salesman.
+  /// A route leaves no sooner than its shift opens, and ends no later than it closes.
+  std::vector<Window> shifts{};
+  /// Beside `max_length`; infinity for none.
+  std::vector<double> max_lengths{};
+  /// Beside `open`: not 0 for a salesman whose route ends at its last city.
+  std::vector<int> open_routes{};
+  std::vector<Skills> skills{};
+  TimeObjective objective = TimeObjective::duration;
+  /// Where not all cities fit, those of the least summed Instance::priority are left out.
+  bool allow_unserved = false;
+  /// Cities at one place go to one salesman, one after the other.
+  bool together = false;
 
   /// -1 where the solver chooses.
   [[nodiscard]] int start_of(int salesman) const;
@@ -82,12 +117,19 @@ struct Fleet {
   /// Whether a route lists a node before its first city, and one after its last.
   [[nodiscard]] bool has_start() const { return !start_anywhere && !no_depot; }
   [[nodiscard]] bool has_end() const { return !open && !(start_anywhere && ends.empty()); }
+  /// The same for one salesman, who may be the only one with an open route.
+  [[nodiscard]] bool has_end(int salesman) const { return has_end() && !is_open(salesman); }
+  [[nodiscard]] bool is_open(int salesman) const;
   [[nodiscard]] double speed_of(int salesman) const;
   [[nodiscard]] double top_speed() const;
   /// Without a limit, infinity and the largest int.
   [[nodiscard]] double capacity_of(int salesman) const;
   [[nodiscard]] int max_stops_of(int salesman) const;
   [[nodiscard]] int min_stops_of(int salesman) const;
+  /// The lesser of `max_length` and the salesman's own.
+  [[nodiscard]] double max_length_of(int salesman) const;
+  [[nodiscard]] Window shift_of(int salesman) const;
+  [[nodiscard]] bool has_skills(int salesman, const Skills& needed) const;
   /// The name, or else the number from 1.
   [[nodiscard]] std::string name_of(int salesman) const;
 
@@ -143,6 +185,20 @@ struct Instance {
   /// If set, the matrix holds the shortest ways through it, and results name their junctions.
   std::shared_ptr<const Network> network{};
 
+  // Each of these four lists is empty, or has one value per node.
+  /// Service begins within the window; who comes early waits. A route leaves, and reloads, within
+  /// the window of its start, and arrives within that of its end.
+  std::vector<Window> windows{};
+  /// The city to which a city's demand is carried, later and by the same salesman, or -1 for a
+  /// demand that is loaded at the start. Any start or end stands for the end of the route.
+  std::vector<int> deliver_to{};
+  /// The salesman must have all of them.
+  std::vector<Skills> skills{};
+  /// What it costs to leave the city out, above 0; 1 if there is no list.
+  std::vector<double> priority{};
+  /// Times count from midnight, in units.time, and are shown as on a clock.
+  bool clock_times = false;
+
   static Instance from_points(std::vector<Point> points, int salesmen,
                               Metric metric = Metric::euclidean);
   /// Throws InputError unless `rows` is square.
@@ -150,6 +206,15 @@ struct Instance {
 
   [[nodiscard]] int size() const;
   [[nodiscard]] std::string id(int node) const;
+  /// Whether there are windows or shifts.
+  [[nodiscard]] bool has_clock() const { return !windows.empty() || !fleet.shifts.empty(); }
+  /// Without a limit for -1, and where there are no windows.
+  [[nodiscard]] Window window(int node) const {
+    return node < 0 || windows.empty() ? Window{} : windows[node];
+  }
+  /// From when TimeObjective::finish counts: with clock times the earliest start of any salesman,
+  /// and otherwise 0. It takes time in proportion to the fleet.
+  [[nodiscard]] double time_origin() const;
   /// Before speed and service times; 0 from a node to itself.
   [[nodiscard]] double distance(int from, int to) const;
   /// The length of a route that lists its start and, unless routes are open, its end.
@@ -161,7 +226,8 @@ struct Instance {
   /// Throws InputError, naming the cause, unless the instance can be solved as stated.
   void validate() const;
 
-  /// Leaves out what only plans show: the members from `demand` on, unless capacities limit it.
+  /// Leaves out what only plans show: the members from `demand` to `network`, but for demands that
+  /// capacities limit.
   bool operator==(const Instance& other) const;
 };
 

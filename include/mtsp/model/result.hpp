@@ -17,8 +17,21 @@ struct Route {
   /// Nodes counted from 0: the start, the cities and, unless routes are open, the end. A
   /// reload is a visit to the start. See Fleet for routes without a start.
   std::vector<int> nodes;
+  /// With a clock: when the route leaves, and for each of `nodes`, when it arrives and how long it
+  /// then waits. Otherwise 0 and empty.
+  double departure = 0;
+  std::vector<double> arrivals{};
+  std::vector<double> waits{};
 
   bool operator==(const Route&) const = default;
+};
+
+/// A city that no route visits, under Fleet::allow_unserved.
+struct UnservedStop {
+  int node = 0;
+  std::string reason;
+
+  bool operator==(const UnservedStop&) const = default;
 };
 
 /// One island at the end of one epoch. Values are longest routes.
@@ -69,6 +82,7 @@ struct Result {
   std::vector<IslandStatistics> history;
   /// Each limit of the fleet that the routes break, in words. They are then only the best attempt.
   std::vector<std::string> violations{};
+  std::vector<UnservedStop> unserved{};
 
   [[nodiscard]] bool feasible() const { return violations.empty(); }
   [[nodiscard]] double longest() const;
