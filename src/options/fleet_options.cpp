@@ -143,7 +143,8 @@ bool has_fleet_table(const Arguments& arguments) {
 }
 
 bool asks_for_fewest(const Arguments& arguments) {
-  return arguments.has("max-length") && !arguments.has("salesmen");
+  return arguments.has("fewest") ? arguments.is_on("fewest")
+                                 : arguments.has("max-length") && !arguments.has("salesmen");
 }
 
 }  // namespace mtsp

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/table/rules.hpp"
 #include "mtsp/io/read_instance.hpp"
 #include "mtsp/island/solve.hpp"
 #include "settings/table.hpp"
@@ -58,6 +59,11 @@ void for_each_read_option(Visit visit, auto&... read) {
       read.fleet_sheet...);
   row({"shortest-paths", "The distances are a network of streets or aisles"},
       read.shortest_paths...);
+  row({.name = "rules",
+       .help = "The input's rules to honour",
+       .value_name = "RULE,...",
+       .choices = enum_names<Rule>},
+      read.rules...);
 }
 
 /// What is done around a search. A path is empty if none is given.

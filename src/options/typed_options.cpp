@@ -49,6 +49,9 @@ void warn_of_unused_parameters(const Arguments& arguments, Preset preset) {
 ReadOptions read_options(const Arguments& arguments, bool rounded) {
   ReadOptions options{.tsplib_rounding = rounded, .roads = arguments.held_matrix};
   for_each_read_option(arguments.reader(), options);
+  if (options.rules.size() > 1 && std::ranges::count(options.rules, Rule::none) > 0) {
+    arguments.refuse("rules", "none cannot be combined with others");
+  }
   options.has_fleet = has_fleet_table(arguments);
   options.pin = arguments.text("pin");
   options.spell = arguments.speller();

@@ -27,6 +27,8 @@ inline constexpr std::array<std::string_view, 5> enum_names<Topology>{"ring", "t
 template <>
 inline constexpr std::array<std::string_view, 2> enum_names<TieBreak>{"total", "balance"};
 template <>
+inline constexpr std::array<std::string_view, 2> enum_names<TimeObjective>{"duration", "finish"};
+template <>
 inline constexpr std::array<std::string_view, 7> enum_names<Stop>{
     "running", "time_limit", "generations", "patience", "target", "optimal", "signal"};
 

@@ -210,6 +210,12 @@ void for_each_fleet_option(Visit visit, auto&... fleet) {
          .help = "No route is longer; without -m, find the fewest salesmen",
          .value_name = "L"},
         fleet.max_length...);
+  mixed({"fewest", "As few of the salesmen as keep all rules"}, fleet.fewest...);
+  mixed({"objective", "A route's length under windows"}, fleet.objective...);
+  mixed({"allow-unserved", "Where not all stops fit, leave out those of least priority"},
+        fleet.allow_unserved...);
+  mixed({"together", "Stops at one place go to one salesman, one after the other"},
+        fleet.together...);
   mixed({"tie-break", "What counts after the longest route"}, fleet.tie_break...);
   mixed({.name = "fleet",
          .help = "A table of name, start, end, speed, capacity, max_stops, count",

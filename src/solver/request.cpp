@@ -74,15 +74,19 @@ void offer_depots_of_file(const Arguments& arguments, LoadedInstance& loaded) {
   }
 }
 
-/// Unless the fleet lists its salesmen, there are as many as could ever be of use.
-void leave_size_open(const Arguments& arguments, Instance& instance) {
+/// The most to employ are those given or listed; under `fewest`, else those of the file; and else
+/// as many as could ever be of use.
+void leave_size_open(const Arguments& arguments, LoadedInstance& loaded) {
+  Instance& instance = loaded.instance;
   Fleet& fleet = instance.fleet;
   fleet.fewest = true;
   const std::size_t listed = std::max(
       {fleet.choose_depot ? 0 : fleet.starts.size(), fleet.ends.size(), fleet.speeds.size(),
-       fleet.capacities.size(), fleet.max_stops.size(), fleet.min_stops.size()});
-  if (listed <= 1 && !has_fleet_table(arguments)) {
-    fleet.salesmen = std::clamp<int>(std::ssize(city_nodes(instance)), 1, max_salesmen);
+       fleet.capacities.size(), fleet.max_stops.size(), fleet.min_stops.size(), fleet.shifts.size(),
+       fleet.max_lengths.size(), fleet.open_routes.size(), fleet.skills.size()});
+  if (listed <= 1 && !has_fleet_table(arguments) && !arguments.has("salesmen")) {
+    const int useful = std::clamp<int>(std::ssize(city_nodes(instance)), 1, max_salesmen);
+    fleet.salesmen = arguments.has("fewest") ? loaded.salesmen.value_or(useful) : useful;
   }
 }
 
@@ -118,9 +122,18 @@ Instance stated_instance(const Arguments& arguments, Statement& stated,
   if (arguments.is_on("choose-depot") && !arguments.has("depot")) {
     offer_depots_of_file(arguments, loaded);
   }
+  // A file's vehicles may be more than are needed, but a number that is asked for is meant.
+  if (arguments.has("salesmen") || has_fleet_table(arguments) || asks_for_fewest(arguments)) {
+    fleet.allow_idle = false;
+  }
   apply_fleet_options(arguments, loaded.instance, loaded.capacities);
   if (asks_for_fewest(arguments)) {
-    leave_size_open(arguments, loaded.instance);
+    leave_size_open(arguments, loaded);
+  }
+  if (const std::vector<Rule> rules = read_options(arguments, false).rules;
+      fleet.capacities.empty() && std::ranges::count(rules, Rule::capacity) > 0) {
+    arguments.refuse(
+        "rules", "the instance states no capacity; give it with " + arguments.spell("capacity"));
   }
   if (has_fleet_table(arguments) && fleet.capacities.empty() && !loaded.instance.demand.empty()) {
     arguments.warn(fmt::format(
@@ -128,9 +141,11 @@ Instance stated_instance(const Arguments& arguments, Statement& stated,
         arguments.spell("capacity")));
   }
   if (fleet.salesmen == 0 && !arguments.has("salesmen")) {
-    throw InputError(fmt::format("{} does not say how many salesmen there are; give {}",
-                                 stated.instance ? "the instance" : arguments.files.front(),
-                                 arguments.spell("salesmen", "N")));
+    throw InputError(
+        fmt::format("{} does not say how many salesmen there are; give {}{}",
+                    stated.instance ? "the instance" : arguments.files.front(),
+                    arguments.spell("salesmen", "N"),
+                    loaded.instance.has_clock() ? " or " + arguments.spell("fewest") : ""));
   }
   warn_of_marked_depots(arguments, loaded);
   warn_of_doubtful_speed(arguments, loaded.instance);

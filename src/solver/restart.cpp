@@ -37,7 +37,7 @@ void check_same_fleet(const Arguments& arguments, Instance& instance) {
   const Fleet saved = instance.fleet;
   apply_fleet_options(arguments, instance);
   const Fleet given = std::exchange(instance.fleet, saved);
-  if (saved.fewest && arguments.has("salesmen")) {
+  if (saved.fewest && arguments.has("salesmen") && !arguments.has("fewest")) {
     refuse_change(arguments, "salesmen", "as few as meet " + arguments.spell("max-length"));
   }
   const auto compare = [&](const Option& option, const auto& before, const auto& now) {

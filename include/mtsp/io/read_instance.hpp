@@ -15,6 +15,9 @@ enum class InputFormat { detect, tsplib, minmax, points, matrix };
 
 enum class DecimalMark { detect, point, comma };
 
+/// What an input may ask for beyond places and distances. `windows` includes shifts.
+enum class Rule { windows, pairs, skills, capacity, all, none };
+
 struct LoadedInstance;
 
 /// Writes an option for a message, with its value unless that is empty: "--decimal comma".
@@ -53,6 +56,9 @@ struct ReadOptions {
   std::string matrix_bytes{};
   /// If not set, messages name the program's flags.
   OptionSpeller spell{};
+  /// --rules: those to honour. If empty, all in the formats of Li and Lim, Sartori and Buriol,
+  /// TSPTW and VROOM; in the others none, with a warning.
+  std::vector<Rule> rules{};
 };
 
 struct LoadedInstance {
@@ -68,7 +74,7 @@ struct LoadedInstance {
   std::vector<int> marked_depots{};
   /// Whether the file gives IDs, even if they only count from 1.
   bool states_ids = false;
-  /// What the file states, for Fleet::capacities. The fleet does not have them until then.
+  /// What the file states, for Fleet::capacities. The fleet has them under Rule::capacity.
   std::vector<double> capacities{};
 };
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -59,11 +60,12 @@ bool looks_like_minmax(std::string_view text);
 /// The format of the standard min-max instances: `NAME TYPE [NODES] SALESMEN`, then `ID X Y` rows.
 Job read_minmax(std::string_view text, const ReadOptions& options, Source& source);
 
-bool looks_like_solomon(std::string_view text);
-bool looks_like_cordeau(std::string_view text);
-/// The two classic formats of vehicle routing. Their constraints get a warning.
-Job read_solomon(std::string_view text, const ReadOptions& options, Source& source);
-Job read_cordeau(std::string_view text, const ReadOptions& options, Source& source);
+// The classic formats of vehicle routing. Each reader gives nothing for a file of another format.
+std::optional<Job> read_solomon(std::string_view text, const ReadOptions& options, Source& source);
+std::optional<Job> read_cordeau(std::string_view text, const ReadOptions& options, Source& source);
+std::optional<Job> read_li_lim(std::string_view text, const ReadOptions& options, Source& source);
+std::optional<Job> read_sartori(std::string_view text, const ReadOptions& options, Source& source);
+std::optional<Job> read_tsptw(std::string_view text, const ReadOptions& options, Source& source);
 
 /// GeoJSON, a drone's plan, a router's matrix, VROOM's problem, or a list of rows or records.
 Content read_json(std::string_view text, const ReadOptions& options, Source& source);

@@ -94,6 +94,25 @@ long long checked_node_number(std::string_view word, int line, const Source& sou
   return *number;
 }
 
+NodeNumbers::NodeNumbers(const Instance& instance, const Source& source)
+    : nodes_(instance.size()), source_(source) {
+  for (std::size_t node = 0; node < instance.ids.size(); ++node) {
+    renumbered_.emplace(std::stoll(instance.ids[node]), static_cast<int>(node));
+  }
+}
+
+int NodeNumbers::node_of(std::string_view word, int line) const {
+  const long long number = checked_node_number(word, line, source_);
+  if (renumbered_.empty() && number >= 1 && number <= nodes_) {
+    return static_cast<int>(number - 1);
+  }
+  const auto found = renumbered_.find(number);
+  if (found == renumbered_.end()) {
+    source_.fail(line, "there is no node {}", number);
+  }
+  return found->second;
+}
+
 Instance read_node_rows(Passage rows, const WeightType& type, bool tsplib_rounding,
                         const Source& source) {
   Instance instance;

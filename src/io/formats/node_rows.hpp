@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string_view>
+#include <unordered_map>
 
 #include "io/text/source.hpp"
 #include "io/text/text.hpp"
@@ -31,5 +32,18 @@ Instance read_node_rows(Passage rows, const WeightType& type, bool tsplib_roundi
 
 /// The node number in `word`; fails unless it is a whole number from 0.
 long long checked_node_number(std::string_view word, int line, const Source& source);
+
+/// Finds nodes by the numbers that a file uses for them.
+class NodeNumbers {
+ public:
+  NodeNumbers(const Instance& instance, const Source& source);
+
+  [[nodiscard]] int node_of(std::string_view word, int line) const;
+
+ private:
+  int nodes_;
+  const Source& source_;
+  std::unordered_map<long long, int> renumbered_;
+};
 
 }  // namespace mtsp::input

@@ -1,5 +1,4 @@
 #include <algorithm>
-
 #include <memory>
 #include <utility>
 
@@ -83,11 +82,10 @@ Content read_content(std::string bytes, const ReadOptions& options, Source& sour
   if (content.starts_with("QGC WPL")) {
     return read_waypoint_list(text, options, source);
   }
-  if (detect && options.columns.empty() && looks_like_solomon(text)) {
-    return read_solomon(text, options, source);
-  }
-  if (detect && options.columns.empty() && looks_like_cordeau(text)) {
-    return read_cordeau(text, options, source);
+  for (const auto read : {read_solomon, read_cordeau, read_li_lim, read_sartori, read_tsptw}) {
+    if (auto job = detect && options.columns.empty() ? read(text, options, source) : std::nullopt) {
+      return std::move(*job);
+    }
   }
   return Table{std::move(text), table_delimiters, options.decimal, true};
 }

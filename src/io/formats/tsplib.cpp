@@ -1,9 +1,7 @@
 #include <algorithm>
-
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -12,40 +10,13 @@
 #include "io/formats/tsplib_entries.hpp"
 #include "io/table/node_ids.hpp"
 #include "io/table/numbers.hpp"
+#include "io/table/rules.hpp"
 #include "io/text/source.hpp"
 #include "model/limits.hpp"
 #include "mtsp/model/instance.hpp"
 
 namespace mtsp::input {
 namespace {
-
-/// Finds nodes by the numbers that a file's sections use for them.
-class NodeNumbers {
- public:
-  NodeNumbers(const Instance& instance, const Source& source)
-      : nodes_(instance.size()), source_(source) {
-    for (std::size_t node = 0; node < instance.ids.size(); ++node) {
-      renumbered_.emplace(std::stoll(instance.ids[node]), static_cast<int>(node));
-    }
-  }
-
-  [[nodiscard]] int node_of(std::string_view word, int line) const {
-    const long long number = checked_node_number(word, line, source_);
-    if (renumbered_.empty() && number >= 1 && number <= nodes_) {
-      return static_cast<int>(number - 1);
-    }
-    const auto found = renumbered_.find(number);
-    if (found == renumbered_.end()) {
-      source_.fail(line, "there is no node {}", number);
-    }
-    return found->second;
-  }
-
- private:
-  int nodes_;
-  const Source& source_;
-  std::unordered_map<long long, int> renumbered_;
-};
 
 std::vector<int> read_depots(const TsplibEntry& entry, const Instance& instance,
                              const Source& source) {
@@ -79,10 +50,11 @@ std::optional<TsplibEntry> take_either(TsplibEntries& entries, std::string_view 
   return first ? first : second;
 }
 
-/// Reads rows of a node and its value into `values`. Here and below, `instance` must already hold
+/// Reads rows of a node and its `what` into `values`. Here and below, `instance` must already hold
 /// its nodes.
-void read_node_values(const TsplibEntry& section, Quantity quantity, const Instance& instance,
-                      std::vector<double>& values, const Source& source) {
+template <class Value, class Parse>
+void read_node_values(const TsplibEntry& section, std::string_view what, const Instance& instance,
+                      std::vector<Value>& values, const Source& source, Parse parse) {
   values.resize(instance.size());
   const NodeNumbers numbers(instance, source);
   std::vector<bool> given(instance.size());
@@ -93,11 +65,28 @@ void read_node_values(const TsplibEntry& section, Quantity quantity, const Insta
     }
     const int node = numbers.node_of(take_word(words), row.line());
     if (given[node]) {
-      source.fail(row.line(), "the {} of node {} is repeated",
-                  quantity == Quantity::service ? "service time" : "demand", instance.id(node));
+      source.fail(row.line(), "the {} of node {} is repeated", what, instance.id(node));
     }
     given[node] = true;
-    values[node] = checked(parse_number(trim(words)), quantity, trim(words), row.line(), source);
+    values[node] = parse(trim(words), row.line());
+  }
+}
+
+auto number_parser(Quantity quantity, const Source& source) {
+  return [quantity, &source](std::string_view word, int line) {
+    return checked(parse_number(word), quantity, word, line, source);
+  };
+}
+
+void read_tsplib_windows(TsplibEntries& entries, Instance& instance, const ReadOptions& options,
+                         Source& source) {
+  const auto section = entries.take("TIME_WINDOW_SECTION");
+  if (section && take_rule(Rule::windows, section->keyword, section->line, options, source)) {
+    read_node_values(*section, "window", instance, instance.windows, source,
+                     [&](std::string_view words, int line) {
+                       const std::string_view opens = take_word(words);
+                       return checked_window(opens, trim(words), line, source);
+                     });
   }
 }
 
@@ -107,7 +96,8 @@ void read_tsplib_service(TsplibEntries& entries, Instance& instance, const Sourc
                                                      common->value, common->line, source));
   }
   if (const auto section = entries.take("SERVICE_TIME_SECTION")) {
-    read_node_values(*section, Quantity::service, instance, instance.service, source);
+    read_node_values(*section, "service time", instance, instance.service, source,
+                     number_parser(Quantity::service, source));
   }
 }
 
@@ -119,7 +109,8 @@ void read_tsplib_demands(TsplibEntries& entries, bool honoured, Instance& instan
     return;
   }
   try {
-    read_node_values(*section, Quantity::demand, instance, instance.demand, source);
+    read_node_values(*section, "demand", instance, instance.demand, source,
+                     number_parser(Quantity::demand, source));
   } catch (const PlacedError& error) {
     if (honoured) {
       throw;
@@ -134,21 +125,13 @@ void read_tsplib_demands(TsplibEntries& entries, bool honoured, Instance& instan
 }
 
 /// One for all, or rows of a vehicle and its own, in order.
-std::vector<double> read_tsplib_capacities(TsplibEntries& entries, bool honoured, Source& source) {
+std::vector<double> read_tsplib_capacities(const TsplibEntry& entry, bool honoured,
+                                           const Source& source) {
   std::vector<double> capacities;
-  const auto entry =
-      entries.take(entries.peek("CAPACITY") != nullptr ? "CAPACITY" : "CAPACITY_SECTION");
-  if (!entry) {
-    return capacities;
-  }
-  if (!honoured) {
-    source.warn(entry->line, "{} is not honoured without {}", entry->keyword,
-                source.option("capacity", "file"));
-  }
-  for (LineCursor row(entry->passage()); row.next() && row.text() != "-1";) {
+  for (LineCursor row(entry.passage()); row.next() && row.text() != "-1";) {
     std::string_view words = row.text();
     const bool in_order =
-        entry->keyword == "CAPACITY" || parse_whole(take_word(words)) == std::ssize(capacities) + 1;
+        entry.keyword == "CAPACITY" || parse_whole(take_word(words)) == std::ssize(capacities) + 1;
     const auto capacity = parse_number(trim(words));
     if (!in_order || !capacity) {
       if (honoured) {
@@ -247,23 +230,28 @@ class TsplibReader {
       instance_.name = name->value;
     }
     read_tsplib_service(entries_, instance_, source_);
-    const std::optional<int> salesmen = read_tsplib_fleet(entries_, instance_, source_);
-    const auto capacities = read_tsplib_capacities(entries_, options_.honours_demand, source_);
-    read_tsplib_demands(entries_, options_.honours_demand, instance_, source_);
+    job_.salesmen = read_tsplib_fleet(entries_, instance_, source_);
+    if (const auto entry =
+            entries_.take(entries_.peek("CAPACITY") != nullptr ? "CAPACITY" : "CAPACITY_SECTION")) {
+      job_.capacities = read_tsplib_capacities(*entry, honours_demand_, source_);
+      take_capacities(job_, entry->keyword, entry->line, options_, source_);
+    }
+    read_tsplib_demands(entries_, options_.honours_demand || !instance_.fleet.capacities.empty(),
+                        instance_, source_);
+    read_tsplib_windows(entries_, instance_, options_, source_);
     name_what_is_ignored();
     source_.note("TSPLIB, {} nodes", instance_.size());
-    const bool states_ids = !instance_.points.empty();
-    return {.instance = std::move(instance_),
-            .salesmen = salesmen,
-            .states_ids = states_ids,
-            .capacities = capacities};
+    job_.states_ids = !instance_.points.empty();
+    return std::move(job_);
   }
 
  private:
   void check_type() {
     const std::string type = first_word_of(type_);
     if (!type_ || type.empty() || type == "TSP" || type == "ATSP" || type == "MTSP" ||
-        ((type == "CVRP" || type == "ACVRP") && options_.honours_demand)) {
+        ((type == "CVRP" || type == "ACVRP") && honours_demand_) ||
+        ((type == "TSPTW" || type == "VRPTW" || type == "CVRPTW") &&
+         includes(options_.rules, Rule::windows))) {
       return;
     }
     if (type == "TOUR") {
@@ -359,7 +347,9 @@ class TsplibReader {
   Source& source_;
   std::optional<TsplibEntry> type_;
   std::optional<TsplibEntry> dimension_;
-  Instance instance_;
+  bool honours_demand_ = options_.honours_demand || includes(options_.rules, Rule::capacity);
+  Job job_;
+  Instance& instance_ = job_.instance;
 };
 
 }  // namespace

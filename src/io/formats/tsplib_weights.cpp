@@ -63,9 +63,8 @@ void check_weight_count(const TsplibEntry& section, const WeightLayout& layout, 
   });
   if (found != needed) {
     source.fail(fault_line,
-                "EDGE_WEIGHT_SECTION has {} values, but DIMENSION {} with EDGE_WEIGHT_FORMAT {} "
-                "needs {}",
-                found, nodes, layout.name, needed);
+                "{} has {} values, but DIMENSION {} with EDGE_WEIGHT_FORMAT {} needs {}",
+                section.keyword, found, nodes, layout.name, needed);
   }
 }
 

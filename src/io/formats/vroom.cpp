@@ -9,6 +9,7 @@
 #include "io/formats/json.hpp"
 #include "io/table/node_ids.hpp"
 #include "io/table/numbers.hpp"
+#include "io/table/rules.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
 
@@ -16,14 +17,6 @@
 
 namespace mtsp::input {
 namespace {
-
-/// Leaves one value where all are the same, and none if that is `usual`.
-template <class Value>
-void shorten(std::vector<Value>& values, Value usual) {
-  if (std::ranges::count(values, values.front()) == std::ssize(values)) {
-    values.resize(values.front() == usual ? 0 : 1);
-  }
-}
 
 class VroomReader {
  public:

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/instance/settle.hpp"
+#include "io/table/rules.hpp"
 #include "io/text/bytes.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/text.hpp"
@@ -95,6 +96,8 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source,
     instance.name = input::name_from_path(source);
   }
   instance.fleet.salesmen = loaded.salesmen.value_or(1);
+  // Beside such rules, a file's number of vehicles is the most that may be used.
+  instance.fleet.allow_idle |= loaded.salesmen > 1 && input::has_rules(instance);
   return loaded;
 }
 

@@ -38,13 +38,14 @@ struct QuantityRule {
 };
 
 /// In the order of Quantity.
-constexpr std::array<QuantityRule, 6> quantity_rules{
+constexpr std::array<QuantityRule, 7> quantity_rules{
     {{"coordinate", -max_coordinate, max_coordinate},
      {"latitude", -90, 90},
      {"longitude", -180, 180},
      {"service time", 0, max_coordinate},
      {"distance", 0, unbounded},
-     {"demand", -max_coordinate, max_coordinate}}};
+     {"demand", -max_coordinate, max_coordinate},
+     {"time", 0, unbounded}}};
 
 /// The mark under which a number with one separator is a fraction.
 DecimalMark separator_of(std::string_view cell) {

@@ -45,7 +45,7 @@ bool is_zero(std::string_view cell);
 bool is_gap_mark(std::string_view cell);
 
 /// What a number stands for, which sets its range.
-enum class Quantity { coordinate, latitude, longitude, service, distance, demand };
+enum class Quantity { coordinate, latitude, longitude, service, distance, demand, time };
 
 inline bool is_angle(Quantity quantity) {
   return quantity == Quantity::latitude || quantity == Quantity::longitude;

@@ -43,6 +43,8 @@ class Option(NamedTuple):
             return "bool"
         if self.name == "pin":
             return "str | Iterable[int | str | None]"
+        if self.choices and self.kind == "list":
+            return "str | Iterable[str]"
         if self.choices:
             return f"Literal[{', '.join(map(repr, self.choices))}]"
         by_kind = {"path": "FilePath | Table" if self.name == "fleet" else "FilePath",

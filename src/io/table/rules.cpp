@@ -1,0 +1,51 @@
+#include "io/table/rules.hpp"
+
+#include "io/table/numbers.hpp"
+
+namespace mtsp::input {
+
+bool includes(const std::vector<Rule>& rules, Rule rule) {
+  return std::ranges::any_of(rules, [&](Rule one) { return one == rule || one == Rule::all; });
+}
+
+bool take_rule(Rule rule, std::string_view what, int line, const ReadOptions& options,
+               Source& source) {
+  const bool taken = includes(options.rules, rule);
+  if (!taken && options.rules != std::vector{Rule::none}) {
+    source.warn(line, "{} is not honoured without {}{}", what,
+                source.option("rules", std::string(name_of(rule))),
+                rule == Rule::capacity ? " or " + source.option("capacity", "file") : "");
+  }
+  return taken;
+}
+
+ReadOptions with_all_rules(ReadOptions options) {
+  if (options.rules.empty()) {
+    options.rules = {Rule::all};
+  }
+  return options;
+}
+
+void take_capacities(LoadedInstance& job, std::string_view what, int line,
+                     const ReadOptions& options, Source& source) {
+  if (options.honours_demand ? includes(options.rules, Rule::capacity)
+                             : take_rule(Rule::capacity, what, line, options, source)) {
+    job.instance.fleet.capacities = job.capacities;
+  }
+}
+
+Window checked_window(std::string_view opens, std::string_view closes, int line,
+                      const Source& source) {
+  const Window window{checked(parse_number(opens), Quantity::time, opens, line, source),
+                      checked(parse_number(closes), Quantity::time, closes, line, source)};
+  if (window.closes < window.opens) {
+    source.fail(line, "the window closes at {}, before it opens at {}", closes, opens);
+  }
+  return window;
+}
+
+bool has_rules(const Instance& instance) {
+  return instance.has_clock() || !instance.deliver_to.empty() || !instance.skills.empty();
+}
+
+}  // namespace mtsp::input
