@@ -11,8 +11,8 @@ Fleet first_salesmen(Fleet fleet, int count) {
   const auto shorten = [&](auto&... lists) {
     (lists.resize(std::min<std::size_t>(lists.size(), count)), ...);
   };
-  shorten(fleet.ends, fleet.speeds, fleet.max_stops, fleet.min_stops, fleet.capacities,
-          fleet.names);
+  shorten(fleet.ends, fleet.speeds, fleet.max_stops, fleet.min_stops, fleet.capacities, fleet.names,
+          fleet.shifts, fleet.max_lengths, fleet.open_routes, fleet.skills);
   if (!fleet.choose_depot) {
     shorten(fleet.starts);
   }

@@ -2,10 +2,9 @@
 
 namespace mtsp {
 
-/// Calls `visit(name, field...)` for the members of a Fleet from `speeds` on, but for `pins`, with
-/// that field of each fleet. Messages between ranks, checkpoints and results all follow this.
+/// The members of a Fleet from `speeds` to `names`, but for `pins`. Pickles fix this list.
 template <class Visit>
-void for_each_fleet_field(Visit visit, auto&... fleet) {
+void for_each_fleet_option(Visit visit, auto&... fleet) {
   visit("speeds", fleet.speeds...);
   visit("max_stops", fleet.max_stops...);
   visit("min_stops", fleet.min_stops...);
@@ -18,6 +17,26 @@ void for_each_fleet_field(Visit visit, auto&... fleet) {
   visit("fewest", fleet.fewest...);
   visit("tie_break", fleet.tie_break...);
   visit("names", fleet.names...);
+}
+
+/// The members from `shifts` on.
+template <class Visit>
+void for_each_fleet_rule(Visit visit, auto&... fleet) {
+  visit("shifts", fleet.shifts...);
+  visit("max_lengths", fleet.max_lengths...);
+  visit("open_routes", fleet.open_routes...);
+  visit("skills", fleet.skills...);
+  visit("objective", fleet.objective...);
+  visit("allow_unserved", fleet.allow_unserved...);
+  visit("together", fleet.together...);
+}
+
+/// Calls `visit(name, field...)` for the members of both lists, with that field of each fleet.
+/// Messages between ranks, checkpoints and results all follow this.
+template <class Visit>
+void for_each_fleet_field(Visit visit, auto&... fleet) {
+  for_each_fleet_option(visit, fleet...);
+  for_each_fleet_rule(visit, fleet...);
 }
 
 }  // namespace mtsp

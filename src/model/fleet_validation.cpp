@@ -38,7 +38,6 @@ void check_combination(const Fleet& fleet, const OptionNamer& name) {
   refuse_if(!fleet.has_start() && fleet.choose_depot, startless, "choose-depot", no_start);
   refuse_if(!fleet.has_start() && fleet.reload, startless, "reload", no_start);
   require_if(fleet.reload && fleet.capacities.empty(), "reload", "capacity");
-  require_if(fleet.fewest && !fleet.max_length, "fewest", "max-length");
   if (fleet.tie_break != TieBreak::total && fleet.tie_break != TieBreak::balance) {
     throw InputError(name("tie-break") + " must be total or balance");
   }

@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "model/metrics.hpp"
-#include "model/routes.hpp"
+#include "model/timetable.hpp"
 #include "mtsp/model/error.hpp"
 
 namespace mtsp {
@@ -127,18 +127,9 @@ double Instance::route_length(const std::vector<int>& nodes) const {
 }
 
 double Instance::route_length(const std::vector<int>& nodes, int salesman) const {
-  if (visits_of(fleet, nodes).empty()) {
-    return 0;
-  }
-  double travelled = 0;
-  for (std::size_t leg = 1; leg < nodes.size(); ++leg) {
-    travelled += distance(nodes[leg - 1], nodes[leg]);
-  }
-  double served = 0;
-  for (const int node : service.empty() ? std::span<const int>{} : visits_of(fleet, nodes)) {
-    served += is_reload(fleet, nodes, node) ? 0 : service[node];
-  }
-  return travelled / fleet.speed_of(salesman) + served;
+  Route route{0, nodes};
+  time_route(*this, salesman, fleet.objective == TimeObjective::finish ? time_origin() : 0, route);
+  return route.length;
 }
 
 bool Instance::operator==(const Instance& other) const {

@@ -58,8 +58,9 @@ std::vector<std::pair<int, int>> missing_links_of(const Instance& instance,
                                                   const std::vector<Route>& routes) {
   const double threshold = find_missing_links(instance).threshold;
   std::vector<std::pair<int, int>> links;
-  for (const Route& route : routes) {
-    const bool travelled = !visits_of(instance.fleet, route.nodes).empty();
+  for (int salesman = 0; salesman < std::ssize(routes); ++salesman) {
+    const Route& route = routes[salesman];
+    const bool travelled = !visits_of(instance.fleet, salesman, route.nodes).empty();
     for (std::size_t leg = 1; travelled && leg < route.nodes.size(); ++leg) {
       if (instance.distance(route.nodes[leg - 1], route.nodes[leg]) >= threshold) {
         links.emplace_back(route.nodes[leg - 1], route.nodes[leg]);

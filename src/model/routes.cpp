@@ -6,6 +6,8 @@
 #include <span>
 #include <tuple>
 
+#include "model/timetable.hpp"
+
 namespace mtsp {
 namespace {
 
@@ -23,7 +25,7 @@ std::optional<std::string> find_end_fault(const Instance& instance, int salesman
   } else if (fleet.has_start() && (nodes.empty() || nodes.front() != fleet.start_of(salesman))) {
     return "does not start at " + instance.id(fleet.start_of(salesman));
   }
-  if (fleet.has_end()) {
+  if (fleet.has_end(salesman)) {
     const int end = fleet.ends.empty() ? nodes.front() : fleet.end_of(salesman);
     if (nodes.size() < (fleet.has_start() ? 2U : 1U) || nodes.back() != end) {
       return "does not end at " + instance.id(end);
@@ -41,7 +43,8 @@ std::optional<std::string> find_shape_fault(const Instance& instance, int salesm
   if (auto fault = find_end_fault(instance, salesman, nodes)) {
     return fault;
   }
-  if (!fleet.allow_idle && !fleet.fewest && count_stops(fleet, nodes) == 0) {
+  if (!fleet.allow_idle && !fleet.fewest && !fleet.allow_unserved &&
+      count_stops(fleet, salesman, nodes) == 0) {
     return "visits no city, and idle salesmen are not allowed";
   }
   return std::nullopt;
@@ -49,21 +52,30 @@ std::optional<std::string> find_shape_fault(const Instance& instance, int salesm
 
 }  // namespace
 
-std::span<const int> visits_of(const Fleet& fleet, const std::vector<int>& nodes) {
+std::span<const int> visits_of(const Fleet& fleet, int salesman, const std::vector<int>& nodes) {
   const std::size_t first = fleet.has_start() ? 1 : 0;
-  const std::size_t terminals = first + (fleet.has_end() ? 1 : 0);
+  const std::size_t terminals = first + (fleet.has_end(salesman) ? 1 : 0);
   return nodes.size() <= terminals ? std::span<const int>{}
                                    : std::span(nodes).subspan(first, nodes.size() - terminals);
 }
 
-int count_stops(const Fleet& fleet, const std::vector<int>& nodes) {
-  return static_cast<int>(std::ranges::count_if(
-      visits_of(fleet, nodes), [&](int visit) { return !is_reload(fleet, nodes, visit); }));
+int count_stops(const Fleet& fleet, int salesman, const std::vector<int>& nodes) {
+  return static_cast<int>(std::ranges::count_if(visits_of(fleet, salesman, nodes), [&](int visit) {
+    return !is_reload(fleet, nodes, visit);
+  }));
+}
+
+bool has_rules(const Instance& instance) {
+  const Fleet& fleet = instance.fleet;
+  return instance.has_clock() || !instance.deliver_to.empty() || !instance.skills.empty() ||
+         !fleet.max_lengths.empty() || !fleet.open_routes.empty() || fleet.allow_unserved ||
+         fleet.together;
 }
 
 void measure_routes(const Instance& instance, std::vector<Route>& routes) {
+  const double origin = instance.time_origin();
   for (int salesman = 0; salesman < std::ssize(routes); ++salesman) {
-    routes[salesman].length = instance.route_length(routes[salesman].nodes, salesman);
+    time_route(instance, salesman, origin, routes[salesman]);
   }
 }
 
@@ -71,10 +83,13 @@ bool are_alike(const Fleet& fleet) {
   const auto traits = [&](int salesman) {
     return std::tuple(fleet.start_of(salesman), fleet.end_of(salesman), fleet.speed_of(salesman),
                       fleet.capacity_of(salesman), fleet.max_stops_of(salesman),
-                      fleet.min_stops_of(salesman));
+                      fleet.min_stops_of(salesman), fleet.shift_of(salesman),
+                      fleet.max_length_of(salesman), fleet.is_open(salesman));
   };
   for (int salesman = 1; salesman < fleet.salesmen; ++salesman) {
-    if (traits(salesman) != traits(0)) {
+    if (traits(salesman) != traits(0) ||
+        (fleet.skills.size() > 1 &&
+         !std::ranges::is_permutation(fleet.skills[salesman], fleet.skills[0]))) {
       return false;
     }
   }
@@ -117,7 +132,7 @@ std::optional<std::string> find_route_fault(const Instance& instance,
     if (const auto fault = find_shape_fault(instance, salesman, nodes)) {
       return fmt::format("route {} {}", salesman + 1, *fault);
     }
-    for (const int node : visits_of(fleet, nodes)) {
+    for (const int node : visits_of(fleet, salesman, nodes)) {
       if (is_reload(fleet, nodes, node)) {
         continue;
       }
@@ -128,7 +143,8 @@ std::optional<std::string> find_route_fault(const Instance& instance,
       visits[node] = Visit::made;
     }
   }
-  if (const auto due = std::ranges::find(visits, Visit::due); due != visits.end()) {
+  if (const auto due = std::ranges::find(visits, Visit::due);
+      due != visits.end() && !fleet.allow_unserved) {
     return fmt::format("no route visits {}", instance.id(static_cast<int>(due - visits.begin())));
   }
   return std::nullopt;

@@ -14,24 +14,43 @@ namespace mtsp {
 std::vector<int> city_nodes(const Instance& instance);
 
 /// A route without its start and its end: its cities and reloads.
-std::span<const int> visits_of(const Fleet& fleet, const std::vector<int>& nodes);
+std::span<const int> visits_of(const Fleet& fleet, int salesman, const std::vector<int>& nodes);
+/// Only for a fleet without Fleet::open_routes.
+inline std::span<const int> visits_of(const Fleet& fleet, const std::vector<int>& nodes) {
+  return visits_of(fleet, 0, nodes);
+}
 
 /// For one of the visits_of() a route.
 inline bool is_reload(const Fleet& fleet, const std::vector<int>& nodes, int visit) {
   return fleet.reload && visit == nodes.front();
 }
 
-/// The cities of a route.
-int count_stops(const Fleet& fleet, const std::vector<int>& nodes);
+/// Whether the node with this index in a route is no start, reload or end.
+inline bool is_city_at(const Fleet& fleet, int salesman, const std::vector<int>& nodes, int index) {
+  return !(index == 0 && fleet.has_start()) && !is_reload(fleet, nodes, nodes[index]) &&
+         !(index + 1 == std::ssize(nodes) && fleet.has_end(salesman));
+}
 
-/// Sets each route's length from the instance.
+/// The cities of a route.
+int count_stops(const Fleet& fleet, int salesman, const std::vector<int>& nodes);
+/// Only for a fleet without Fleet::open_routes.
+inline int count_stops(const Fleet& fleet, const std::vector<int>& nodes) {
+  return count_stops(fleet, 0, nodes);
+}
+
+/// Whether there is a clock, or any of pairs, skills, Fleet::max_lengths, Fleet::open_routes,
+/// Fleet::allow_unserved and Fleet::together.
+bool has_rules(const Instance& instance);
+
+/// Sets each route's length and times from the instance.
 void measure_routes(const Instance& instance, std::vector<Route>& routes);
 
 /// Whether the salesmen differ in nothing but their names and pins.
 bool are_alike(const Fleet& fleet);
 
 /// Why `routes` is no solution of `instance`, if it is none. Stated lengths are not looked at, nor
-/// are the limits that find_violations() checks.
+/// are the limits that find_violations() checks. Under Fleet::allow_unserved, any city may be
+/// missing and any salesman idle.
 std::optional<std::string> find_route_fault(const Instance& instance,
                                             const std::vector<Route>& routes);
 

@@ -13,8 +13,8 @@ inline bool fits_length(const Fleet& fleet, double length) {
   return !fleet.max_length || length <= *fleet.max_length * (1 + 1e-12);
 }
 
-/// Each capacity, limit on stops or length, and pin that `routes` break, in words. They must pass
-/// find_route_fault(), and their lengths are taken as stated.
+/// Each limit and rule that `routes` break, in words. They must pass find_route_fault(). Their
+/// lengths are taken as stated, and their times are worked out again.
 std::vector<std::string> find_violations(const Instance& instance,
                                          const std::vector<Route>& routes);
 

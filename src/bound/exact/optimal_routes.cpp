@@ -137,7 +137,8 @@ class ExactSolver {
 
 std::vector<Route> optimal_routes(const Instance& instance, std::optional<double> time_limit) {
   std::vector<int> cities = city_nodes(instance);
-  if (std::ssize(cities) > most_cities_solved_exactly || instance.fleet.fewest) {
+  if (std::ssize(cities) > most_cities_solved_exactly || instance.fleet.fewest ||
+      has_rules(instance)) {
     return {};
   }
   const ExactSolver solver(instance, std::move(cities));

@@ -148,43 +148,75 @@ void restore_details(const hdf5::Group& group, Instance& instance) {
 }
 
 /// What is at its default is left out, as in files of the first format.
-void store_fleet_fields(const hdf5::Group& group, const Fleet& fleet) {
-  const auto store = [&]<class Field>(const char* name, const Field& field, const Field& usual) {
-    if (field == usual) {
-      return;
+template <class Field>
+void store_field(const hdf5::Group& group, const std::string& name, const Field& field) {
+  if (field == Field{}) {
+    return;
+  }
+  if constexpr (std::is_same_v<Field, std::vector<std::string>>) {
+    group.write_texts(name, field);
+  } else if constexpr (std::is_same_v<Field, std::vector<Window>>) {
+    std::vector<double> times;
+    for (const Window& window : field) {
+      times.insert(times.end(), {window.opens, window.closes});
     }
-    if constexpr (std::is_same_v<Field, std::vector<std::string>>) {
-      group.write_texts(name, field);
-    } else if constexpr (is_list<Field>) {
-      group.write(name, field);
-    } else if constexpr (is_optional<Field>) {
-      group.write_number(name, field.value_or(0));
-    } else {
-      group.write_number(name, static_cast<int>(field));
+    group.write(name, times, 2);
+  } else if constexpr (std::is_same_v<Field, std::vector<Skills>>) {
+    std::vector<std::string> words;
+    std::vector<int> counts;
+    for (const Skills& skills : field) {
+      words.insert(words.end(), skills.begin(), skills.end());
+      counts.push_back(static_cast<int>(skills.size()));
     }
-  };
-  const Fleet usual;
-  for_each_fleet_field(store, fleet, usual);
-  store("pins", fleet.pins, usual.pins);
+    group.write_texts(name, words);
+    group.write(name + "_counts", counts);
+  } else if constexpr (is_list<Field>) {
+    group.write(name, field);
+  } else if constexpr (is_optional<Field>) {
+    group.write_number(name, field.value_or(0));
+  } else {
+    group.write_number(name, static_cast<int>(field));
+  }
 }
 
-void restore_fleet_fields(const hdf5::Group& group, Fleet& fleet) {
-  const auto restore = [&]<class Field>(const char* name, Field& field) {
-    if (!group.has(name)) {
-      return;
+template <class Field>
+void restore_field(const hdf5::Group& group, const std::string& name, Field& field) {
+  if (!group.has(name)) {
+    return;
+  }
+  if constexpr (std::is_same_v<Field, std::vector<std::string>>) {
+    field = group.read_texts(name);
+  } else if constexpr (std::is_same_v<Field, std::vector<Window>>) {
+    const std::vector<double> times = group.read<double>(name);
+    for (std::size_t opens = 0; opens + 1 < times.size(); opens += 2) {
+      field.push_back({times[opens], times[opens + 1]});
     }
-    if constexpr (std::is_same_v<Field, std::vector<std::string>>) {
-      field = group.read_texts(name);
-    } else if constexpr (is_list<Field>) {
-      field = group.read<typename Field::value_type>(name);
-    } else if constexpr (is_optional<Field>) {
-      field = group.read_number<double>(name);
-    } else {
-      field = static_cast<Field>(group.read_number<int>(name));
+  } else if constexpr (std::is_same_v<Field, std::vector<Skills>>) {
+    const std::vector<std::string> words = group.read_texts(name);
+    auto next = words.begin();
+    for (const int count : group.read<int>(name + "_counts")) {
+      require_fit(count >= 0 && count <= words.end() - next, name);
+      field.emplace_back(next, next + count);
+      next += count;
     }
-  };
-  for_each_fleet_field(restore, fleet);
-  restore("pins", fleet.pins);
+  } else if constexpr (is_list<Field>) {
+    field = group.read<typename Field::value_type>(name);
+  } else if constexpr (is_optional<Field>) {
+    field = group.read_number<double>(name);
+  } else {
+    field = static_cast<Field>(group.read_number<int>(name));
+  }
+}
+
+/// The members of an instance that a file has only where they are set.
+void for_each_optional_field(auto visit, auto& instance) {
+  for_each_fleet_field(visit, instance.fleet);
+  visit("pins", instance.fleet.pins);
+  visit("windows", instance.windows);
+  visit("deliver_to", instance.deliver_to);
+  visit("needed_skills", instance.skills);
+  visit("priority", instance.priority);
+  visit("clock_times", instance.clock_times);
 }
 
 void store_bytes(const hdf5::Group& group, const std::string& name, const std::string& bytes) {
@@ -267,7 +299,8 @@ void store_instance(const hdf5::Group& file, const Instance& instance) {
   group.write_number<int>("open", fleet.open);
   group.write_number<int>("allow_idle", fleet.allow_idle);
   group.write_number("speed", fleet.speed);
-  store_fleet_fields(group, fleet);
+  for_each_optional_field(
+      [&](const char* name, const auto& field) { store_field(group, name, field); }, instance);
   store_details(group.create("details"), instance);
 }
 
@@ -291,7 +324,8 @@ Instance stored_instance(const hdf5::Group& file) {
                     .open = group.read_number<int>("open") != 0,
                     .allow_idle = group.read_number<int>("allow_idle") != 0,
                     .speed = group.read_number<double>("speed")};
-  restore_fleet_fields(group, instance.fleet);
+  for_each_optional_field([&](const char* name, auto& field) { restore_field(group, name, field); },
+                          instance);
   if (group.has("details")) {
     restore_details(group.open("details"), instance);
   }

@@ -105,6 +105,11 @@ class JsonField {
 
   void get(Metric& metric) const { metric = static_cast<Metric>(index_in(metric_spellings)); }
 
+  void get(Window& window) const {
+    item(0).get(window.opens);
+    item(1).get(window.closes);
+  }
+
   template <class Value>
   void get(std::optional<Value>& value) const {
     get(value.emplace());

@@ -18,6 +18,14 @@ void write_json_ids(IndentedJsonWriter& json, const Instance& instance,
   json.list(nodes, [&](int node) { return JsonId{instance.id(node)}; });
 }
 
+void write_json_skills(IndentedJsonWriter& json, const std::vector<Skills>& lists) {
+  json.array([&] {
+    for (const Skills& skills : lists) {
+      json.list(skills);
+    }
+  });
+}
+
 void write_json_summary(IndentedJsonWriter& json, const Instance& instance, const Result& result) {
   json.key("format").value(result_format);
   json.key("instance").object([&] {
@@ -55,7 +63,15 @@ void write_json_fleet_fields(IndentedJsonWriter& json, const Fleet& fleet) {
     if (field == usual) {
       return;
     }
-    if constexpr (is_list<Field>) {
+    if constexpr (std::is_same_v<Field, std::vector<Window>>) {
+      json.key(name).array([&] {
+        for (const Window& window : field) {
+          json.row(ShortReal{window.opens}, ShortReal{window.closes});
+        }
+      });
+    } else if constexpr (std::is_same_v<Field, std::vector<Skills>>) {
+      write_json_skills(json.key(name), field);
+    } else if constexpr (is_list<Field>) {
       json.key(name).list(field);
     } else if constexpr (is_optional<Field>) {
       json.key(name).value(field.value_or(0));

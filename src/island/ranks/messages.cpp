@@ -17,12 +17,18 @@
 #include "mtsp/model/instance.hpp"
 
 BOOST_IS_BITWISE_SERIALIZABLE(mtsp::Point)
+BOOST_IS_BITWISE_SERIALIZABLE(mtsp::Window)
 
 namespace boost::serialization {
 
 template <class Archive>
 void serialize(Archive& archive, mtsp::Point& point, unsigned /*version*/) {
   archive& point.x& point.y& point.z;
+}
+
+template <class Archive>
+void serialize(Archive& archive, mtsp::Window& window, unsigned /*version*/) {
+  archive& window.opens& window.closes;
 }
 
 template <class Archive>
@@ -42,7 +48,7 @@ void serialize(Archive& archive, mtsp::Instance& instance, unsigned /*version*/)
       archive& field;
     }
   };
-  mtsp::for_each_fleet_field(transfer, fleet);
+  mtsp::for_each_fleet_option(transfer, fleet);
   archive& fleet.pins;
   if (!fleet.capacities.empty()) {
     archive& instance.demand;
@@ -51,7 +57,7 @@ void serialize(Archive& archive, mtsp::Instance& instance, unsigned /*version*/)
 
 template <class Archive>
 void serialize(Archive& archive, mtsp::Route& route, unsigned /*version*/) {
-  archive& route.length& route.nodes;
+  archive& route.length& route.nodes& route.departure& route.arrivals& route.waits;
 }
 
 template <class Archive>
@@ -62,6 +68,12 @@ void serialize(Archive& archive, mtsp::RunState& state, unsigned /*version*/) {
     state = mtsp::load_run_state(text);
   }
   archive& state.result.routes;
+  std::size_t unserved = state.result.unserved.size();
+  archive& unserved;
+  state.result.unserved.resize(unserved);
+  for (mtsp::UnservedStop& stop : state.result.unserved) {
+    archive& stop.node& stop.reason;
+  }
 }
 
 }  // namespace boost::serialization
@@ -70,10 +82,22 @@ namespace mtsp {
 
 constexpr unsigned archive_flags = boost::archive::no_header | boost::archive::no_codecvt;
 
+/// These follow the rest of an instance, where the pickles of version 0.1.0 end.
+template <class Archive>
+void transfer_rules(Archive& archive, auto& instance) {
+  for_each_fleet_rule([&](const char* /*name*/, auto& field) { archive& field; }, instance.fleet);
+  archive& instance.windows& instance.deliver_to& instance.skills& instance.priority;
+  archive& instance.clock_times& instance.units.time;
+}
+
 template <class T>
 std::string pack(const T& value) {
   std::ostringstream stream;
-  boost::archive::binary_oarchive(stream, archive_flags) << value;
+  boost::archive::binary_oarchive archive(stream, archive_flags);
+  archive << value;
+  if constexpr (std::is_same_v<T, Instance>) {
+    transfer_rules(archive, value);
+  }
   return std::move(stream).str();
 }
 
@@ -81,7 +105,13 @@ template <class T>
 T unpack(std::string message) {
   std::istringstream stream(std::move(message));
   T value;
-  boost::archive::binary_iarchive(stream, archive_flags) >> value;
+  boost::archive::binary_iarchive archive(stream, archive_flags);
+  archive >> value;
+  if constexpr (std::is_same_v<T, Instance>) {
+    if (stream.rdbuf()->in_avail() > 0) {
+      transfer_rules(archive, value);
+    }
+  }
   return value;
 }
 
