@@ -4,7 +4,7 @@ namespace mtsp {
 
 /// The members of a Fleet from `speeds` to `names`, but for `pins`. Pickles fix this list.
 template <class Visit>
-void for_each_fleet_option(Visit visit, auto&... fleet) {
+void for_each_fleet_limit(Visit visit, auto&... fleet) {
   visit("speeds", fleet.speeds...);
   visit("max_stops", fleet.max_stops...);
   visit("min_stops", fleet.min_stops...);
@@ -35,7 +35,7 @@ void for_each_fleet_rule(Visit visit, auto&... fleet) {
 /// Messages between ranks, checkpoints and results all follow this.
 template <class Visit>
 void for_each_fleet_field(Visit visit, auto&... fleet) {
-  for_each_fleet_option(visit, fleet...);
+  for_each_fleet_limit(visit, fleet...);
   for_each_fleet_rule(visit, fleet...);
 }
 

@@ -48,7 +48,7 @@ void serialize(Archive& archive, mtsp::Instance& instance, unsigned /*version*/)
       archive& field;
     }
   };
-  mtsp::for_each_fleet_option(transfer, fleet);
+  mtsp::for_each_fleet_limit(transfer, fleet);
   archive& fleet.pins;
   if (!fleet.capacities.empty()) {
     archive& instance.demand;
