@@ -21,7 +21,8 @@ namespace mtsp {
 namespace {
 
 /// The published moves know only the sum of a route's legs.
-void check_paper_preset_can_honour(const Fleet& fleet, const OptionNamer& name) {
+void check_paper_preset_can_honour(const Instance& instance, const OptionNamer& name) {
+  const Fleet& fleet = instance.fleet;
   const auto refuse_if = [&](bool given, const std::string& what) {
     if (given) {
       throw InputError(
@@ -36,7 +37,12 @@ void check_paper_preset_can_honour(const Fleet& fleet, const OptionNamer& name) 
   refuse_if(!fleet.pins.empty(), name("pin"));
   refuse_if(fleet.no_depot, name("no-depot"));
   refuse_if(fleet.choose_depot, name("choose-depot"));
-  refuse_if(fleet.fewest, name("max-length") + " without a number of salesmen");
+  refuse_if(fleet.fewest, fleet.max_length ? name("max-length") + " without a number of salesmen"
+                                           : name("fewest"));
+  refuse_if(fleet.allow_unserved, name("allow-unserved"));
+  refuse_if(fleet.together, name("together"));
+  refuse_if(has_rules(instance),
+            "windows, shifts, pairs, skills, or a salesman's own end or length");
   refuse_if(fleet.tie_break == TieBreak::balance, name("tie-break") + " balance");
 }
 
@@ -44,7 +50,7 @@ void validate_job(const Job& job, const OptionNamer& name) {
   validate_instance(job.instance, name);
   validate(job.state.settings, name);
   if (job.state.settings.preset == Preset::paper) {
-    check_paper_preset_can_honour(job.instance.fleet, name);
+    check_paper_preset_can_honour(job.instance, name);
   }
   if (const std::vector<Route>& routes = job.state.result.routes; !routes.empty()) {
     if (const auto fault = find_route_fault(job.instance, routes)) {

@@ -18,6 +18,11 @@ struct Itinerary {
   double length = 0;
   /// The positions of the cities that follow a reload, rising.
   std::vector<int> reloads{};
+  /// Under Rules, only so many of the first cities are served: as many as keep every rule. All else
+  /// here is about those.
+  int served = 0;
+  /// What a clock adds to the route's length.
+  double waiting = 0;
 };
 
 /// A city that alone exceeds the capacity gets a trip to itself.

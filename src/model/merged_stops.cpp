@@ -81,7 +81,8 @@ std::vector<int> nodes_of_leaders(const Problem& problem, const std::vector<int>
 }  // namespace
 
 std::unique_ptr<MergedStops> MergedStops::of(const Problem& stated, int threads) {
-  if (stated.route_cost().has_ceilings() || stated.route_cost().largest_minimum() > 1) {
+  if (stated.route_cost().rules() != nullptr || stated.route_cost().has_ceilings() ||
+      stated.route_cost().largest_minimum() > 1) {
     return nullptr;
   }
   std::vector<int> leader_of = find_leaders(stated);

@@ -36,8 +36,9 @@ bool is_planar(const Instance& instance) {
 bool costs_only_travel(const Instance& instance) {
   const Fleet& fleet = instance.fleet;
   // An idle route costs nothing, wherever it ends.
-  const bool idle_is_free = !fleet.allow_idle || fleet.ends.empty() || fleet.ends == fleet.starts;
-  return !fleet.open && fleet.start_of(0) >= 0 && idle_is_free &&
+  const bool idle_is_free = !(fleet.allow_idle || fleet.allow_unserved) || fleet.ends.empty() ||
+                            fleet.ends == fleet.starts;
+  return !fleet.open && fleet.open_routes.empty() && fleet.start_of(0) >= 0 && idle_is_free &&
          std::ranges::all_of(instance.service, [](double time) { return time == 0; });
 }
 
@@ -96,7 +97,7 @@ Problem::Problem(const Instance& instance, std::vector<int> city_nodes, const Wo
     potentials_ = fit_potentials(*this);
     neighbours_ = NeighbourLists(*this, share);
   }
-  route_cost_ = RouteCost(instance, std::span(instance_node_).first(cities_));
+  route_cost_ = RouteCost(*this);
   measure_farthest_trip();
 }
 

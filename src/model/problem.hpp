@@ -64,7 +64,9 @@ class Problem {
   [[nodiscard]] int start(int salesman) const { return cities_ + 2 * salesman; }
   [[nodiscard]] int end(int salesman) const { return cities_ + 2 * salesman + 1; }
   [[nodiscard]] bool is_city(int node) const { return node < cities_; }
-  [[nodiscard]] bool allow_idle() const { return instance_->fleet.allow_idle; }
+  [[nodiscard]] bool allow_idle() const {
+    return instance_->fleet.allow_idle || instance_->fleet.allow_unserved;
+  }
   /// Whether every cost is the same in both directions.
   [[nodiscard]] bool symmetric() const { return symmetric_; }
   /// Whether directions differ so much that a stretch seldom gains by being reversed. Moves then

@@ -2,34 +2,49 @@
 
 #include <utility>
 
+#include "model/problem.hpp"
 #include "model/reach.hpp"
 
 namespace mtsp {
 
-RouteCost::RouteCost(const Instance& instance, std::span<const int> cities)
-    : allow_idle_(instance.fleet.allow_idle),
-      balances_(instance.fleet.tie_break == TieBreak::balance && instance.fleet.salesmen > 1) {
+RouteCost::RouteCost(const Problem& problem)
+    : allow_idle_(problem.allow_idle()),
+      balances_(problem.instance().fleet.tie_break == TieBreak::balance && problem.salesmen() > 1) {
+  read_fleet(problem);
+  rules_ = Rules::of(problem, *this);
+  if (rules_ != nullptr && plain()) {
+    read_fleet(problem);
+  }
+}
+
+void RouteCost::read_fleet(const Problem& problem) {
+  const Instance& instance = problem.instance();
   const Fleet& fleet = instance.fleet;
+  const int cities = problem.cities();
   double demand = 0;
-  visits_.reserve(cities.size());
-  for (const int node : cities) {
+  visits_.reserve(cities);
+  for (int city = 0; city < cities; ++city) {
+    const int node = problem.instance_node(city);
+    const bool loads =
+        !fleet.capacities.empty() && (instance.deliver_to.empty() || instance.deliver_to[node] < 0);
     visits_.push_back({.service = instance.service.empty() ? 0 : instance.service[node],
-                       .load = fleet.capacities.empty() ? 0 : instance.demand[node],
+                       .load = loads ? instance.demand[node] : 0,
                        .stops = 1});
     demand += visits_.back().load;
     if (!fleet.pins.empty()) {
       owners_.push_back(fleet.pins[node]);
     }
   }
-  mean_demand_ = demand > 0 ? demand / static_cast<double>(cities.size()) : 1;
+  mean_demand_ = demand > 0 ? demand / cities : 1;
   const double top_speed = fleet.top_speed();
   for (int index = 0; index < fleet.salesmen; ++index) {
     const Salesman& own = salesmen_.emplace_back(
         Salesman{top_speed / fleet.speed_of(index), fleet.capacity_of(index) * (1 + load_tolerance),
                  std::max<double>(fleet.min_stops_of(index), 1), 1.0 * fleet.max_stops_of(index)});
-    reloads_ = reloads_ || own.capacity < demand || own.max_stops < std::ssize(cities);
+    reloads_ = reloads_ || own.capacity < demand || own.max_stops < cities;
   }
-  reloads_ = fleet.reload && (reloads_ || may_have_shortcuts(instance));
+  reloads_ =
+      fleet.reload && (reloads_ || !instance.deliver_to.empty() || may_have_shortcuts(instance));
   classify(fleet.no_depot || fleet.choose_depot);
 }
 
@@ -54,6 +69,7 @@ RouteCost RouteCost::restricted_to(std::span<const int> cities, std::span<const 
   part.mean_demand_ = mean_demand_;
   part.allow_idle_ = allow_idle_;
   part.reloads_ = reloads_;
+  part.rules_ = rules_ != nullptr ? rules_->restricted_to(cities, salesmen) : nullptr;
   part.classify(false);
   return part;
 }
@@ -91,7 +107,7 @@ void RouteCost::classify(bool roams) {
     owners_ = std::vector<int>();
   }
   if (!paced_ && !has_pins() && !has_ceilings_ && largest_minimum_ == 1 && !reloads_ &&
-      !balances_ && !roams) {
+      !balances_ && !roams && rules_ == nullptr) {
     salesmen_ = std::vector<Salesman>();
     visits_ = std::vector<RouteTotals>();
   }

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <span>
 #include <vector>
 
+#include "model/rules.hpp"
 #include "mtsp/model/instance.hpp"
 
 namespace mtsp {
@@ -52,15 +54,18 @@ class RouteCost {
 
   /// The plain problem: a route's length is the sum of its legs, and only the total breaks ties.
   RouteCost() = default;
-  /// `cities` are the instance's nodes in the Problem's order. Limits that no route could reach
-  /// leave the problem plain.
-  RouteCost(const Instance& instance, std::span<const int> cities);
+  /// Uses the problem's nodes and costs. Limits that no route could reach leave it plain.
+  explicit RouteCost(const Problem& problem);
 
   /// For a subproblem. `limits` are by its salesman, or empty to keep those of `salesmen`.
   [[nodiscard]] RouteCost restricted_to(std::span<const int> cities, std::span<const int> salesmen,
                                         std::vector<Salesman> limits = {}) const;
 
   [[nodiscard]] bool plain() const { return salesmen_.empty(); }
+  /// Null unless a city may fit nowhere.
+  [[nodiscard]] const Rules* rules() const { return rules_.get(); }
+  /// Whether a route's length and limits follow only from all of its cities in their order.
+  [[nodiscard]] bool needs_whole_routes() const { return reloads_ || rules_ != nullptr; }
   /// Whether some salesman is slower than the Problem's costs say.
   [[nodiscard]] bool paced() const { return paced_; }
   [[nodiscard]] bool reloads() const { return reloads_; }
@@ -121,9 +126,11 @@ class RouteCost {
   }
 
  private:
+  void read_fleet(const Problem& problem);
   /// Derives the rest from the salesmen, visits and owners, and drops those if no rule needs them.
   void classify(bool roams);
 
+  std::shared_ptr<const Rules> rules_;
   std::vector<Salesman> salesmen_;
   /// By city; the second is empty without pins.
   std::vector<RouteTotals> visits_;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <functional>
+#include <numeric>
 
 #include "model/itinerary.hpp"
 #include "model/objective.hpp"
@@ -18,9 +19,17 @@ void evaluate_for_fleet(const Problem& problem, Solution& solution) {
   double violation = 0;
   for (int salesman = 0; salesman < solution.routes(); ++salesman) {
     const std::span<const int> route = solution.route(salesman);
-    RouteTotals totals = visits_on(problem, route);
-    totals.length = problem.offset(salesman) + itinerary_of(problem, salesman, route).length;
-    solution.lengths[salesman] = cost.length(salesman, totals);
+    const Itinerary itinerary = itinerary_of(problem, salesman, route);
+    RouteTotals totals = visits_on(problem, route.first(itinerary.served));
+    totals.length = problem.offset(salesman) + itinerary.length;
+    solution.lengths[salesman] = cost.length(salesman, totals) + itinerary.waiting;
+    if (const Rules* rules = cost.rules()) {
+      violation += rules->shortfall_weight() * cost.shortfall(salesman, totals.stops);
+      for (const int city : route.subspan(itinerary.served)) {
+        violation += rules->stop(city).priority;
+      }
+      continue;
+    }
     for (const int city : route) {
       violation += cost.admits(salesman, city) ? 0 : 1;
       violation += cost.reloads() ? cost.excess(salesman, {.load = cost.visit(city).load}) : 0;
@@ -35,6 +44,7 @@ void evaluate_for_fleet(const Problem& problem, Solution& solution) {
 std::vector<int> nodes_of(const Problem& problem, int salesman, std::span<const int> route) {
   const Fleet& fleet = problem.instance().fleet;
   const Itinerary itinerary = itinerary_of(problem, salesman, route);
+  route = fleet.allow_unserved ? route.first(itinerary.served) : route;
   std::vector<int> nodes;
   if (fleet.has_start()) {
     nodes.push_back(problem.instance_node(itinerary.start));
@@ -47,7 +57,7 @@ std::vector<int> nodes_of(const Problem& problem, int salesman, std::span<const 
     }
     nodes.push_back(problem.instance_node(route[stop]));
   }
-  if (problem.instance_node(itinerary.end) >= 0) {
+  if (problem.instance_node(itinerary.end) >= 0 && !(fleet.no_depot && route.empty())) {
     nodes.push_back(problem.instance_node(itinerary.end));
   }
   return nodes;
@@ -132,14 +142,26 @@ Score Score::of(const Problem& problem, std::span<const double> lengths) {
   return score;
 }
 
-Score Score::of(const Fleet& fleet, const Result& result) {
+Score Score::of(const Instance& instance, const Result& result) {
+  const Fleet& fleet = instance.fleet;
+  const std::vector<double>& priority = instance.priority;
+  const double all =
+      priority.empty() ? instance.size() : std::accumulate(priority.begin(), priority.end(), 1.0);
+  const double least = !fleet.allow_unserved ? all
+                       : priority.empty()    ? 1
+                                             : std::ranges::min(priority);
   Score score{result.longest(), result.total(), static_cast<double>(result.violations.size())};
-  for (const Route& route : result.routes) {
+  for (const UnservedStop& stop : result.unserved) {
+    score.violation += 0.5 * (priority.empty() ? 1 : priority[stop.node]) / all;
+  }
+  for (int salesman = 0; salesman < std::ssize(result.routes); ++salesman) {
+    const Route& route = result.routes[salesman];
     if (fleet.tie_break == TieBreak::balance) {
       score.runners_up.push_back(route.length);
     }
-    score.violation +=
-        fleet.fewest && count_stops(fleet, route.nodes) > 0 ? 0.5 / fleet.salesmen : 0;
+    if (fleet.fewest && count_stops(fleet, salesman, route.nodes) > 0) {
+      score.violation += 0.25 * least / all / fleet.salesmen;
+    }
   }
   std::ranges::sort(score.runners_up, std::greater{});
   return score;
@@ -171,10 +193,9 @@ bool is_valid(const Problem& problem, const Solution& solution) {
 std::vector<Route> to_routes(const Problem& problem, const Solution& solution) {
   std::vector<Route> routes(solution.routes());
   for (int salesman = 0; salesman < solution.routes(); ++salesman) {
-    Route& route = routes[salesman];
-    route.nodes = nodes_of(problem, salesman, solution.route(salesman));
-    route.length = problem.instance().route_length(route.nodes, salesman);
+    routes[salesman].nodes = nodes_of(problem, salesman, solution.route(salesman));
   }
+  measure_routes(problem.instance(), routes);
   return routes;
 }
 
@@ -183,13 +204,21 @@ Solution from_routes(const Problem& problem, const std::vector<Route>& routes) {
     throw InputError(*fault);
   }
   Solution solution;
+  std::vector<bool> listed(problem.cities());
   for (const Route& route : routes) {
-    for (const int node : visits_of(problem.instance().fleet, route.nodes)) {
+    for (const int node : visits_of(problem.instance().fleet, solution.routes(), route.nodes)) {
       if (problem.city_of(node) >= 0) {
         solution.cities.push_back(problem.city_of(node));
+        listed[problem.city_of(node)] = true;
       }
     }
     solution.close_route();
+  }
+  for (int city = 0; city < problem.cities(); ++city) {
+    if (!listed[city]) {
+      solution.cities.push_back(city);
+      ++solution.offsets.back();
+    }
   }
   solution.evaluate(problem);
   return solution;

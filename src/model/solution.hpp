@@ -23,8 +23,9 @@ struct Score {
 
   static Score of(const Problem& problem, std::span<const double> lengths);
 
-  /// Of a finished run. A route that breaks a limit counts as 1, and fewer salesmen come next.
-  static Score of(const Fleet& fleet, const Result& result);
+  /// Of a finished run. A route that breaks a limit counts as 1, then come the unserved cities, and
+  /// then fewer salesmen.
+  static Score of(const Instance& instance, const Result& result);
 
   /// Exact, as sorting needs.
   bool operator==(const Score&) const = default;

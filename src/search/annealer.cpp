@@ -23,6 +23,12 @@ bool gains_from_transfers(const Problem& problem) {
           (problem.route_cost().plain() && !problem.uniform_fleet()));
 }
 
+/// Where requests may stay unserved, a cool anneal settles which.
+bool learns_absences(const Problem& problem, const AnnealingLevel& level) {
+  return !problem.route_cost().rules()->allow_unserved() ||
+         level.temperature > tuning::coolest_for_absences;
+}
+
 /// Draws cities by the weights of their routes, since only the longest count in the end.
 class WeightedCities {
  public:
@@ -71,15 +77,18 @@ Annealer::Annealer(const Problem& problem)
       anchors_(problem.roams() ? std::optional<Anchors>(problem) : std::nullopt),
       problem_(anchors_ ? anchors_->problem() : problem),
       linked_(problem_),
+      segments_(problem.route_cost().rules() != nullptr
+                    ? std::optional<RouteSegments>(std::in_place, problem_, linked_)
+                    : std::nullopt),
       seeds_(problem_, linked_),
-      ruin_recreate_(problem_, linked_) {}
+      ruin_recreate_(problem_, linked_, segments_ ? &*segments_ : nullptr) {}
 
 LinKernighan& Annealer::lin_kernighan() {
   return lin_kernighan_ ? *lin_kernighan_ : lin_kernighan_.emplace(problem_, flat_);
 }
 
 void Annealer::descend(Solution& solution, Meter& meter) {
-  if (needs_trips(stated_, solution)) {
+  if (segments_ || needs_trips(stated_, solution)) {
     return;
   }
   Random random;
@@ -89,6 +98,20 @@ void Annealer::descend(Solution& solution, Meter& meter) {
   lin_kernighan().descend_everywhere(meter);
   flat_.store(problem_, solution);
   solution.evaluate(stated_);
+}
+
+void Annealer::serve_unserved(Solution& solution, Random& random, Meter& meter) {
+  constexpr double nanoseconds_per_city = 20'000;
+  anchor(solution, random);
+  segments_->load(solution);
+  const Objective objective =
+      Objective::fit(solution.lengths, solution.score.longest + problem_.spacing(), 0.5);
+  Reinsertion& reinsertion = *ruin_recreate_.reinsertion();
+  reinsertion.price_by(objective, 1, nullptr);
+  reinsertion.serve_unserved(std::min(nanoseconds_per_city * problem_.cities(), 1e9), random);
+  segments_->store(solution);
+  solution.evaluate(stated_);
+  meter.charge(2000.0 * problem_.nodes());
 }
 
 void Annealer::follow(const PheromoneMap& pheromones) { lin_kernighan().follow(pheromones); }
@@ -116,13 +139,15 @@ void Annealer::run(const Cooling& cooling, double until, Solution& current, Solu
     note(current);
   } while (meter.now() < until);
   if (meter.now() >= cooling.end && current.score.violation > best.score.violation) {
+    std::vector<double> absences = std::move(current.prices.absences);
     current = best;
+    current.prices.absences = std::move(absences);
   }
 }
 
 void Annealer::repair(Solution& solution, Random& random, Meter& meter) const {
   // It would undo the fixed legs of a region.
-  if (stated_.surroundings() != nullptr ||
+  if (stated_.surroundings() != nullptr || segments_ ||
       !needs_repair(stated_, solution, stated_.route_cost().reloads())) {
     return;
   }
@@ -141,7 +166,40 @@ void Annealer::anchor(Solution& solution, Random& random) {
   }
 }
 
+void Annealer::store(Solution& solution) const {
+  if (segments_) {
+    segments_->store(solution);
+  } else {
+    linked_.store(solution);
+  }
+}
+
+void Annealer::run_pass_under_rules(const Pass& pass) {
+  pass.current.prices.excess = 0;
+  if (!learns_absences(problem_, pass.cooling.at(pass.meter.now())) &&
+      pass.current.score.violation > pass.best.score.violation) {
+    pass.current = pass.best;
+    pass.current.prices.excess = 0;
+  }
+  segments_->load(pass.current);
+  double travel = 0;
+  double legs = 0;
+  for (int route = 0; route < problem_.salesmen(); ++route) {
+    travel += linked_.totals(route).length - linked_.totals(route).service - problem_.offset(route);
+    legs += linked_.totals(route).stops + 1;
+  }
+  heat_unit_ = tuning::rules_heat * std::pow(problem_.spacing(), 1 - 0.5) *
+               std::pow(std::max(travel / legs, problem_.spacing()), 0.5);
+  seeds_.find(pass.random);
+  rebuild_strings(pass);
+  pass.meter.charge(200.0 * problem_.nodes());
+}
+
 void Annealer::run_pass(const Pass& pass) {
+  if (segments_) {
+    run_pass_under_rules(pass);
+    return;
+  }
   if (needs_trips(stated_, pass.current)) {
     (trips_ ? *trips_ : trips_.emplace(problem_))
         .run_pass(pass.cooling, pass.until, pass.current, pass.best, pass.random, pass.meter);
@@ -167,15 +225,16 @@ bool Annealer::save_if_best(const Pass& pass) {
     return false;
   }
   const double record = pass.best.score.longest * (1 - 1e-11);
-  for (int route = 0; route < problem_.salesmen(); ++route) {
+  const double mended = segments_ ? pass.best.score.violation - segments_->violation() : 0;
+  for (int route = 0; mended <= 0 && route < problem_.salesmen(); ++route) {
     if (linked_.length(route) >= record) {
       return false;
     }
   }
-  if (linked_.has_excess()) {
+  if (segments_ ? mended < 0 : linked_.has_excess()) {
     return false;
   }
-  linked_.store(pass.current);
+  store(pass.current);
   if (pass.current.score.better_than(pass.best.score)) {
     pass.best = pass.current;
   }
@@ -187,6 +246,7 @@ int Annealer::rebuild_strings(const Pass& pass) {
   const int batch = std::max(32, problem_.salesmen() / 4);
   const int origin = pass.random.below(cities);
   ruin_recreate_.find_long_legs();
+  Reinsertion* reinsertion = ruin_recreate_.reinsertion();
   int steps = 0;
   int next_save = 0;
   double now = pass.meter.now();
@@ -200,7 +260,12 @@ int Annealer::rebuild_strings(const Pass& pass) {
           std::min(1.0, 1.0 * tuning::cities_per_step * batch / cities) / tuning::multiplier_passes,
           pass.current.multipliers);
     }
-    const double temperature = level.temperature * problem_.spacing();
+    const double temperature = level.temperature * heat_unit_;
+    if (reinsertion != nullptr) {
+      reinsertion->price_by(
+          objective, tuning::travel_price * std::pow(std::min(level.temperature, 1.0), 0.5),
+          learns_absences(problem_, level) ? &pass.current.prices.absences : nullptr);
+    }
     for (const int last = steps + batch; steps < last; ++steps) {
       const int seed =
           seeds_.draw((origin + tuning::cities_per_step * steps) % cities, objective, pass.random);
@@ -216,10 +281,11 @@ int Annealer::rebuild_strings(const Pass& pass) {
         next_save = steps + problem_.cities() / 6;
       }
     }
-    pass.meter.charge(batch * RuinRecreate::step_cost);
+    pass.meter.charge(batch * RuinRecreate::step_cost +
+                      (reinsertion != nullptr ? reinsertion->take_work() : 0));
     now = pass.meter.now();
   } while (steps < cities / tuning::cities_per_step && now < pass.until);
-  linked_.store(pass.current);
+  store(pass.current);
   return steps;
 }
 

@@ -34,6 +34,9 @@ class Annealer {
   void run(const Cooling& cooling, double until, Solution& current, Solution& best, Random& random,
            Meter& meter);
 
+  /// Under Rules: tries each unserved request once, in near-linear time.
+  void serve_unserved(Solution& solution, Random& random, Meter& meter);
+
   /// Shortens each route until no chain of moves does.
   void descend(Solution& solution, Meter& meter);
 
@@ -54,6 +57,8 @@ class Annealer {
   void anchor(Solution& solution, Random& random);
   /// Gives each city a turn, unless the time is up first.
   void run_pass(const Pass& pass);
+  void run_pass_under_rules(const Pass& pass);
+  void store(Solution& solution) const;
   int rebuild_strings(const Pass& pass);
   void reconnect(const Pass& pass, int steps);
   void kick_routes(const Sweep& sweep, double seconds);
@@ -67,6 +72,7 @@ class Annealer {
   /// What the moves see: the stated problem, with its routes anchored if they roam.
   const Problem& problem_;
   LinkedRoutes linked_;
+  std::optional<RouteSegments> segments_;
   SeedCities seeds_;
   RuinRecreate ruin_recreate_;
   FlatRoutes flat_;
@@ -74,6 +80,8 @@ class Annealer {
   std::optional<LinKernighan> lin_kernighan_;
   std::optional<RouteCollector> collector_;
   std::optional<TripAnnealer> trips_;
+  /// What a temperature of 1 is, in the pass under way.
+  double heat_unit_ = problem_.spacing();
 };
 
 }  // namespace mtsp

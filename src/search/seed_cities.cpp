@@ -37,7 +37,7 @@ bool SeedCities::is_on_border(int city) const {
 }
 
 void SeedCities::find(Random& random) {
-  if (!has_long_routes(problem_)) {
+  if (!has_long_routes(problem_) || problem_.route_cost().rules() != nullptr) {
     cities_.resize(problem_.cities());
     std::iota(cities_.begin(), cities_.end(), 0);
     return;
@@ -63,7 +63,8 @@ int SeedCities::draw(int first, const Objective& objective, Random& random) cons
     return cities_[index < count ? index : index - count];
   };
   const auto route_weight = [&](int city) {
-    return objective.weight(routes_[city].route, routes_.length(routes_[city].route));
+    const int route = routes_[city].route;
+    return route == LinkedRoutes::no_route ? 1 : objective.weight(route, routes_.length(route));
   };
   const auto legs = [&](int city) {
     return std::max(routes_[city].leg + routes_[routes_[city].previous].leg, 0.0);

@@ -66,6 +66,32 @@ inline constexpr double trip_multiplier_rate = 0.12;
 /// Ruin and recreate orders a shorter trip as well as Lin-Kernighan does.
 inline constexpr int fewest_stops_reordered = 40;
 
+// Rules
+
+/// Steps under windows and pairs; a request of several cities counts for as many.
+inline constexpr int most_requests_taken = 21;
+/// That an insertion passes over a place which would be its best so far.
+inline constexpr double overlook_chance = 0.02;
+/// Each is tried in turn, and else the order is random. Requests that are hard to place go first.
+inline constexpr double dearest_first_chance = 0.3;
+inline constexpr double narrow_first_chance = 0.3;
+inline constexpr double laden_first_chance = 0.2;
+inline constexpr double distant_first_chance = 0.25;
+/// Routes tried beside those of a request's neighbours, and then for one that would stay unserved.
+inline constexpr int random_hosts = 2;
+inline constexpr int further_hosts = 50;
+/// While requests are unserved, this share of the steps starts at one, and each tries so many.
+inline constexpr double unserved_seed_chance = 0.5;
+inline constexpr int unserved_tried = 4;
+/// In spacings, for each time that a request has found no place.
+inline constexpr double absence_price = 0.3;
+/// Where requests may stay unserved, a cooler anneal weighs them by their priorities alone.
+inline constexpr double coolest_for_absences = 0.4;
+/// Of a unit of travel at a temperature of 1, beside the objective.
+inline constexpr double travel_price = 0.3;
+inline constexpr double rules_heat = 1;
+inline constexpr double rules_member_share = 0.2;
+
 // Dividing the cities
 
 /// Cells cannot show what routes gain by passing through a cluster side by side, as wedges do. So

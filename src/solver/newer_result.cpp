@@ -66,11 +66,11 @@ std::string spare_result_path(const std::vector<std::string>& outputs,
 
 void take_newer_result(std::vector<std::string> outputs, const std::string& checkpoint, Job& job) {
   outputs.push_back(hidden_result_path(checkpoint));
-  const Fleet& fleet = job.instance.fleet;
   RunState& state = job.state;
   for (const std::string& path : std::set(outputs.begin(), outputs.end())) {
     std::optional<Result> newer = read_newer(path, job);
-    if (!newer || !Score::of(fleet, *newer).better_than(Score::of(fleet, state.result))) {
+    if (!newer ||
+        !Score::of(job.instance, *newer).better_than(Score::of(job.instance, state.result))) {
       continue;
     }
     if (state.employed_settled && !suit_crew(newer->routes, job)) {

@@ -58,8 +58,8 @@ RunHooks Runner::make_hooks() {
 }
 
 bool Runner::beats_earlier_runs(const Result& result) const {
-  const Fleet& fleet = request_.job.instance.fleet;
-  return !best_ || Score::of(fleet, result) < Score::of(fleet, *best_);
+  const Instance& instance = request_.job.instance;
+  return !best_ || Score::of(instance, result) < Score::of(instance, *best_);
 }
 
 void Runner::write_results(Result result) {
@@ -161,8 +161,8 @@ int Runner::add_to_checkpoint(const Result& result) {
   if (state.run_id != request_.job.state.run_id) {
     return 0;
   }
-  const Fleet& fleet = request_.job.instance.fleet;
-  if (Score::of(fleet, result) < Score::of(fleet, state.result)) {
+  const Instance& instance = request_.job.instance;
+  if (Score::of(instance, result) < Score::of(instance, state.result)) {
     state.result.routes = result.routes;
     state.result.missing_links = result.missing_links;
     state.result.violations = result.violations;

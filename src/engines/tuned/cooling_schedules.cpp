@@ -22,6 +22,12 @@ double granularity_of(const Problem& problem) {
 }  // namespace
 
 Cooling fresh_cooling(const Problem& problem, double begin, double end, Random& random) {
+  if (problem.route_cost().rules() != nullptr) {
+    return {{.temperature = 1 * random.log_uniform(0.7, 1.4), .softness = 0.3, .base = 0.05},
+            {.temperature = 0.04, .softness = 0.02, .base = 0.05},
+            begin,
+            end};
+  }
   // Trips change hands only while the objective is soft.
   if (problem.route_cost().must_reload()) {
     return {{.temperature = random.log_uniform(0.7, 1.2), .softness = 0.8},

@@ -108,10 +108,10 @@ void replace_routes(std::span<const int> salesmen, const Solution& routes, Solut
 
 bool gains_from_regrouping(const Problem& problem) {
   constexpr int fewest_salesmen = 8;
-  if (problem.roams() || problem.route_cost().balances() || problem.route_cost().reloads() ||
-      problem.route_cost().interlocks() || !problem.instance().fleet.has_start() ||
-      problem.surroundings() != nullptr || problem.salesmen() < fewest_salesmen ||
-      problem.cities() < 2 * problem.salesmen() ||
+  if (problem.roams() || problem.route_cost().balances() ||
+      problem.route_cost().needs_whole_routes() || problem.route_cost().interlocks() ||
+      !problem.instance().fleet.has_start() || problem.surroundings() != nullptr ||
+      problem.salesmen() < fewest_salesmen || problem.cities() < 2 * problem.salesmen() ||
       problem.cities() > most_route_cities * problem.salesmen()) {
     return false;
   }

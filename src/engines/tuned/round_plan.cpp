@@ -38,11 +38,18 @@ void divide_time(const Problem& problem, const Solution& best, int most_members,
                           (gains_from_regrouping(problem) ? tuning::regrouping_share * seconds : 0);
   const double evolving = seconds - reserved;
   const double effort = effort_of(problem, evolving);
-  if (effort < tuning::least_effort_for_population || most_members == 1) {
+  const Rules* rules = problem.route_cost().rules();
+  // One line of descent learns best which requests are hard to place.
+  const bool incomplete = rules != nullptr && !rules->allow_unserved() && best.score.violation > 0;
+  if (effort < tuning::least_effort_for_population || most_members == 1 || incomplete) {
     plan.members = 1;
     plan.starts = first ? 1 : 0;
     plan.multistart_end = plan.annealing_end = plan.crossing_end =
         plan.end - reserved - seconds * tuning::polishing_share / 2;
+    return;
+  }
+  if (rules != nullptr) {
+    divide_among_anneals(effort * tuning::rules_member_share, most_members, plan);
     return;
   }
   if (problem.route_cost().must_reload() || problem.route_cost().interlocks()) {

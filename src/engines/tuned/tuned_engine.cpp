@@ -38,7 +38,8 @@ bool prefers_whole_anneals(const Problem& problem) {
 
 /// Length then passes only by trades that reach farther than a region sees.
 bool evens_out_slowly(const Problem& problem) {
-  return problem.route_cost().interlocks() || problem.route_cost().reloads() || problem.roams();
+  return problem.route_cost().interlocks() || problem.route_cost().needs_whole_routes() ||
+         problem.roams();
 }
 
 /// The solution that all workers begin on; nothing if each does better with a population.

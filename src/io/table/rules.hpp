@@ -39,7 +39,7 @@ Window checked_window(std::string_view opens, std::string_view closes, int line,
 template <class Value>
 void shorten(std::vector<Value>& values, const Value& usual) {
   if (!values.empty() && std::ranges::count(values, values.front()) == std::ssize(values)) {
-    values.resize(values.front() == usual ? 0 : 1);
+    values.erase(values.begin() + (values.front() == usual ? 0 : 1), values.end());
   }
 }
 

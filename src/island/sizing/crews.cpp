@@ -7,6 +7,7 @@
 #include <span>
 #include <utility>
 
+#include "model/links.hpp"
 #include "model/routes.hpp"
 
 namespace mtsp {
@@ -72,7 +73,11 @@ Crews::Crews(const Instance& instance) {
   std::iota(ranking.begin(), ranking.end(), 0);
   most_ = fleet.salesmen;
   if (are_alike(fleet)) {
-    most_ = std::clamp<int>(std::ssize(cities) / std::max(fleet.min_stops_of(0), 1), least_, most_);
+    const std::vector<int> groups = linked_groups(instance);
+    const auto requests =
+        std::ranges::count_if(cities, [&](int city) { return groups[city] == city; });
+    most_ = std::clamp<int>(
+        std::min(requests, std::ssize(cities) / std::max(fleet.min_stops_of(0), 1)), least_, most_);
     rankings_ = {ranking};
     return;
   }

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <limits>
+#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -18,6 +21,7 @@ namespace {
 
 /// Of a time limit.
 constexpr double sizing_share = 0.6;
+constexpr double descending_share = 0.8;
 /// A glance at one size takes this share of all sizing, but a long run should have a plan soon.
 constexpr double glance_share = 0.04;
 constexpr double least_glance_cap_seconds = 0.2;
@@ -32,12 +36,26 @@ bool more_never_hurt(const Instance& instance) {
   return fleet.allow_idle || !are_alike(fleet) || (triangles_hold && fleet.min_stops.empty());
 }
 
+double served_priority(const Instance& instance, const std::vector<Route>& routes) {
+  double sum = 0;
+  for (int salesman = 0; salesman < std::ssize(routes); ++salesman) {
+    const std::vector<int>& nodes = routes[salesman].nodes;
+    for (const int node : visits_of(instance.fleet, salesman, nodes)) {
+      if (!is_reload(instance.fleet, nodes, node)) {
+        sum += instance.priority.empty() ? 1 : instance.priority[node];
+      }
+    }
+  }
+  return sum;
+}
+
 }  // namespace
 
 SizeSearch::SizeSearch(const Job& job)
     : stated_(job),
       fleet_(job.instance.fleet),
       max_length_(fleet_.max_length.value_or(INFINITY)),
+      descends_(!fleet_.max_length || has_rules(job.instance)),
       crews_(job.instance),
       limits_(effective_limits(job.state.settings)),
       cities_(static_cast<double>(city_nodes(job.instance).size())),
@@ -102,7 +120,7 @@ void SizeSearch::take_given_routes() {
   measure_routes(stated_.instance, given.routes);
   Crew crew;
   for (int salesman = 0; salesman < std::ssize(given.routes); ++salesman) {
-    if (count_stops(fleet_, given.routes[salesman].nodes) > 0) {
+    if (count_stops(fleet_, salesman, given.routes[salesman].nodes) > 0) {
       crew.push_back(salesman);
     }
   }
@@ -121,7 +139,17 @@ void SizeSearch::take_given_routes() {
 
 void SizeSearch::add_result(const Crew& crew, Result result) {
   SizeTrial& trial = trial_of(static_cast<int>(crew.size()));
-  const bool fits = result.feasible() && fits_length(fleet_, result.longest());
+  bool fits = result.feasible() && fits_length(fleet_, result.longest());
+  // Only a crew that serves as much as any other fits.
+  if (const SizeTrial* fit = find_trial(least_that_fits());
+      fits && fit != nullptr && fleet_.allow_unserved) {
+    const double served = served_priority(stated_.instance, result.routes);
+    const double most = served_priority(stated_.instance, fit->routes);
+    fits = served >= most * (1 - 1e-12);
+    for (SizeTrial& other : state_.trials) {
+      other.fits = other.fits && most >= served * (1 - 1e-12);
+    }
+  }
   const bool better =
       trial.crew.empty() || std::tuple(!fits, !result.feasible(), result.longest()) <
                                 std::tuple(!trial.fits, !trial.feasible, trial.longest);
@@ -155,7 +183,9 @@ void SizeSearch::forget_spent_routes() {
 }
 
 double SizeSearch::budget() const {
-  return std::max(sizing_share * (limits_.seconds.value_or(INFINITY) - state_.began), 0.0);
+  return std::max((descends_ ? descending_share : sizing_share) *
+                      (limits_.seconds.value_or(INFINITY) - state_.began),
+                  0.0);
 }
 
 double SizeSearch::seconds_left() const { return budget() - (seconds() - state_.began); }
@@ -190,6 +220,37 @@ int SizeSearch::guess_above(int failing) const {
   return static_cast<int>(std::clamp<double>(guess, failing + 1, crews_.most()));
 }
 
+int SizeSearch::size_between(int failing, int fitting) const {
+  // A long search that fails takes much of the time, so it asks for little.
+  constexpr int salesmen_per_step = 100;
+  const int middle = (failing + fitting) / 2;
+  return descends_ && state_.thorough
+             ? std::max(middle, fitting - 1 - fitting / salesmen_per_step / 2)
+             : middle;
+}
+
+std::vector<Route> SizeSearch::fit_reduced_to(int size) const {
+  const SizeTrial* fit = find_trial(least_that_fits());
+  if (fit == nullptr || std::ssize(fit->routes) <= size || !are_alike(fleet_)) {
+    return {};
+  }
+  std::vector<Route> routes = fit->routes;
+  // Pins name the first salesmen.
+  std::ranges::stable_sort(routes.begin() + (fleet_.pins.empty() ? 0 : crews_.least()),
+                           routes.end(), std::greater{},
+                           [](const Route& route) { return route.nodes.size(); });
+  for (int dropped = size; dropped < std::ssize(routes); ++dropped) {
+    const std::vector<int>& nodes = routes[dropped].nodes;
+    std::vector<int>& host = routes[dropped % size].nodes;
+    std::ranges::copy_if(
+        visits_of(fleet_, 0, nodes),
+        std::inserter(host, host.end() - (fleet_.has_end(0) && !host.empty() ? 1 : 0)),
+        [&](int node) { return !is_reload(fleet_, nodes, node); });
+  }
+  routes.resize(size);
+  return routes;
+}
+
 bool SizeSearch::choose_size(double set_up_seconds) {
   const int fitting = least_that_fits();
   const bool found = has_found_fit();
@@ -199,27 +260,33 @@ bool SizeSearch::choose_size(double set_up_seconds) {
       (found && !limits_.generations && seconds_left() < set_up_seconds)) {
     return false;
   }
-  SizeTrial& trial = trial_of(found ? (failing + fitting) / 2 : guess_above(failing));
-  trial.thorough = state_.thorough;
+  const int size = found       ? size_between(failing, fitting)
+                   : descends_ ? crews_.most()
+                               : guess_above(failing);
+  SizeTrial& trial = trial_of(size);
+  trial.thorough = state_.thorough || (descends_ && !found && !fleet_.allow_unserved);
   state_.queue = trial.crew.empty() ? crews_.of_size(trial.size) : std::vector<Crew>{trial.crew};
   state_.rivals = static_cast<int>(state_.queue.size());
-  const double bisections = std::ceil(std::log2(fitting - failing));
+  const double bisections =
+      std::ceil(std::log2(descends_ ? fitting - size + 1 : fitting - failing));
   const double glance = std::min(glance_share * budget(),
                                  least_glance_cap_seconds + glance_cap_seconds_per_city * cities_);
-  state_.seconds = limits_.seconds
-                       ? (state_.thorough ? seconds_left() / bisections : glance) / state_.rivals
-                       : 0;
+  state_.seconds =
+      limits_.seconds ? (trial.thorough ? seconds_left() / bisections : glance) / state_.rivals : 0;
   return true;
 }
 
 Limits SizeSearch::probe_limits(double seconds_spent) const {
   Limits limits;
   // Crews of one size are compared by their longest routes.
-  limits.target = state_.rivals == 1 ? fleet_.max_length : std::nullopt;
+  if (state_.rivals == 1) {
+    limits.target = fleet_.max_length.value_or(std::numeric_limits<float>::max());
+  }
   if (limits_.generations || !limits_.seconds) {
     // Whatever the run's own limit, so that one which is extended has the same fleet.
-    limits.generations =
-        static_cast<std::int64_t>(state_.thorough ? 10 + cities_ / 2 : 5 + cities_ / 100);
+    limits.generations = static_cast<std::int64_t>(
+        find_trial(static_cast<int>(state_.queue.back().size()))->thorough ? 10 + cities_ / 2
+                                                                           : 5 + cities_ / 100);
   }
   if (limits_.seconds) {
     const double end = seconds_spent + seconds_left();
@@ -237,7 +304,10 @@ bool SizeSearch::prepare(Job& probe) {
   } catch (const InputError&) {
     return false;
   }
-  fleet.max_length.reset();
+  // Cities are left out to keep it; otherwise the longest route shows how far off a crew is.
+  if (!fleet.allow_unserved) {
+    fleet.max_length.reset();
+  }
   fleet.tie_break = TieBreak::total;
   probe.state = saved ? *saved : RunState{};
   probe.state.settings = stated_.state.settings;
@@ -246,6 +316,9 @@ bool SizeSearch::prepare(Job& probe) {
   if (const SizeTrial& trial = trial_of(static_cast<int>(crew.size()));
       !saved && crew == trial.crew) {
     probe.state.result.routes = trial.routes;
+  }
+  if (!saved && descends_ && has_found_fit() && are_alike(fleet_)) {
+    probe.state.result.routes = fit_reduced_to(static_cast<int>(crew.size()));
   }
   probe.started = std::chrono::steady_clock::now();
   probe.probe = Probe{.futile_length = max_length_};

@@ -46,6 +46,9 @@ class SizeSearch {
   [[nodiscard]] int greatest_failure(int fitting, bool conclusive) const;
   [[nodiscard]] bool is_conclusive(const SizeTrial& trial) const;
   [[nodiscard]] int guess_above(int failing) const;
+  [[nodiscard]] int size_between(int failing, int fitting) const;
+  /// The plan of the least size that fits, with its smallest routes added to the others.
+  [[nodiscard]] std::vector<Route> fit_reduced_to(int size) const;
   bool choose_size(double set_up_seconds);
   [[nodiscard]] Limits probe_limits(double seconds_spent) const;
   /// False if the crew provably cannot meet the limits.
@@ -55,6 +58,9 @@ class SizeSearch {
   const Job& stated_;
   const Fleet& fleet_;
   double max_length_;
+  /// Whether a crew that is too small breaks rules, which does not tell by how much. Sizes then
+  /// fall from the largest, each starting from the plan of the last that fits.
+  bool descends_;
   Crews crews_;
   Limits limits_;
   double cities_;

@@ -18,8 +18,9 @@ namespace {
 constexpr double sizing_grace_seconds = 0.2;
 
 /// Fewer salesmen are better only among plans that keep every limit.
-Score sizing_score(const Fleet& fleet, const Result& result) {
-  return result.feasible() ? Score::of(fleet, result) : Score{result.longest(), result.total(), 1};
+Score sizing_score(const Instance& instance, const Result& result) {
+  return result.feasible() ? Score::of(instance, result)
+                           : Score{result.longest(), result.total(), 1};
 }
 
 }  // namespace
@@ -83,7 +84,6 @@ bool SizingRun::out_of_time() const {
 }
 
 Result SizingRun::as_shown(const Result& probed) const {
-  const Fleet& fleet = stated_.instance.fleet;
   Result shown = state_.result;
   shown.run.seconds = search_.seconds();
   shown.stop = probed.stop == Stop::signal ? Stop::signal : Stop::running;
@@ -93,9 +93,11 @@ Result SizingRun::as_shown(const Result& probed) const {
   Result plan;
   plan.routes = probed.routes;
   note_violations(stated_.instance, plan, probed.missing_links > 0);
-  if (shown.routes.empty() || sizing_score(fleet, plan) < sizing_score(fleet, shown)) {
+  if (shown.routes.empty() ||
+      sizing_score(stated_.instance, plan) < sizing_score(stated_.instance, shown)) {
     shown.routes = std::move(plan.routes);
     shown.violations = std::move(plan.violations);
+    shown.unserved = std::move(plan.unserved);
     shown.missing_links = plan.missing_links;
     shown.run.seconds_to_best = shown.run.seconds;
   }
@@ -148,7 +150,7 @@ void SizingRun::show_result(const Result& probed) {
     return;
   }
   const Result shown = as_shown(probed);
-  const Score score = sizing_score(stated_.instance.fleet, shown);
+  const Score score = sizing_score(stated_.instance, shown);
   if (last || score != written_) {
     results_.run([&] { hooks_.on_result(shown); });
     written_ = score;

@@ -207,7 +207,8 @@ void add_rules(const Problem& problem, std::span<const int> cell_of, std::size_t
 bool can_coarsen(const Problem& problem) {
   // The work of a cell is the same for every salesman.
   const RouteCost& cost = problem.route_cost();
-  return !cost.paced() && !cost.must_reload() && count_cells(problem) >= 8 * problem.salesmen() &&
+  return !cost.paced() && cost.rules() == nullptr && !cost.must_reload() &&
+         count_cells(problem) >= 8 * problem.salesmen() &&
          (cost.interlocks() || problem.cities() <= NeighbourLists::most_cities_with_full_lists);
 }
 

@@ -96,6 +96,9 @@ Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Rand
 
 Solution reconstruct(const Problem& problem, std::span<const RankedLeg> legs, const Solution& guide,
                      Random& random, Meter& meter) {
+  if (problem.route_cost().rules() != nullptr) {
+    return guide;
+  }
   Solution solution = route_groups(problem, legs, salesmen_of_cities(guide), random, meter,
                                    forced_legs(problem, guide));
   solution.multipliers = guide.multipliers;

@@ -16,7 +16,7 @@ Solution construct(const Problem& problem, std::span<const RankedLeg> legs, Rand
                    Meter& meter);
 
 /// A solution from `legs` in which each salesman has the cities that they have in `guide`.
-/// It keeps the fixed legs.
+/// It keeps the fixed legs, and under Rules all legs.
 Solution reconstruct(const Problem& problem, std::span<const RankedLeg> legs, const Solution& guide,
                      Random& random, Meter& meter);
 

@@ -214,7 +214,8 @@ Division divide_by_geometry(const Problem& problem, std::span<const RankedLeg> l
   const Random arrangement(random.next());
   // Each pass corrects the weights. On long routes the guesses are better than what the luck of a
   // greedy path would make of them.
-  const int passes = (problem.cities() > 1000 * problem.salesmen() && !problem.roams()) ||
+  const int passes = problem.route_cost().rules() != nullptr ||
+                             (problem.cities() > 1000 * problem.salesmen() && !problem.roams()) ||
                              problem.cities() > NeighbourLists::most_cities_with_full_lists
                          ? 1
                          : 3;

@@ -52,7 +52,7 @@ void Partition::draw_by_routes(int regions, int groups, const Solution& routes, 
     }
   }
   cut(std::min(groups, static_cast<int>(sites_.size())), random, threads);
-  if (regions_ == regions || problem_.route_cost().reloads()) {
+  if (regions_ == regions || problem_.route_cost().needs_whole_routes()) {
     return;
   }
   listed_.clear();

@@ -29,13 +29,13 @@ void Anchors::turn(Solution& solution, Random& random) const {
   for (int salesman = 0; salesman < solution.routes(); ++salesman) {
     const std::span<int> route(solution.cities.data() + solution.offsets[salesman],
                                solution.route(salesman).size());
-    if (route.empty()) {
+    if (route.empty() || roaming_.route_cost().rules() != nullptr) {
       continue;
     }
     if (fleet_.no_depot && random.chance(most_loops_turned / solution.routes())) {
       std::rotate(route.begin(), route.begin() + random.below(static_cast<int>(route.size())),
                   route.end());
-    } else if (fleet_.choose_depot && closed_ && !roaming_.route_cost().reloads()) {
+    } else if (fleet_.choose_depot && is_closed(salesman) && !roaming_.route_cost().reloads()) {
       turn_to_best_depot(salesman, route, random);
     }
   }
@@ -54,7 +54,7 @@ void Anchors::drop(const Solution& solution, Random& random) {
       place = fleet_.no_depot ? route.front() : itinerary_of(roaming_, salesman, route).start;
     }
     anchored_.anchor(roaming_.start(salesman), place);
-    if (closed_) {
+    if (is_closed(salesman)) {
       anchored_.anchor(roaming_.end(salesman), place);
     }
   }

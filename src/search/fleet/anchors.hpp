@@ -21,11 +21,13 @@ class Anchors {
   void drop(const Solution& solution, Random& random);
 
  private:
+  [[nodiscard]] bool is_closed(int salesman) const {
+    return !fleet_.is_open(salesman) && fleet_.ends.empty();
+  }
   void turn_to_best_depot(int salesman, std::span<int> route, Random& random) const;
 
   const Problem& roaming_;
   const Fleet& fleet_ = roaming_.instance().fleet;
-  bool closed_ = !fleet_.open && fleet_.ends.empty();
   Problem anchored_;
 };
 

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "search/annealer.hpp"
 #include "search/fleet/repair.hpp"
 
 namespace mtsp {
@@ -141,7 +142,7 @@ class ClusterGrowth {
   [[nodiscard]] double trip(int salesman, int city) const {
     const Fleet& fleet = problem_.instance().fleet;
     const int start = start_near(salesman, city);
-    const int end = fleet.open || !fleet.ends.empty() ? problem_.end(salesman) : start;
+    const int end = fleet.is_open(salesman) || !fleet.ends.empty() ? problem_.end(salesman) : start;
     return problem_.cost(start, city) + problem_.cost(city, end) - cost_.visit(city).service;
   }
 
@@ -291,6 +292,11 @@ Solution construct_for_fleet(const Problem& problem, std::span<const RankedLeg> 
   Solution even = construct(problem, legs, random, meter);
   const RouteCost& cost = problem.route_cost();
   if (cost.plain()) {
+    return even;
+  }
+  if (cost.rules() != nullptr) {
+    put_misfits_last(problem, even);
+    Annealer(problem).serve_unserved(even, random, meter);
     return even;
   }
   if (needs_repair(problem, even, true)) {

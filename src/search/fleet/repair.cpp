@@ -203,6 +203,36 @@ void match_pins(const Problem& problem, Solution& solution) {
   solution.evaluate(problem);
 }
 
+void put_misfits_last(const Problem& problem, Solution& solution) {
+  const RouteCost& cost = problem.route_cost();
+  const Rules& rules = *cost.rules();
+  std::vector<bool> fits(problem.cities());
+  for (int salesman = 0; salesman < solution.routes(); ++salesman) {
+    int last = problem.start(salesman);
+    Segment head = rules.departure(salesman, problem.instance_node(last));
+    for (const int city : solution.route(salesman)) {
+      const Rules::Stop& stop = rules.stop(city);
+      const double service = (cost.visit(last).service + cost.visit(city).service) / 2;
+      Segment longer =
+          join(head, cost.pace(salesman) * (problem.cost(last, city) - service), stop.visit);
+      longer.load = cost.reloads() ? stop.visit.load : longer.load;
+      // A route that waits long for one city has no time for the others.
+      const double waited = longer.time.duration() - longer.time.busy;
+      fits[city] = rules.members(stop.request).size() == 1 && cost.admits(salesman, city) &&
+                   rules.qualifies(salesman, city) && rules.length(salesman, longer) < INFINITY &&
+                   waited <= problem.spacing();
+      if (fits[city]) {
+        head = longer;
+        last = city;
+      }
+    }
+    std::stable_partition(solution.cities.begin() + solution.offsets[salesman],
+                          solution.cities.begin() + solution.offsets[salesman + 1],
+                          [&](int city) { return fits[city]; });
+  }
+  solution.evaluate(problem);
+}
+
 Solution with_shares(const Problem& problem, std::span<const int> salesman_of) {
   Solution solution;
   solution.offsets.assign(problem.salesmen() + 1, 0);

@@ -23,6 +23,9 @@ bool repair_shares(const Problem& problem, std::vector<int>& salesman_of, Random
 /// Swaps the routes of salesmen who are alike, so that most pinned cities are on the right one.
 void match_pins(const Problem& problem, Solution& solution);
 
+/// Under Rules: moves to the end of each route the cities that do not fit after those before them.
+void put_misfits_last(const Problem& problem, Solution& solution);
+
 /// The genome alone, with each route in the order of the cities' numbers.
 Solution with_shares(const Problem& problem, std::span<const int> salesman_of);
 

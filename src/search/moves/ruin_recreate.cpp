@@ -15,6 +15,11 @@ namespace mtsp {
 namespace {
 
 int most_taken(const Problem& problem) {
+  if (const Rules* rules = problem.route_cost().rules()) {
+    // Each city takes the rest of its request along.
+    return std::max<int>(4,
+                         1.0 * tuning::most_requests_taken * rules->requests() / problem.cities());
+  }
   if (has_short_routes(problem)) {
     return 16;
   }
@@ -23,12 +28,14 @@ int most_taken(const Problem& problem) {
 
 }  // namespace
 
+/// Under Rules it has AnyDistance, and only ruins.
 template <class Distance, bool plain>
 class RuinRecreate::Step {
  public:
   Step(RuinRecreate& owner, Distance distance, const Objective& objective, Random& random)
       : problem_(owner.problem_),
         routes_(owner.routes_),
+        segments_(owner.segments_),
         taken_(owner.taken_),
         gaps_(owner.gaps_),
         long_legs_(owner.long_legs_),
@@ -137,13 +144,21 @@ class RuinRecreate::Step {
     for (; left > 0 && is_movable(after); --left) {
       after = routes_[after].next;
     }
-    const RouteTotals totals = routes_.totals(route);
-    change_ += pricer_.change(
-        route, totals, routes_.cut(pricer_, before, after, distance_(before, after), taken_));
+    if constexpr (std::is_same_v<Distance, AnyDistance>) {
+      segments_->cut(before, after, taken_);
+    } else {
+      cut(route, before, after);
+    }
     std::erase_if(gaps_, [&](int gap) {
       return gap == before || routes_[gap].route == LinkedRoutes::no_route;
     });
     gaps_.push_back(before);
+  }
+
+  void cut(int route, int before, int after) {
+    const RouteTotals totals = routes_.totals(route);
+    change_ += pricer_.change(
+        route, totals, routes_.cut(pricer_, before, after, distance_(before, after), taken_));
     if constexpr (plain) {
       emptied_ += !problem_.allow_idle() && is_empty_route(before) ? 1 : 0;
     } else {
@@ -251,6 +266,7 @@ class RuinRecreate::Step {
   const Problem& problem_;
   const RouteCost& cost_ = problem_.route_cost();
   LinkedRoutes& routes_;
+  RouteSegments* segments_;
   std::vector<int>& taken_;
   std::vector<int>& gaps_;
   const std::vector<int>& long_legs_;
@@ -270,8 +286,12 @@ class RuinRecreate::Step {
   bool choosy_ = false;
 };
 
-RuinRecreate::RuinRecreate(const Problem& problem, LinkedRoutes& routes)
-    : problem_(problem), routes_(routes), most_taken_(most_taken(problem)) {}
+RuinRecreate::RuinRecreate(const Problem& problem, LinkedRoutes& routes, RouteSegments* segments)
+    : problem_(problem), routes_(routes), segments_(segments), most_taken_(most_taken(problem)) {
+  if (segments != nullptr) {
+    reinsertion_.emplace(problem, *segments);
+  }
+}
 
 void RuinRecreate::find_long_legs() {
   long_legs_.clear();
@@ -301,6 +321,11 @@ bool RuinRecreate::rebuild(int seed, const Objective& objective, double allowanc
 }
 
 bool RuinRecreate::step(int seed, const Objective& objective, double allowance, Random& random) {
+  if (reinsertion_) {
+    Step<AnyDistance, false>(*this, {&problem_}, objective, random)
+        .ruin(reinsertion_->choose_seed(seed, random));
+    return reinsertion_->recreate(taken_, allowance, random);
+  }
   return problem_.route_cost().plain() ? rebuild<true>(seed, objective, allowance, random)
                                        : rebuild<false>(seed, objective, allowance, random);
 }

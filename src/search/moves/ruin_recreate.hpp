@@ -1,10 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "model/objective.hpp"
 #include "model/problem.hpp"
 #include "model/random.hpp"
+#include "search/moves/reinsertion.hpp"
 #include "search/routes/linked_routes.hpp"
 
 namespace mtsp {
@@ -13,10 +15,14 @@ namespace mtsp {
 /// least, after the string removals of Christiaens and Vanden Berghe.
 class RuinRecreate {
  public:
-  /// Nanoseconds that a step takes on a typical core.
+  /// Nanoseconds that a step takes on a typical core, beside Reinsertion::take_work().
   static constexpr double step_cost = 1200;
 
-  RuinRecreate(const Problem& problem, LinkedRoutes& routes);
+  /// `segments` are those of `routes` under Rules, and otherwise null.
+  RuinRecreate(const Problem& problem, LinkedRoutes& routes, RouteSegments* segments = nullptr);
+
+  /// Null without Rules.
+  Reinsertion* reinsertion() { return reinsertion_ ? &*reinsertion_ : nullptr; }
 
   /// Call before the first step, and again whenever the routes have changed much.
   void find_long_legs();
@@ -34,6 +40,8 @@ class RuinRecreate {
 
   const Problem& problem_;
   LinkedRoutes& routes_;
+  RouteSegments* segments_;
+  std::optional<Reinsertion> reinsertion_;
   /// By one step.
   int most_taken_;
   std::vector<int> taken_;

@@ -7,10 +7,13 @@ LinkedRoutes::LinkedRoutes(const Problem& problem)
       route_cost_(problem.route_cost()),
       links_(problem.nodes()),
       totals_(problem.salesmen()),
-      link_log_(2 * most_changes),
+      link_log_(3 * most_changes),
       length_log_(most_changes) {}
 
 void LinkedRoutes::load(const Solution& solution) {
+  if (route_cost_.rules() != nullptr) {
+    std::ranges::fill(links_, Link{});
+  }
   problem_.with_distance([&](auto distance) {
     for (int route = 0; route < solution.routes(); ++route) {
       int last = problem_.start(route);
@@ -39,13 +42,17 @@ void LinkedRoutes::load(const Solution& solution) {
 void LinkedRoutes::store(Solution& solution) const {
   solution.clear();
   for (int route = 0; route < problem_.salesmen(); ++route) {
-    for (int node = links_[problem_.start(route)].next; problem_.is_city(node);
-         node = links_[node].next) {
-      solution.cities.push_back(node);
-    }
+    append_cities(route, solution.cities);
     solution.close_route();
   }
   solution.evaluate(problem_);
+}
+
+void LinkedRoutes::append_cities(int route, std::vector<int>& cities) const {
+  for (int node = links_[problem_.start(route)].next; problem_.is_city(node);
+       node = links_[node].next) {
+    cities.push_back(node);
+  }
 }
 
 bool LinkedRoutes::has_excess() const {

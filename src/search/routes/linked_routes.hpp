@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -21,6 +22,8 @@ class LinkedRoutes {
     int previous = 0;
     int next = 0;
     int route = no_route;
+    /// Under Rules: whether the leg goes by way of the start, to load.
+    bool reloads = false;
   };
 
   /// Room in the log: cuts, cities cut and insertions between two calls of keep() or undo().
@@ -28,9 +31,12 @@ class LinkedRoutes {
 
   explicit LinkedRoutes(const Problem& problem);
 
+  /// Cities that `solution` lacks are on no route.
   void load(const Solution& solution);
   /// Every city must be on a route.
   void store(Solution& solution) const;
+
+  void append_cities(int route, std::vector<int>& cities) const;
 
   [[nodiscard]] const Link& operator[](int node) const { return links_[node]; }
   [[nodiscard]] const RouteTotals& totals(int route) const { return totals_[route]; }
@@ -59,15 +65,33 @@ class LinkedRoutes {
     return change;
   }
 
-  /// Puts `city`, which was cut, after `before`.
+  /// Puts `city`, which is on no route, after `before`.
   template <class Pricer>
   void insert(const Pricer& pricer, int city, int before, double leg_in, double leg_out) {
     Link& first = edit(before);
     lengthen(first.route, pricer.visit(city) + RouteTotals{leg_in + leg_out - first.leg});
-    links_[city] = {leg_out, before, first.next, first.route};
+    edit(city) = {leg_out, before, first.next, first.route};
     edit(first.next).previous = city;
     first.next = city;
     first.leg = leg_in;
+  }
+
+  void set_leg(int node, double leg, bool reloads) {
+    Link& link = edit(node);
+    lengthen(link.route, {leg - link.leg});
+    link.leg = leg;
+    link.reloads = reloads;
+  }
+  /// Waiting counts like service: it is no faster for a faster salesman.
+  void wait(int route, double time) { lengthen(route, {time, time}); }
+
+  /// Lets the log take so many more changes.
+  void make_room(int changes) {
+    const std::size_t needed = std::max(logged_links_ / 3, logged_lengths_) + changes + 1;
+    if (needed > length_log_.size()) {
+      length_log_.resize(2 * needed);
+      link_log_.resize(6 * needed);
+    }
   }
 
   void keep() { logged_links_ = logged_lengths_ = 0; }

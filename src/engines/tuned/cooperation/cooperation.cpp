@@ -448,7 +448,8 @@ void Cooperation::end_batch() {
     shared_.balance.update_multipliers(setup_.problem, pass().softness, shared_.current);
   }
   if (const RouteCost& cost = setup_.problem.route_cost();
-      cost.has_limits() && !cost.reloads() && pass().kind != RegionPass::Kind::long_legs) {
+      cost.has_limits() && !cost.needs_whole_routes() &&
+      pass().kind != RegionPass::Kind::long_legs) {
     update_room_prices(setup_.problem, pass().last_temperature, shared_.current);
   }
   shared_.first_slot = shared_.last_slot = 0;

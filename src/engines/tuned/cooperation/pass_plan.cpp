@@ -56,14 +56,14 @@ class RoundLayout {
     if (evening > 0) {
       add_evening(evening, routes_meet);
     }
-    if (reloads_) {
+    if (whole_routes_) {
       keep_routes_whole();
     }
     return std::move(passes_);
   }
 
  private:
-  /// Where a route reloads follows from all of its cities, so no region may split it.
+  /// Where a route reloads or waits follows from all of its cities, so no region may split it.
   void keep_routes_whole() {
     const int most = std::max(problem_.salesmen() / 2, 1);
     const int wanted = std::min(
@@ -125,16 +125,17 @@ class RoundLayout {
   /// for. That suits long wedges, and workers who are too many for regions of whole routes.
   [[nodiscard]] bool anneals_tails() const {
     const RegionPass grouped = by_routes({}, tuning::routes_in_group);
-    return !reloads_ && (has_long_wedges() ||
-                         (problem_.salesmen() > 1 && grouped.route_groups < grouped.regions));
+    return !whole_routes_ && (has_long_wedges() ||
+                              (problem_.salesmen() > 1 && grouped.route_groups < grouped.regions));
   }
 
-  /// Populations gain inside routes, and anneals along their borders and wherever routes reload.
+  /// Populations gain inside routes, and anneals along their borders and wherever routes stay
+  /// whole.
   [[nodiscard]] double annealed_share(double border_share) const {
-    return reloads_ ? 1 : border_share;
+    return whole_routes_ ? 1 : border_share;
   }
   [[nodiscard]] bool evolves(double border_share) const {
-    return !reloads_ &&
+    return !whole_routes_ &&
            effort_ >= 40 + (anneals_tails() ? 25'000 : 5000) * annealed_share(border_share);
   }
 
@@ -219,7 +220,7 @@ class RoundLayout {
   }
 
   const Problem& problem_;
-  bool reloads_ = problem_.route_cost().reloads();
+  bool whole_routes_ = problem_.route_cost().needs_whole_routes();
   int workers_;
   double effort_;
   double least_pass_effort_;

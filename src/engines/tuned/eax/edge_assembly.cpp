@@ -71,7 +71,7 @@ void EdgeAssembly::rank_cycles(const Objective& objective, int children, Random&
 EdgeAssembly::Outcome EdgeAssembly::improve(Solution& parent, const Solution& donor,
                                             const Objective& fitted, int most_cycles,
                                             Random& random, Meter& meter) {
-  if (needs_trips(problem_, parent)) {
+  if (problem_.route_cost().rules() != nullptr || needs_trips(problem_, parent)) {
     meter.charge(5.0 * problem_.nodes());
     return {};
   }
