@@ -64,9 +64,7 @@ bool has_whole_lengths(const Instance& instance) {
 struct BoundSearch::Forests {
   Forests(const Problem& whole, const std::optional<DistinctPlaces>& places,
           const std::stop_token& stop)
-      : relaxed(places ? std::make_unique<Problem>(whole.instance(), places->nodes, WorkShare{},
-                                                   whole.preset())
-                       : nullptr),
+      : relaxed(places ? std::make_unique<Problem>(whole, places->nodes, WorkShare{}) : nullptr),
         far(relaxed ? *relaxed : whole, stop),
         workload(far, places, stop),
         ascent(far, workload, stop),

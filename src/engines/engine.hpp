@@ -14,6 +14,8 @@
 
 namespace mtsp {
 
+class MergedStops;
+
 /// What an engine is built from. The problem must outlive the engine.
 struct EngineSetup {
   const Problem& problem;
@@ -26,6 +28,8 @@ struct EngineSetup {
   int peers = 1;
   /// At least 1.
   int threads = 1;
+  /// If set, the tuned engine searches this problem in place of `problem`.
+  const MergedStops* merged = nullptr;
 };
 
 /// One call's worth of work, and where it lies in the run. All but the deadline is the same on

@@ -24,9 +24,9 @@ IslandSnapshot converted(const IslandSnapshot& snapshot, const Problem& from, co
 
 class MergedEngine : public Engine {
  public:
-  MergedEngine(const EngineSetup& setup, std::unique_ptr<MergedStops> stops, EngineMaker make)
+  MergedEngine(const EngineSetup& setup, EngineMaker make)
       : stated_(setup.problem),
-        stops_(std::move(stops)),
+        stops_(setup.merged),
         inner_(make({stops_->problem(), setup.settings, setup.island, setup.islands, setup.peer,
                      setup.peers, setup.threads})),
         best_(stops_->expand(inner_->best())) {}
@@ -100,7 +100,7 @@ class MergedEngine : public Engine {
   }
 
   const Problem& stated_;
-  std::unique_ptr<MergedStops> stops_;
+  const MergedStops* stops_;
   std::unique_ptr<Engine> inner_;
   /// Better than the inner engine's only if it came from outside, with routes that share a place.
   Solution best_;
@@ -109,8 +109,7 @@ class MergedEngine : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_merged_engine(const EngineSetup& setup, EngineMaker make) {
-  std::unique_ptr<MergedStops> stops = MergedStops::of(setup.problem, setup.threads);
-  return stops ? std::make_unique<MergedEngine>(setup, std::move(stops), make) : make(setup);
+  return setup.merged != nullptr ? std::make_unique<MergedEngine>(setup, make) : make(setup);
 }
 
 }  // namespace mtsp

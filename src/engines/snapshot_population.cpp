@@ -37,7 +37,7 @@ Solution read_solution(const Problem& problem, const IslandSnapshot& snapshot, s
   }
   const std::size_t cities = problem.cities();
   const std::size_t salesmen = problem.salesmen();
-  const int nodes = problem.instance().size();
+  const int nodes = problem.stated().count;
   Solution solution;
   for (const int node : std::span(snapshot.population).subspan(row * cities, cities)) {
     solution.cities.push_back(node >= 0 && node < nodes ? problem.city_of(node) : -1);

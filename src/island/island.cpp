@@ -56,9 +56,15 @@ void Island::resume(const RunState& state) {
   const bool repeatable = effective_limits(setup_.settings).generations.has_value();
   const bool inherits_best =
       !restored || (ranks_.is_root() && (setup_.islands < state.islands || !repeatable));
-  if (inherits_best && !state.result.routes.empty()) {
+  std::string routes;
+  if (ranks_.is_root() && !state.result.routes.empty()) {
+    failure_.attempt(
+        [&] { routes = pack(std::vector{from_routes(setup_.problem, state.result.routes)}); });
+  }
+  routes = ranks_.broadcast(std::move(routes));
+  if (inherits_best && !routes.empty()) {
     failure_.attempt([&] {
-      const Solution best = from_routes(setup_.problem, state.result.routes);
+      const Solution best = unpack_solutions(std::move(routes)).front();
       if (!restored || Score{best.score.longest, 0, best.score.violation}.better_than(
                            {engine_->best().score.longest, 0, engine_->best().score.violation})) {
         engine_->accept({&best, 1});

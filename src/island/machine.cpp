@@ -1,11 +1,14 @@
 #include "island/machine.hpp"
 
+#include <fcntl.h>
 #include <omp.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <limits>
@@ -160,6 +163,30 @@ double free_shared_memory() {
 
 double free_own_memory() {
   return std::min(left_of(RLIMIT_AS, "VmSize:"), left_of(RLIMIT_DATA, "VmData:"));
+}
+
+std::string window_folder() {
+  const char* chosen = std::getenv("OMPI_MCA_osc_sm_backing_directory");
+  return chosen != nullptr ? chosen : "/dev/shm";
+}
+
+double free_bytes_in(const std::string& folder) {
+  std::error_code error;
+  const std::filesystem::space_info space = std::filesystem::space(folder, error);
+  return error || access(folder.c_str(), W_OK) != 0 ? 0 : static_cast<double>(space.available);
+}
+
+bool claim_pages(std::span<std::byte> memory) {
+  const int zeros = open("/dev/zero", O_RDONLY | O_CLOEXEC);
+  while (zeros >= 0 && !memory.empty()) {
+    const ssize_t done = read(zeros, memory.data(), memory.size());
+    if (done <= 0 && (done == 0 || errno != EINTR)) {
+      break;
+    }
+    memory = memory.subspan(std::max<ssize_t>(done, 0));
+  }
+  close(zeros);
+  return memory.empty();
 }
 
 }  // namespace mtsp

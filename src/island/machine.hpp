@@ -1,7 +1,10 @@
 #pragma once
 
 #include <bitset>
+#include <cstddef>
 #include <filesystem>
+#include <span>
+#include <string>
 
 /// What Linux grants this process.
 namespace mtsp {
@@ -33,5 +36,15 @@ double free_shared_memory();
 
 /// The bytes that `ulimit -v` and `ulimit -d` leave it; infinite without a limit.
 double free_own_memory();
+
+/// Where MPI keeps the files behind shared memory.
+std::string window_folder();
+
+/// The bytes that this process could still write there; 0 if it is missing or closed to it.
+double free_bytes_in(const std::string& folder);
+
+/// Zeroes memory that a file is behind, and says whether there was room for it. A plain write
+/// would end the process with SIGBUS if there was not.
+bool claim_pages(std::span<std::byte> memory);
 
 }  // namespace mtsp

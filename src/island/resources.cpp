@@ -21,8 +21,8 @@ std::size_t cpus_in(const std::vector<CpuSet>& sets) {
 
 /// OpenMP binds each rank's threads without knowing of the other ranks.
 bool threads_collide(const World& world, int threads) {
-  const std::vector<CpuSet> allowed = world.communicator().gather_on_node(allowed_cpus());
-  const std::vector<CpuSet> used = world.communicator().gather_on_node(cpus_of_threads(threads));
+  const std::vector<CpuSet> allowed = world.communicator().host().all_gather(allowed_cpus());
+  const std::vector<CpuSet> used = world.communicator().host().all_gather(cpus_of_threads(threads));
   const bool collide = cpus_in(used) < std::min(cpus_in(allowed), allowed.size() * threads);
   return world.communicator().minimum(collide ? 0 : 1) == 0;
 }
@@ -42,7 +42,7 @@ int fair_share(const CpuSet& own, std::span<const CpuSet> on_node) {
 
 int default_threads(const World& world) {
   const CpuSet own = allowed_cpus();
-  const std::vector<CpuSet> on_node = world.communicator().gather_on_node(own);
+  const std::vector<CpuSet> on_node = world.communicator().host().all_gather(own);
   double threads = std::min<double>(fair_share(own, on_node), group_limits().cpus / on_node.size());
   if (std::getenv("OMP_NUM_THREADS") != nullptr) {
     threads = std::min<double>(threads, omp_get_max_threads());
@@ -69,7 +69,7 @@ std::optional<std::string> binding_warning(const World& world, int threads,
 }
 
 void require_memory(const World& world, double bytes, const std::string& advice) {
-  const std::vector<double> on_node = world.communicator().gather_on_node(bytes);
+  const std::vector<double> on_node = world.communicator().host().all_gather(bytes);
   const auto require = [&](const char* where, double needed, double free) {
     constexpr double gigabyte = 1e9;
     if (needed > free) {

@@ -9,9 +9,11 @@
 #include "engines/factory.hpp"
 #include "island/epoch_loop.hpp"
 #include "island/ranks/communicator.hpp"
+#include "island/ranks/hosts.hpp"
 #include "island/ranks/messages.hpp"
 #include "island/resources.hpp"
 #include "island/sizing/fewest.hpp"
+#include "model/merged_stops.hpp"
 #include "model/routes.hpp"
 #include "model/validation.hpp"
 #include "mtsp/model/error.hpp"
@@ -67,14 +69,14 @@ double problem_bytes(const Instance& instance) {
   return bytes_per_node * nodes + sizeof(double) * entries;
 }
 
-/// Copies rank 0's `value` into the other ranks' `copy`.
+/// Copies what `value()` gives on rank 0 into the other ranks' `copy`.
 template <class T>
-void share(const World& world, const T& value, T& copy) {
+void share(const World& world, const auto& value, T& copy) {
   if (world.size() == 1) {
     return;
   }
   std::string message;
-  world.together([&] { message = world.is_root() ? pack(value) : ""; });
+  world.together([&] { message = world.is_root() ? pack<T>(value()) : ""; });
   message = world.communicator().broadcast(std::move(message));
   world.together([&] {
     if (!world.is_root()) {
@@ -83,39 +85,26 @@ void share(const World& world, const T& value, T& copy) {
   });
 }
 
-/// Finding neighbours is most of the work, so the ranks divide it for a large instance.
-std::unique_ptr<Problem> lay_out_together(const World& world, const Instance& instance, int threads,
-                                          Preset preset) {
-  constexpr int fewest_nodes_divided = 5000;
-  const bool divided = world.size() > 1 && instance.metric != Metric::matrix &&
-                       instance.size() >= fewest_nodes_divided;
-  std::unique_ptr<Problem> problem;
-  std::string own;
-  world.together([&] {
-    problem = std::make_unique<Problem>(
-        instance, divided ? WorkShare{threads, world.rank(), world.size()} : WorkShare{threads},
-        preset);
-    if (divided) {
-      const std::vector<int> cities = problem->neighbour_lists().own_part();
-      own.assign(reinterpret_cast<const char*>(cities.data()), cities.size() * sizeof(int));
-    }
-  });
-  if (divided) {
-    const std::vector<std::string> parts = world.communicator().all_gather(std::exchange(own, {}));
-    world.together([&] {
-      std::size_t bytes = 0;
-      for (const std::string& part : parts) {
-        bytes += part.size();
-      }
-      std::vector<int> cities(bytes / sizeof(int));
-      char* next = reinterpret_cast<char*>(cities.data());
-      for (const std::string& part : parts) {
-        next = std::ranges::copy(part, next).out;
-      }
-      problem->join_neighbours(cities);
-    });
-  }
-  return problem;
+/// What the other ranks get of an instance; see Problem::instance().
+Instance outline_of(const Instance& instance) {
+  Instance outline;
+  outline.metric = instance.metric;
+  outline.rounded = instance.rounded;
+  outline.fleet = instance.fleet;
+  outline.fleet.pins.clear();
+  outline.units = instance.units;
+  outline.windows = instance.windows;
+  outline.deliver_to = instance.deliver_to;
+  outline.skills = instance.skills;
+  outline.priority = instance.priority;
+  outline.clock_times = instance.clock_times;
+  return outline;
+}
+
+/// The same of a state: rank 0 alone keeps the routes.
+RunState outline_of(RunState state) {
+  state.result.routes.clear();
+  return state;
 }
 
 int choose_threads(const World& world, const RunState& state) {
@@ -134,26 +123,53 @@ std::string memory_advice(const Settings& settings, const OptionNamer& name) {
                            name("max-population"), name("threads"));
 }
 
-/// Only rank 0 gets the result.
-Result search_with_fleet(const World& world, const Job& root_job, const RunHooks& hooks) {
-  require_memory(world, world.communicator().broadcast(problem_bytes(root_job.instance)),
-                 "each rank holds the whole instance, so put fewer ranks on a machine");
+Result search_on(const World& world, Hosts& hosts, const Job& root_job, const RunHooks& hooks) {
+  const double bytes = world.communicator().broadcast(problem_bytes(root_job.instance));
+  require_memory(world, hosts.have_room(bytes) && !hosts.host().is_root() ? 0 : bytes,
+                 "use a machine with more");
   Job copy;
-  share(world, root_job.instance, copy.instance);
-  share(world, root_job.state, copy.state);
+  share(
+      world, [&] { return outline_of(root_job.instance); }, copy.instance);
+  share(
+      world, [&] { return outline_of(root_job.state); }, copy.state);
   const Job& job = world.is_root() ? root_job : copy;
   const Settings& settings = job.state.settings;
 
   const int threads = choose_threads(world, job.state);
-  const std::unique_ptr<Problem> problem =
-      lay_out_together(world, job.instance, threads, settings.preset);
-  // Each thread moves the terminals in a copy of its own.
-  const double anchored_bytes = problem->roams() ? threads * problem_bytes(job.instance) : 0;
-  const EngineSetup setup = setup_of(*problem, settings, world.rank(), world.size(), threads);
-  require_memory(world, engine_bytes(setup) + anchored_bytes,
-                 memory_advice(settings, hooks.name_option));
+  std::optional<Problem> problem;
+  std::unique_ptr<MergedStops> merged;
+  hosts.together([&] {
+    const WorkShare work{threads, world.size() > 1 ? &hosts : nullptr};
+    problem.emplace(job.instance, work, settings.preset);
+    merged = settings.preset == Preset::tuned ? MergedStops::of(*problem, work) : nullptr;
+  });
+  EngineSetup setup = setup_of(*problem, settings, world.rank(), world.size(), threads);
+  setup.merged = merged.get();
+  require_memory(world, engine_bytes(setup), memory_advice(settings, hooks.name_option));
 
   return run_epochs(world, setup, job, hooks);
+}
+
+/// Only rank 0 gets the result.
+Result search_with_fleet(const World& world, const Job& root_job, const RunHooks& hooks) {
+  Hosts hosts(world.communicator(), [&](const std::string& cause) {
+    if (hooks.on_warning && hooks.advises) {
+      hooks.on_warning(fmt::format(
+          "{}, so each rank keeps a copy of its own; make room there, or use fewer ranks with {}",
+          cause, hooks.name_option("threads")));
+    }
+  });
+  try {
+    Result result = search_on(world, hosts, root_job, hooks);
+    hosts.release();
+    return result;
+  } catch (const InputError&) {
+    hosts.release();
+    throw;
+  } catch (const RunError&) {
+    hosts.release();
+    throw;
+  }
 }
 
 }  // namespace
@@ -167,7 +183,8 @@ Result run_islands(const World& world, const Job& root_job, const RunHooks& hook
   RunState outcome;
   outcome.result =
       fewest ? search_with_fewest(world, root_job, hooks, search) : search(root_job, hooks);
-  share(world, outcome, outcome);
+  share(
+      world, [&]() -> const RunState& { return outcome; }, outcome);
   return std::move(outcome.result);
 }
 

@@ -29,7 +29,7 @@ std::uint64_t hilbert_index(std::uint32_t x, std::uint32_t y) {
 
 }  // namespace
 
-void sort_along_hilbert_curve(const std::vector<Point>& points, std::vector<int>& nodes) {
+void sort_along_hilbert_curve(std::span<const Point> points, std::vector<int>& nodes) {
   const auto [left, right] = std::ranges::minmax(points, {}, &Point::x);
   const auto [bottom, top] = std::ranges::minmax(points, {}, &Point::y);
   const double extent = std::max(right.x - left.x, top.y - bottom.y);

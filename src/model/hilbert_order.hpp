@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "mtsp/model/instance.hpp"
@@ -7,6 +8,6 @@
 namespace mtsp {
 
 /// Sorts `nodes`, which index `points`, along a space-filling curve through x and y.
-void sort_along_hilbert_curve(const std::vector<Point>& points, std::vector<int>& nodes);
+void sort_along_hilbert_curve(std::span<const Point> points, std::vector<int>& nodes);
 
 }  // namespace mtsp

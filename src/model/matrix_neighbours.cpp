@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <numeric>
 #include <utility>
+#include <vector>
 
 #include "model/threads.hpp"
 
@@ -18,8 +19,8 @@ class Surveyor {
  public:
   Surveyor(const Problem& problem, bool outgoing)
       : problem_(problem),
-        entries_(problem.instance().matrix.data()),
-        size_(problem.instance().size()),
+        entries_(problem.stated().matrix.data()),
+        size_(problem.stated().count),
         outgoing_(outgoing) {}
 
   [[nodiscard]] double between(int from, int to) const {
@@ -82,11 +83,11 @@ class Surveyor {
 
 }  // namespace
 
-void find_matrix_neighbours(const Problem& problem, bool outgoing, int threads,
-                            std::vector<Neighbour>& lists) {
+void find_matrix_neighbours(const Problem& problem, bool outgoing, int threads, Slice cities,
+                            std::span<Neighbour> lists) {
   const std::size_t width = lists.size() / problem.cities();
-  std::vector<int> wanted(problem.cities());
-  std::iota(wanted.begin(), wanted.end(), 0);
+  std::vector<int> wanted(cities.last - cities.first);
+  std::iota(wanted.begin(), wanted.end(), cities.first);
   std::erase_if(wanted, [&](int city) { return lists[city * width].city >= 0; });
   // In the matrix's order, so that one column leaves the next in cache.
   if (problem.potentials().empty()) {
@@ -96,7 +97,7 @@ void find_matrix_neighbours(const Problem& problem, bool outgoing, int threads,
     Surveyor surveyor(problem, outgoing);
     for (std::size_t index = wanted.size() * thread / threads;
          index < wanted.size() * (thread + 1) / threads; ++index) {
-      surveyor.fill(wanted[index], std::span(lists).subspan(wanted[index] * width, width));
+      surveyor.fill(wanted[index], lists.subspan(wanted[index] * width, width));
     }
   });
 }

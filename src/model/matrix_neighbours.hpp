@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "model/neighbours.hpp"
 #include "model/problem.hpp"
@@ -11,10 +10,10 @@
 
 namespace mtsp {
 
-/// Fills the lists that begin with city -1, of cities to go to if `outgoing` and else to come from.
-/// The last few of each are the nearest that no earlier one hides.
-void find_matrix_neighbours(const Problem& problem, bool outgoing, int threads,
-                            std::vector<Neighbour>& lists);
+/// Fills those of the lists of `cities` that begin with city -1, with cities to go to if `outgoing`
+/// and else to come from. The last few of each are the nearest that no earlier one hides.
+void find_matrix_neighbours(const Problem& problem, bool outgoing, int threads, Slice cities,
+                            std::span<Neighbour> lists);
 
 /// Of one such list: those that no earlier one hides, and then the nearest.
 OctantNeighbours choose_unhidden(const Problem& problem, int city, std::span<const Neighbour> near,

@@ -68,9 +68,9 @@ std::vector<int> find_leaders(const Problem& problem) {
   return leader_of;
 }
 
-std::vector<int> nodes_of_leaders(const Problem& problem, const std::vector<int>& leader_of) {
+std::vector<int> nodes_of_leaders(const Problem& problem, std::span<const int> leader_of) {
   std::vector<int> nodes;
-  for (int city = 0; city < problem.cities(); ++city) {
+  for (int city = 0; city < std::ssize(leader_of); ++city) {
     if (leader_of[city] == city) {
       nodes.push_back(problem.instance_node(city));
     }
@@ -78,32 +78,39 @@ std::vector<int> nodes_of_leaders(const Problem& problem, const std::vector<int>
   return nodes;
 }
 
+std::vector<int> chain_places(std::span<const int> leader_of) {
+  std::vector<int> next_of(leader_of.size(), -1);
+  for (int city = static_cast<int>(leader_of.size()) - 1; city >= 0; --city) {
+    if (leader_of[city] != city) {
+      next_of[city] = std::exchange(next_of[leader_of[city]], city);
+    }
+  }
+  return next_of;
+}
+
 }  // namespace
 
-std::unique_ptr<MergedStops> MergedStops::of(const Problem& stated, int threads) {
+std::unique_ptr<MergedStops> MergedStops::of(const Problem& stated, const WorkShare& share) {
   if (stated.route_cost().rules() != nullptr || stated.route_cost().has_ceilings() ||
       stated.route_cost().largest_minimum() > 1) {
     return nullptr;
   }
-  std::vector<int> leader_of = find_leaders(stated);
-  const auto places = static_cast<double>(nodes_of_leaders(stated, leader_of).size());
+  std::vector<int> leader_of = share.is_root() ? find_leaders(stated) : std::vector<int>{};
+  auto places = static_cast<double>(nodes_of_leaders(stated, leader_of).size());
+  share.spread(places);
   if (places > (1 - least_share_merged) * stated.cities() ||
       places < fewest_places_per_salesman * stated.salesmen()) {
     return nullptr;
   }
-  return std::unique_ptr<MergedStops>(new MergedStops(stated, std::move(leader_of), threads));
+  return std::unique_ptr<MergedStops>(new MergedStops(stated, std::move(leader_of), share));
 }
 
-MergedStops::MergedStops(const Problem& stated, std::vector<int> leader_of, int threads)
+MergedStops::MergedStops(const Problem& stated, std::vector<int> leader_of, const WorkShare& share)
     : stated_(stated),
       leader_of_(std::move(leader_of)),
-      next_of_(stated.cities(), -1),
-      merged_(stated.instance(), nodes_of_leaders(stated, leader_of_), {threads}, stated.preset()) {
-  for (int city = stated.cities() - 1; city >= 0; --city) {
-    if (leader_of_[city] != city) {
-      next_of_[city] = std::exchange(next_of_[leader_of_[city]], city);
-    }
-  }
+      next_of_(chain_places(leader_of_)),
+      merged_(stated, nodes_of_leaders(stated, leader_of_), share) {
+  share.spread(leader_of_, next_of_);
 }
 
 Solution MergedStops::expand(const Solution& merged) const {

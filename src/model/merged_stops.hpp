@@ -11,8 +11,9 @@ namespace mtsp {
 /// A problem with one city for all the stops at a place that no rule tells apart.
 class MergedStops {
  public:
-  /// Null if too few stops of `stated` would merge to matter. It must outlive the result.
-  static std::unique_ptr<MergedStops> of(const Problem& stated, int threads);
+  /// Collective. Null if too few stops of `stated` would merge to matter. It must outlive the
+  /// result.
+  static std::unique_ptr<MergedStops> of(const Problem& stated, const WorkShare& share = {});
 
   [[nodiscard]] const Problem& problem() const { return merged_; }
 
@@ -22,12 +23,12 @@ class MergedStops {
   [[nodiscard]] Solution contract(const Solution& stated) const;
 
  private:
-  MergedStops(const Problem& stated, std::vector<int> leader_of, int threads);
+  MergedStops(const Problem& stated, std::vector<int> leader_of, const WorkShare& share);
 
   const Problem& stated_;
   /// By stated city: the one that stands for its place, and the next at that place or -1.
-  std::vector<int> leader_of_;
-  std::vector<int> next_of_;
+  SharedArray<int> leader_of_;
+  SharedArray<int> next_of_;
   Problem merged_;
 };
 

@@ -3,7 +3,9 @@
 #include <array>
 #include <cstddef>
 #include <span>
-#include <vector>
+
+#include "model/shared_array.hpp"
+#include "model/work_share.hpp"
 
 namespace mtsp {
 
@@ -20,13 +22,6 @@ inline constexpr int octants = 8;
 using OctantNeighbours = std::array<int, octants>;
 inline constexpr OctantNeighbours no_octant_neighbours{-1, -1, -1, -1, -1, -1, -1, -1};
 
-/// Who finds the neighbours of a large instance's cities: one of several processes, with threads.
-struct WorkShare {
-  int threads = 1;
-  int part = 0;
-  int parts = 1;
-};
-
 /// For each city, the few cities that it is likely to be joined to, nearest first. The last few are
 /// the nearest in directions that the others leave empty, so that clusters stay connected.
 class NeighbourLists {
@@ -36,15 +31,10 @@ class NeighbourLists {
   static constexpr int most_cities_with_full_lists = 200'000;
 
   NeighbourLists() = default;
-  /// Uses only the problem's nodes and costs. With several parts, join() must follow.
+  /// Uses only the problem's nodes and costs. Collective.
   NeighbourLists(const Problem& problem, const WorkShare& share);
   /// For a subproblem, which keeps the lists of `whole` that lie within it.
   NeighbourLists(const Problem& part, const Problem& whole, std::span<const int> whole_cities);
-
-  /// The cities on the lists that this part has found.
-  [[nodiscard]] std::vector<int> own_part() const;
-  /// Takes each part's own_part(), one after the other.
-  void join(const Problem& problem, std::span<const int> cities);
 
   [[nodiscard]] int per_city() const { return static_cast<int>(width_); }
   /// Cities to go to from `city`.
@@ -57,16 +47,16 @@ class NeighbourLists {
   }
   /// By city, as far as they are known. Where regions would find them over and over, they are found
   /// once with the other lists.
-  [[nodiscard]] const std::vector<OctantNeighbours>& octant_lists() const { return octants_; }
+  [[nodiscard]] const SharedArray<OctantNeighbours>& octant_lists() const { return octants_; }
 
  private:
-  /// Finds the lists that begin with city -1.
-  void complete(const Problem& problem, const WorkShare& share);
+  /// Returns whether the lists are complete. Else those that are not begin with city -1.
+  bool inherit(const Problem& part, const Problem& whole, std::span<const int> whole_cities);
 
   std::size_t width_ = 0;
-  std::vector<Neighbour> outgoing_;
-  std::vector<Neighbour> incoming_;
-  std::vector<OctantNeighbours> octants_;
+  SharedArray<Neighbour> outgoing_;
+  SharedArray<Neighbour> incoming_;
+  SharedArray<OctantNeighbours> octants_;
 };
 
 }  // namespace mtsp

@@ -184,10 +184,9 @@ OctantNeighbours list_of(int city, std::span<const Neighbour> near, OctantSearch
 }  // namespace
 
 void find_octant_neighbours(const Problem& problem, const NeighbourLists& near, int threads,
-                            std::vector<OctantNeighbours>& lists) {
-  lists.resize(problem.cities(), no_octant_neighbours);
+                            Slice cities, std::span<OctantNeighbours> lists) {
   std::vector<int> wanted;
-  for (int city = 0; near.per_city() > 0 && city < problem.cities(); ++city) {
+  for (int city = cities.first; near.per_city() > 0 && city < cities.last; ++city) {
     if (lists[city].front() < 0 && near.outgoing(city).front().city >= 0) {
       wanted.push_back(city);
     }
@@ -204,6 +203,14 @@ void find_octant_neighbours(const Problem& problem, const NeighbourLists& near, 
                            : choose_unhidden(problem, city, near.outgoing(city), true);
     }
   });
+}
+
+std::vector<OctantNeighbours> all_octant_neighbours(const Problem& problem) {
+  const NeighbourLists& near = problem.neighbour_lists();
+  std::vector lists(near.octant_lists().begin(), near.octant_lists().end());
+  lists.resize(problem.cities(), no_octant_neighbours);
+  find_octant_neighbours(problem, near, 1, {0, problem.cities()}, lists);
+  return lists;
 }
 
 }  // namespace mtsp

@@ -21,8 +21,7 @@ constexpr int most_nodes_in_formula_table = 2500;
 constexpr int most_cities_sampled = 100'000;
 
 double half_service(const Problem& problem, int node) {
-  const std::vector<double>& service = problem.instance().service;
-  return problem.is_city(node) && !service.empty() ? service[problem.instance_node(node)] / 2 : 0;
+  return problem.is_city(node) ? problem.stated().service_at(problem.instance_node(node)) / 2 : 0;
 }
 
 bool is_planar(const Instance& instance) {
@@ -56,7 +55,7 @@ std::vector<double> tabulate(int nodes, Cost cost) {
 
 /// Empty if `items` is.
 template <class Item>
-std::vector<Item> gather(const std::vector<Item>& items, std::span<const int> indices) {
+std::vector<Item> gather(const SharedArray<Item>& items, std::span<const int> indices) {
   std::vector<Item> chosen(items.empty() ? 0 : indices.size());
   for (std::size_t index = 0; index < chosen.size(); ++index) {
     chosen[index] = items[indices[index]];
@@ -67,43 +66,71 @@ std::vector<Item> gather(const std::vector<Item>& items, std::span<const int> in
 }  // namespace
 
 Problem::Problem(const Instance& instance, const WorkShare& share, Preset preset)
-    : Problem(instance, city_nodes(instance), share, preset) {}
-
-Problem::Problem(const Instance& instance, std::vector<int> city_nodes, const WorkShare& share,
-                 Preset preset)
-    : instance_(&instance),
-      salesmen_(instance.fleet.salesmen),
-      preset_(preset),
-      roams_(instance.fleet.no_depot || instance.fleet.choose_depot),
-      instance_node_(std::move(city_nodes)),
-      projection_(std::make_shared<const std::vector<Point>>(
-          preset == Preset::paper ? std::vector<Point>{} : project(instance))),
-      positions_((projection_->empty() ? instance.points : *projection_).data()) {
-  number_nodes();
-  find_whether_uniform();
-  if (instance.metric == Metric::matrix) {
-    store_matrix();
-  } else {
-    store_points();
+    : instance_(&instance), stated_(instance), salesmen_(instance.fleet.salesmen), preset_(preset) {
+  if (share.is_root() && preset != Preset::paper) {
+    positions_ = project(instance);
   }
+  projected_ = !positions_.empty();
+  lay_out(share.is_root() ? city_nodes(instance) : std::vector<int>{}, share);
+  // Only now, when rank 0 has let go of its own table.
+  share.spread(stated_.count, stated_.points, stated_.matrix, stated_.service, projected_,
+               positions_);
+  positions_ = projected_ ? positions_ : stated_.points;
+  find_neighbours(share);
+}
+
+Problem::Problem(const Problem& whole, std::vector<int> city_nodes, const WorkShare& share)
+    : instance_(whole.instance_),
+      stated_(whole.stated_),
+      salesmen_(whole.salesmen_),
+      preset_(whole.preset_),
+      projected_(whole.projected_),
+      positions_(whole.positions_) {
+  lay_out(std::move(city_nodes), share);
+  find_neighbours(share);
+}
+
+void Problem::lay_out(std::vector<int> city_nodes, const WorkShare& share) {
+  roams_ = instance_->fleet.no_depot || instance_->fleet.choose_depot;
+  if (share.is_root()) {
+    number_nodes(std::move(city_nodes));
+    find_whether_uniform();
+    if (instance_->metric == Metric::matrix) {
+      store_matrix();
+    } else {
+      store_points();
+    }
+    route_cost_ = RouteCost(*this);
+    measure_farthest_trip();
+  }
+  share.spread(cities_, symmetric_, uniform_fleet_, instance_node_, city_of_, storage_, table_,
+               plane_, divisor_, threshold_, sites_, points_, general_kind_, missing_travel_,
+               farthest_trip_);
+  route_cost_.spread(*this, share);
+}
+
+void Problem::find_neighbours(const WorkShare& share) {
   neighbours_ = NeighbourLists(*this, share);
-  if (share.parts == 1) {
+  if (share.is_root()) {
     measure_spacing();
     measure_directions();
   }
+  share.spread(spacing_, directed_);
   // Each round reads the whole matrix, and finds better legs for the next.
   const int rounds = static_cast<int>(std::clamp(2e6 / cities_ / cities_, 1.0, 4.0));
-  for (int round = 0; directed_ && preset != Preset::paper && round < rounds; ++round) {
-    potentials_ = fit_potentials(*this);
+  for (int round = 0; directed_ && preset_ != Preset::paper && round < rounds; ++round) {
+    if (share.is_root()) {
+      potentials_ = fit_potentials(*this);
+    }
+    share.spread(potentials_);
     neighbours_ = NeighbourLists(*this, share);
   }
-  route_cost_ = RouteCost(*this);
-  measure_farthest_trip();
 }
 
 Problem::Problem(const Problem& whole, std::span<const int> cities, std::span<const int> salesmen,
                  RouteCost cost, std::optional<Surroundings> surroundings)
     : instance_(whole.instance_),
+      stated_(whole.stated_),
       cities_(static_cast<int>(cities.size())),
       salesmen_(static_cast<int>(salesmen.size())),
       preset_(whole.preset_),
@@ -132,53 +159,60 @@ Problem::Problem(const Problem& whole, std::span<const int> cities, std::span<co
   }
 }
 
-void Problem::join_neighbours(std::span<const int> cities) {
-  neighbours_.join(*this, cities);
-  measure_spacing();
+Point Problem::embedded(int city) const {
+  return storage_ == Storage::general && general_kind_ == GeneralDistance::Kind::sphere
+             ? points_[city]
+             : embed(instance_->metric, stated_.points[instance_node_[city]]);
 }
 
 void Problem::anchor(int terminal, int place) {
   roams_ = false;
-  if (std::exchange(instance_node_[terminal], instance_node_[place]) == instance_node_[place]) {
+  if (instance_node_[terminal] == instance_node_[place]) {
     return;
   }
+  const auto move_in = [=](auto items) { items[terminal] = items[place]; };
+  move_in(instance_node_.edit());
   if (storage_ == Storage::table) {
+    const std::span<double> table = table_.edit();
     const std::size_t stride = places();
     const double service = half_service(*this, place);
     for (int city = 0; city < cities_; ++city) {
       const bool same = city == place;
-      table_[terminal * stride + city] = same ? service : table_[place * stride + city] - service;
-      table_[city * stride + terminal] = same ? service : table_[city * stride + place] - service;
+      table[terminal * stride + city] = same ? service : table[place * stride + city] - service;
+      table[city * stride + terminal] = same ? service : table[city * stride + place] - service;
     }
     return;
   }
-  sites_[terminal].pace = sites_[place].pace;
+  const std::span<Site> sites = sites_.edit();
+  sites[terminal].pace = sites[place].pace;
   if (storage_ == Storage::general) {
-    points_[terminal] = points_[place];
+    move_in(points_.edit());
   } else {
-    plane_[terminal] = plane_[place];
+    move_in(plane_.edit());
   }
 }
 
-void Problem::number_nodes() {
+void Problem::number_nodes(std::vector<int> nodes) {
   const Fleet& fleet = instance_->fleet;
-  if (!projection_->empty()) {
-    sort_along_hilbert_curve(*projection_, instance_node_);
+  if (projected_) {
+    sort_along_hilbert_curve(positions_, nodes);
   } else if (instance_->metric != Metric::matrix) {
-    sort_along_hilbert_curve(instance_->points, instance_node_);
+    sort_along_hilbert_curve(instance_->points, nodes);
   }
-  cities_ = static_cast<int>(instance_node_.size());
-  city_of_.assign(instance_->size(), -1);
+  cities_ = static_cast<int>(nodes.size());
+  std::vector<int> city_of(instance_->size(), -1);
   for (int city = 0; city < cities_; ++city) {
-    city_of_[instance_node_[city]] = city;
+    city_of[nodes[city]] = city;
   }
+  city_of_ = std::move(city_of);
   for (int salesman = 0; salesman < salesmen_; ++salesman) {
-    instance_node_.push_back(fleet.start_of(salesman));
-    instance_node_.push_back(fleet.end_of(salesman));
+    nodes.push_back(fleet.start_of(salesman));
+    nodes.push_back(fleet.end_of(salesman));
   }
   if (fleet.choose_depot) {
-    instance_node_.insert(instance_node_.end(), fleet.starts.begin(), fleet.starts.end());
+    nodes.insert(nodes.end(), fleet.starts.begin(), fleet.starts.end());
   }
+  instance_node_ = std::move(nodes);
 }
 
 void Problem::find_whether_uniform() {
@@ -217,18 +251,21 @@ void Problem::store_points() {
     return node >= 0 ? instance.points[node] : instance.points[0];
   };
   const auto store_sites = [&] {
+    std::vector<Site> sites(places());
     for (int node = 0; node < places(); ++node) {
-      sites_.push_back({half_service(*this, node), instance_node_[node] >= 0 ? pace : 0});
+      sites[node] = {half_service(*this, node), instance_node_[node] >= 0 ? pace : 0};
     }
+    sites_ = std::move(sites);
   };
   const bool exact = instance.metric == Metric::euclidean && !instance.rounded;
   const bool plain = costs_only_travel(instance) && (exact || pace == 1);
   if ((plain || exact) && places() > most_nodes_in_plane_table && is_planar(instance)) {
     const double scale = plain ? pace : 1;
-    plane_.reserve(places());
-    for (const int node : instance_node_) {
-      plane_.push_back({scale * point_of(node).x, scale * point_of(node).y});
-    }
+    std::vector<PlanePoint> plane(places());
+    std::ranges::transform(instance_node_, plane.begin(), [&](int node) {
+      return PlanePoint{scale * point_of(node).x, scale * point_of(node).y};
+    });
+    plane_ = std::move(plane);
     storage_ = !plain ? Storage::plane_with_fleet : exact ? Storage::plane : Storage::rounded_plane;
     divisor_ = instance.metric == Metric::att ? 10 : 1;
     threshold_ = instance.metric == Metric::euclidean ? std::nextafter(0.5, 0.0) : 0;
@@ -237,14 +274,15 @@ void Problem::store_points() {
     }
     return;
   }
-  formula_ = formula_of(instance.metric, instance.rounded);
   store_sites();
-  std::ranges::transform(instance_node_, std::back_inserter(points_), point_of);
+  std::vector<Point> points(places());
+  std::ranges::transform(instance_node_, points.begin(), point_of);
+  points_ = std::move(points);
   storage_ = Storage::general;
   const bool sphere = instance.metric == Metric::great_circle && preset_ != Preset::paper;
   if (sphere) {
     general_kind_ = GeneralDistance::Kind::sphere;
-    for (Point& point : points_) {
+    for (Point& point : points_.edit()) {
       point = embed(instance.metric, point);
     }
   }
@@ -262,16 +300,17 @@ void Problem::store_part(const Problem& whole, std::span<const int> whole_nodes)
   points_ = gather(whole.points_, whole_nodes);
   general_kind_ = whole.general_kind_;
   shared_table_ = whole.shared_table_;
-  formula_ = whole.formula_;
   // It is not searched for long enough to repay a large table of its own.
   if (storage_ == Storage::table) {
     storage_ = Storage::general;
     general_kind_ = GeneralDistance::Kind::shared_table;
     shared_table_ = whole.table_.data();
-    sites_.assign(whole_nodes.size(), {.pace = 1});
-    for (const double node : whole_nodes) {
-      points_.push_back({node * whole.places(), node});
-    }
+    sites_ = std::vector<Site>(whole_nodes.size(), {.pace = 1});
+    std::vector<Point> points(whole_nodes.size());
+    std::ranges::transform(whole_nodes, points.begin(), [&](double node) {
+      return Point{node * whole.places(), node};
+    });
+    points_ = std::move(points);
   }
   if (places() <= most_nodes_in_plane_table) {
     tabulate_costs();

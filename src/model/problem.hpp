@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
@@ -10,6 +9,9 @@
 #include "model/neighbours.hpp"
 #include "model/potentials.hpp"
 #include "model/route_cost.hpp"
+#include "model/shared_array.hpp"
+#include "model/stated_nodes.hpp"
+#include "model/work_share.hpp"
 #include "mtsp/model/instance.hpp"
 #include "mtsp/model/settings.hpp"
 
@@ -41,23 +43,21 @@ struct Surroundings {
 class Problem {
  public:
   /// `instance` must be valid and outlive the problem.
-  /// If `share` has several parts, the instance must have coordinates, and join_neighbours() must
-  /// follow. The paper preset takes coordinates and matrices as they are, without project().
+  /// Collective. The paper preset takes coordinates and matrices as they are, without project().
   explicit Problem(const Instance& instance, const WorkShare& share = {},
                    Preset preset = Preset::tuned);
   explicit Problem(Instance&&, const WorkShare& = {}, Preset = Preset::tuned) = delete;
-  /// With only these of the instance's cities.
-  Problem(const Instance& instance, std::vector<int> city_nodes, const WorkShare& share,
-          Preset preset);
+  /// Collective. With only rank 0's choice of the cities of `whole`, which must outlive it.
+  Problem(const Problem& whole, std::vector<int> city_nodes, const WorkShare& share);
   /// A subproblem: some of the cities of `whole`, which rise, and some of its salesmen, each in the
   /// given order. `whole` must not roam, and must outlive it. With `surroundings` it is a region.
   Problem(const Problem& whole, std::span<const int> cities, std::span<const int> salesmen,
           RouteCost cost, std::optional<Surroundings> surroundings = {});
 
-  /// See NeighbourLists::join.
-  void join_neighbours(std::span<const int> cities);
-
+  /// On ranks other than 0 it has no points, matrix, ids, service times, demands or pins, and so no
+  /// size(). Search code finds those in stated() and route_cost().
   [[nodiscard]] const Instance& instance() const { return *instance_; }
+  [[nodiscard]] const StatedNodes& stated() const { return stated_; }
   [[nodiscard]] int cities() const { return cities_; }
   [[nodiscard]] int salesmen() const { return salesmen_; }
   [[nodiscard]] int nodes() const { return cities_ + 2 * salesmen_; }
@@ -90,6 +90,8 @@ class Problem {
   [[nodiscard]] int city_of(int instance_node) const { return city_of_[instance_node]; }
   /// Of a node that has a place; see project().
   [[nodiscard]] const Point& position(int node) const { return positions_[instance_node_[node]]; }
+  /// Of a city that has coordinates; see embed().
+  [[nodiscard]] Point embedded(int city) const;
 
   /// Null unless this is a region.
   [[nodiscard]] const Surroundings* surroundings() const {
@@ -146,7 +148,9 @@ class Problem {
         return use(FleetDistance<PlaneDistance, with_service>{plane, sites_.data(), cities_});
       case Storage::general:
         return use(FleetDistance<GeneralDistance, with_service>{
-            {general_kind_, points_.data(), shared_table_, formula_}, sites_.data(), cities_});
+            {general_kind_, points_.data(), shared_table_, stated_.formula},
+            sites_.data(),
+            cities_});
       case Storage::table:
         break;
     }
@@ -167,7 +171,9 @@ class Problem {
  private:
   enum class Storage { table, plane, rounded_plane, plane_with_fleet, general };
 
-  void number_nodes();
+  void lay_out(std::vector<int> city_nodes, const WorkShare& share);
+  void find_neighbours(const WorkShare& share);
+  void number_nodes(std::vector<int> nodes);
   void find_whether_uniform();
   void store_matrix();
   void store_points();
@@ -178,6 +184,7 @@ class Problem {
   void measure_farthest_trip();
 
   const Instance* instance_;
+  StatedNodes stated_;
   int cities_ = 0;
   int salesmen_;
   Preset preset_;
@@ -185,28 +192,28 @@ class Problem {
   bool directed_ = false;
   bool uniform_fleet_ = true;
   bool roams_ = false;
-  std::vector<int> instance_node_;
-  std::vector<int> city_of_;
+  bool projected_ = false;
+  SharedArray<int> instance_node_;
+  SharedArray<int> city_of_;
   /// By node of the instance: its points, or their projection.
-  std::shared_ptr<const std::vector<Point>> projection_;
-  const Point* positions_ = nullptr;
+  SharedArray<Point> positions_;
 
+  // Rank 0 sets these and the members above, and lay_out() must spread each to the others.
   Storage storage_ = Storage::table;
-  std::vector<double> table_;
-  std::vector<PlanePoint> plane_;
+  SharedArray<double> table_;
+  SharedArray<PlanePoint> plane_;
   double divisor_ = 1;
   double threshold_ = 0;
-  std::vector<Site> sites_;
-  std::vector<Point> points_;
+  SharedArray<Site> sites_;
+  SharedArray<Point> points_;
   GeneralDistance::Kind general_kind_ = GeneralDistance::Kind::formula;
   const double* shared_table_ = nullptr;
-  PointDistance formula_ = nullptr;
   double missing_travel_ = INFINITY;
 
   std::optional<Surroundings> surroundings_;
   std::vector<int> fixed_partner_;
   RouteCost route_cost_;
-  std::vector<Potential> potentials_;
+  SharedArray<Potential> potentials_;
   NeighbourLists neighbours_;
   double spacing_ = 1;
   double farthest_trip_ = 0;

@@ -22,19 +22,23 @@ void RouteCost::read_fleet(const Problem& problem) {
   const Fleet& fleet = instance.fleet;
   const int cities = problem.cities();
   double demand = 0;
-  visits_.reserve(cities);
+  std::vector<RouteTotals> visits;
+  std::vector<int> owners;
+  visits.reserve(cities);
   for (int city = 0; city < cities; ++city) {
     const int node = problem.instance_node(city);
     const bool loads =
         !fleet.capacities.empty() && (instance.deliver_to.empty() || instance.deliver_to[node] < 0);
-    visits_.push_back({.service = instance.service.empty() ? 0 : instance.service[node],
-                       .load = loads ? instance.demand[node] : 0,
-                       .stops = 1});
-    demand += visits_.back().load;
+    visits.push_back({.service = instance.service.empty() ? 0 : instance.service[node],
+                      .load = loads ? instance.demand[node] : 0,
+                      .stops = 1});
+    demand += visits.back().load;
     if (!fleet.pins.empty()) {
-      owners_.push_back(fleet.pins[node]);
+      owners.push_back(fleet.pins[node]);
     }
   }
+  visits_ = std::move(visits);
+  owners_ = std::move(owners);
   mean_demand_ = demand > 0 ? demand / cities : 1;
   const double top_speed = fleet.top_speed();
   for (int index = 0; index < fleet.salesmen; ++index) {
@@ -48,6 +52,20 @@ void RouteCost::read_fleet(const Problem& problem) {
   classify(fleet.no_depot || fleet.choose_depot);
 }
 
+void RouteCost::spread(const Problem& problem, const WorkShare& share) {
+  // Bound by position, so that a new member does not compile until it is spread too.
+  auto& [rules, salesmen, visits, owners, cities, mean_demand, per_demand, largest_minimum,
+         allow_idle, paced, reloads, must_reload, interlocks, balances, has_ceilings,
+         has_grounded] = *this;
+  bool has_rules = rules != nullptr;
+  share.spread(has_rules, salesmen, visits, owners, cities, mean_demand, per_demand,
+               largest_minimum, allow_idle, paced, reloads, must_reload, interlocks, balances,
+               has_ceilings, has_grounded);
+  if (has_rules && !share.is_root()) {
+    rules = Rules::of(problem, *this);
+  }
+}
+
 RouteCost RouteCost::restricted_to(std::span<const int> cities, std::span<const int> salesmen,
                                    std::vector<Salesman> limits) const {
   RouteCost part;
@@ -58,14 +76,18 @@ RouteCost RouteCost::restricted_to(std::span<const int> cities, std::span<const 
   for (const int salesman : salesmen.subspan(part.salesmen_.size())) {
     part.salesmen_.push_back(salesmen_[salesman]);
   }
-  part.visits_.reserve(cities.size());
+  std::vector<RouteTotals> visits;
+  std::vector<int> owners;
+  visits.reserve(cities.size());
   for (const int city : cities) {
-    part.visits_.push_back(visits_[city]);
+    visits.push_back(visits_[city]);
     if (has_pins()) {
       const auto own = owner(city) < 0 ? salesmen.end() : std::ranges::find(salesmen, owner(city));
-      part.owners_.push_back(own == salesmen.end() ? -1 : static_cast<int>(own - salesmen.begin()));
+      owners.push_back(own == salesmen.end() ? -1 : static_cast<int>(own - salesmen.begin()));
     }
   }
+  part.visits_ = std::move(visits);
+  part.owners_ = std::move(owners);
   part.mean_demand_ = mean_demand_;
   part.allow_idle_ = allow_idle_;
   part.reloads_ = reloads_;

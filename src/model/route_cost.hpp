@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "model/rules.hpp"
+#include "model/shared_array.hpp"
+#include "model/work_share.hpp"
 #include "mtsp/model/instance.hpp"
 
 namespace mtsp {
@@ -56,6 +58,9 @@ class RouteCost {
   RouteCost() = default;
   /// Uses the problem's nodes and costs. Limits that no route could reach leave it plain.
   explicit RouteCost(const Problem& problem);
+
+  /// Collective. Only rank 0 builds one from the instance; this gives it to the others.
+  void spread(const Problem& problem, const WorkShare& share);
 
   /// For a subproblem. `limits` are by its salesman, or empty to keep those of `salesmen`.
   [[nodiscard]] RouteCost restricted_to(std::span<const int> cities, std::span<const int> salesmen,
@@ -133,8 +138,8 @@ class RouteCost {
   std::shared_ptr<const Rules> rules_;
   std::vector<Salesman> salesmen_;
   /// By city; the second is empty without pins.
-  std::vector<RouteTotals> visits_;
-  std::vector<int> owners_;
+  SharedArray<RouteTotals> visits_;
+  SharedArray<int> owners_;
   int cities_ = 0;
   double mean_demand_ = 1;
   double per_demand_ = 1;

@@ -19,7 +19,7 @@ Instance repeated_places() {
 
 int merged_cities(const Instance& instance) {
   const Problem problem(instance);
-  const auto stops = MergedStops::of(problem, 1);
+  const auto stops = MergedStops::of(problem);
   return stops ? stops->problem().cities() : problem.cities();
 }
 
@@ -46,7 +46,7 @@ TEST(MergedStops, AreThoseThatNoRuleTellsApart) {
 TEST(MergedStops, TurnAnySolutionIntoOneThatIsNoLonger) {
   const Instance instance = repeated_places();
   const Problem problem(instance);
-  const auto stops = MergedStops::of(problem, 1);
+  const auto stops = MergedStops::of(problem);
   Random random(1);
   for (int round = 0; round < 50; ++round) {
     const Solution stated = test::random_solution(problem, random);
@@ -68,7 +68,8 @@ TEST(MergedEngine, RestartsExactlyAndKeepsPins) {
   const Problem problem(instance);
   Settings settings;
   settings.algorithm = Algorithm::aco;
-  const EngineSetup setup{problem, settings};
+  const auto stops = MergedStops::of(problem);
+  const EngineSetup setup{.problem = problem, .settings = settings, .merged = stops.get()};
   const auto whole = make_engine(setup);
   IslandSnapshot saved = whole->snapshot();
   Epoch epoch;

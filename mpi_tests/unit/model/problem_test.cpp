@@ -93,19 +93,14 @@ TEST(Neighbours, OfAMatrixBridgeTheGapBetweenTwoClusters) {
   EXPECT_LT(bridges, 20);
 }
 
-TEST(Neighbours, AreTheSameWhenPartsAndThreadsDivideTheWork) {
-  const Instance instance = test::uniform_instance(500, 2, 1);
-  const Problem whole(instance);
-  std::vector<int> joined;
-  for (int part = 0; part < 3; ++part) {
-    const std::vector<int> own = Problem(instance, {2, part, 3}).neighbour_lists().own_part();
-    joined.insert(joined.end(), own.begin(), own.end());
+TEST(Neighbours, AreTheNearestAcrossTheBordersOfTreesAndThreads) {
+  const Instance instance = test::uniform_instance(17'000, 2, 1);
+  const Problem problem(instance, {.threads = 3}, Preset::tuned);
+  const Problem one_tree(instance, {}, Preset::paper);
+  for (int city = 0; city < problem.cities(); ++city) {
+    ASSERT_TRUE(std::ranges::equal(problem.neighbours(city), one_tree.neighbours(city), {},
+                                   &Neighbour::cost, &Neighbour::cost));
   }
-  Problem divided(instance, {2, 1, 3});
-  divided.join_neighbours(joined);
-  EXPECT_EQ(divided.neighbour_lists().own_part(), whole.neighbour_lists().own_part());
-  EXPECT_EQ(divided.neighbours(0)[5].cost, whole.neighbours(0)[5].cost);
-  EXPECT_EQ(divided.spacing(), whole.spacing());
 }
 
 TEST(Neighbours, AreDistinctOtherCitiesHoweverManyShareAPlace) {

@@ -225,7 +225,7 @@ TEST(Region, GivesItsRimOnlyNeighboursThatLieWithinIt) {
   const auto region = Region::cut(whole.problem, whole.routes, whole.partition.cities_of(3), {});
   const Problem& part = region->problem();
   for (int city = 0; city < part.cities(); ++city) {
-    ASSERT_GE(part.neighbour_lists().octant_lists().at(city).front(), 0);
+    ASSERT_GE(part.neighbour_lists().octant_lists()[city].front(), 0);
     for (const Neighbour& near : part.neighbours(city)) {
       ASSERT_TRUE(near.city >= 0 && near.city < part.cities() && near.city != city);
       ASSERT_EQ(near.cost, part.cost(city, near.city));
@@ -262,28 +262,15 @@ TEST(Partition, NeverCutsARouteThatReloads) {
   EXPECT_EQ(sizes, (std::multiset<std::size_t>{0, 0, 299, 300}));
 }
 
-TEST(NeighbourLists, FoundInPartsGiveTheSameOctantNeighbours) {
-  const Instance instance = test::uniform_instance(8000, 1, 2);
-  Problem first(instance, {.threads = 2, .part = 0, .parts = 2});
-  std::vector<int> joined = first.neighbour_lists().own_part();
-  std::ranges::copy(
-      Problem(instance, {.threads = 1, .part = 1, .parts = 2}).neighbour_lists().own_part(),
-      std::back_inserter(joined));
-  first.join_neighbours(joined);
-  ASSERT_EQ(first.neighbour_lists().octant_lists().size(), first.cities());
-  EXPECT_EQ(first.neighbour_lists().octant_lists(),
-            Problem(instance).neighbour_lists().octant_lists());
-}
-
 TEST(Region, InheritsOnlyOctantNeighboursThatLieWithinIt) {
   const Decomposed whole(test::uniform_instance(8000, 1, 2), 8, 1);
   const auto region = Region::cut(whole.problem, whole.routes, whole.partition.cities_of(3), {});
   const Problem& part = region->problem();
-  std::vector<OctantNeighbours> afresh;
-  find_octant_neighbours(part, part.neighbour_lists(), 1, afresh);
+  std::vector<OctantNeighbours> afresh(part.cities(), no_octant_neighbours);
+  find_octant_neighbours(part, part.neighbour_lists(), 1, {0, part.cities()}, afresh);
   int same = 0;
   for (int city = 0; city < part.cities(); ++city) {
-    const OctantNeighbours& inherited = part.neighbour_lists().octant_lists().at(city);
+    const OctantNeighbours& inherited = part.neighbour_lists().octant_lists()[city];
     EXPECT_TRUE(inherited == no_octant_neighbours || std::ranges::min(inherited) >= 0);
     same += inherited == afresh[city] ? 1 : 0;
   }

@@ -112,7 +112,7 @@ void Trails::save(IslandSnapshot& snapshot) const {
 
 void Trails::load(const IslandSnapshot& snapshot) {
   constexpr int no_node = -1;
-  std::vector<int> node_of(problem_.instance().size(), no_node);
+  std::vector<int> node_of(problem_.stated().count, no_node);
   for (const int node : node_of_row_) {
     node_of[problem_.instance_node(node)] = node;
   }

@@ -56,7 +56,7 @@ void Colony::load(const IslandSnapshot& snapshot) {
     throw InputError("the checkpoint's pheromone arrays differ in length");
   }
   const auto city_of = [&](int node) {
-    return node >= 0 && node < problem_.instance().size() ? problem_.city_of(node) : -1;
+    return node >= 0 && node < problem_.stated().count ? problem_.city_of(node) : -1;
   };
   const std::span<float> levels = map_.edit_levels();
   std::ranges::fill(levels, 0.0F);

@@ -1,10 +1,11 @@
 #include "island/mpi/mpi_communicator.hpp"
 
 #include <algorithm>
+#include <array>
 #include <boost/mpi/communicator.hpp>
+#include <boost/numeric/conversion/cast.hpp>
 #include <chrono>
 #include <cstdint>
-#include <numeric>
 #include <thread>
 #include <utility>
 
@@ -62,17 +63,37 @@ void for_each_piece(std::span<T> values, Use use) {
   }
 }
 
-mpi::communicator split_by_node(const mpi::communicator& ranks) {
-  MPI_Comm node = MPI_COMM_NULL;
-  BOOST_MPI_CHECK_RESULT(MPI_Comm_split_type,
-                         (ranks, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node));
-  return {node, mpi::comm_take_ownership};
-}
+/// Open MPI unlinks the file behind it as soon as all ranks have mapped it.
+class MpiWindow final : public SharedWindow {
+ public:
+  MpiWindow(MPI_Win window, const Communicator& host, WaitGate* gate)
+      : window_(window), host_(host), gate_(gate) {}
+
+  [[nodiscard]] std::span<std::byte> bytes() const override {
+    MPI_Aint size = 0;
+    int unit = 0;
+    void* base = nullptr;
+    MPI_Win_shared_query(window_, 0, &size, &unit, static_cast<void*>(&base));
+    return {static_cast<std::byte*>(base), static_cast<std::size_t>(size)};
+  }
+
+  void free() override {
+    // Here ranks sleep, and there they would spin.
+    static_cast<void>(host_.minimum(0));
+    const WaitGate::Waiting waiting(gate_);
+    MPI_Win_free(&window_);
+  }
+
+ private:
+  MPI_Win window_;
+  const Communicator& host_;
+  WaitGate* gate_;
+};
 
 class MpiCommunicator final : public Communicator {
  public:
   MpiCommunicator(mpi::communicator ranks, WaitGate* gate)
-      : ranks_(std::move(ranks)), node_(split_by_node(ranks_)), gate_(gate) {}
+      : ranks_(std::move(ranks)), gate_(gate) {}
 
   [[nodiscard]] int rank() const override { return ranks_.rank(); }
   [[nodiscard]] int size() const override { return ranks_.size(); }
@@ -89,24 +110,47 @@ class MpiCommunicator final : public Communicator {
     return std::make_unique<MpiCommunicator>(ranks_.split(group), gate_);
   }
 
-  [[nodiscard]] std::vector<std::string> all_gather(const std::string& message) const override {
-    const int length = static_cast<int>(message.size());
-    std::vector<int> lengths(size());
-    run_collective(gate_, "MPI_Iallgather", [&](MPI_Request* request) {
-      return MPI_Iallgather(&length, 1, MPI_INT, lengths.data(), 1, MPI_INT, ranks_, request);
-    });
-    std::vector<int> offsets(size() + 1);
-    std::partial_sum(lengths.begin(), lengths.end(), offsets.begin() + 1);
-    std::string joined(offsets.back(), '\0');
-    run_collective(gate_, "MPI_Iallgatherv", [&](MPI_Request* request) {
-      return MPI_Iallgatherv(message.data(), length, MPI_BYTE, joined.data(), lengths.data(),
-                             offsets.data(), MPI_BYTE, ranks_, request);
-    });
-    std::vector<std::string> messages(size());
-    for (int source = 0; source < size(); ++source) {
-      messages[source] = joined.substr(offsets[source], lengths[source]);
+  [[nodiscard]] const Communicator& host() const override {
+    if (host_ == nullptr) {
+      const WaitGate::Waiting waiting(gate_);
+      MPI_Comm host = MPI_COMM_NULL;
+      BOOST_MPI_CHECK_RESULT(MPI_Comm_split_type,
+                             (ranks_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host));
+      MPI_Comm_set_errhandler(host, MPI_ERRORS_RETURN);
+      host_ = std::make_unique<MpiCommunicator>(mpi::communicator(host, mpi::comm_take_ownership),
+                                                gate_);
     }
-    return messages;
+    return *host_;
+  }
+
+  [[nodiscard]] std::unique_ptr<SharedWindow> open_window(std::size_t bytes) const override {
+    MPI_Win window = MPI_WIN_NULL;
+    void* base = nullptr;
+    const auto open = [&] {
+      const WaitGate::Waiting waiting(gate_);
+      return MPI_Win_allocate_shared(is_root() ? static_cast<MPI_Aint>(bytes) : 0, 1, MPI_INFO_NULL,
+                                     ranks_, static_cast<void*>(&base), &window);
+    };
+    return minimum(open() == MPI_SUCCESS ? 1 : 0) != 0
+               ? std::make_unique<MpiWindow>(window, *this, gate_)
+               : nullptr;
+  }
+
+  void join(std::span<std::byte> array, std::size_t row_bytes, int first, int last) const override {
+    std::vector<int> offsets;
+    std::vector<int> counts;
+    for (const auto [offset, count] : all_gather(std::array{first, last - first})) {
+      offsets.push_back(offset);
+      counts.push_back(count);
+    }
+    MPI_Datatype row = MPI_DATATYPE_NULL;
+    MPI_Type_contiguous(boost::numeric_cast<int>(row_bytes), MPI_BYTE, &row);
+    MPI_Type_commit(&row);
+    run_collective(gate_, "MPI_Iallgatherv", [&](MPI_Request* request) {
+      return MPI_Iallgatherv(MPI_IN_PLACE, 0, row, array.data(), counts.data(), offsets.data(), row,
+                             ranks_, request);
+    });
+    MPI_Type_free(&row);
   }
 
   [[nodiscard]] std::vector<std::string> exchange(std::span<const int> targets,
@@ -135,9 +179,6 @@ class MpiCommunicator final : public Communicator {
     return received;
   }
 
- private:
-  [[nodiscard]] int ranks_on_node() const override { return node_.size(); }
-
   void broadcast_bytes(std::span<std::byte> bytes, int root) const override {
     for_each_piece(bytes, [&](std::byte* piece, int count) {
       run_collective(gate_, "MPI_Ibcast", [&](MPI_Request* request) {
@@ -146,26 +187,27 @@ class MpiCommunicator final : public Communicator {
     });
   }
 
+ private:
   void gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const override {
-    const int count = static_cast<int>(own.size());
+    const int count = boost::numeric_cast<int>(own.size());
     run_collective(gate_, "MPI_Igather", [&](MPI_Request* request) {
       return MPI_Igather(own.data(), count, MPI_BYTE, all.data(), count, MPI_BYTE, 0, ranks_,
                          request);
     });
   }
 
-  void gather_bytes_on_node(std::span<const std::byte> own,
-                            std::span<std::byte> all) const override {
-    const int count = static_cast<int>(own.size());
+  void all_gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const override {
+    const int count = boost::numeric_cast<int>(own.size());
     run_collective(gate_, "MPI_Iallgather", [&](MPI_Request* request) {
-      return MPI_Iallgather(own.data(), count, MPI_BYTE, all.data(), count, MPI_BYTE, node_,
+      return MPI_Iallgather(own.data(), count, MPI_BYTE, all.data(), count, MPI_BYTE, ranks_,
                             request);
     });
   }
 
   mpi::communicator ranks_;
-  mpi::communicator node_;
   WaitGate* gate_;
+  /// From its first use on.
+  mutable std::unique_ptr<Communicator> host_;
 };
 
 }  // namespace

@@ -13,6 +13,16 @@ namespace mtsp {
 template <class T>
 concept Plain = std::is_trivially_copyable_v<T>;
 
+/// Memory that all ranks of a host see, each at an address of its own.
+class SharedWindow {
+ public:
+  virtual ~SharedWindow() = default;
+
+  [[nodiscard]] virtual std::span<std::byte> bytes() const = 0;
+  /// Collective. The destructor frees nothing.
+  virtual void free() = 0;
+};
+
 /// All the ways in which ranks talk. Every call but exchange() is collective.
 class Communicator {
  public:
@@ -29,8 +39,16 @@ class Communicator {
   /// The ranks that pass the same group.
   [[nodiscard]] virtual std::unique_ptr<Communicator> split(int group) const = 0;
 
-  /// Every rank's message, by rank. Together they must be under 2 GB.
-  [[nodiscard]] virtual std::vector<std::string> all_gather(const std::string& message) const = 0;
+  /// The ranks on this rank's machine, in their order.
+  [[nodiscard]] virtual const Communicator& host() const = 0;
+  /// Of a host(). Null if MPI has no shared memory.
+  [[nodiscard]] virtual std::unique_ptr<SharedWindow> open_window(std::size_t bytes) const = 0;
+
+  /// Every rank's message, by rank.
+  [[nodiscard]] std::vector<std::string> all_gather(const std::string& message) const;
+  /// Each rank has written the rows of `array` from `first` up to `last`, and gets all the others.
+  virtual void join(std::span<std::byte> array, std::size_t row_bytes, int first,
+                    int last) const = 0;
 
   /// Sends `message` to each target, and returns one message from each source, in their order.
   [[nodiscard]] virtual std::vector<std::string> exchange(std::span<const int> targets,
@@ -43,6 +61,7 @@ class Communicator {
     return std::move(exchange({}, {}, {&source, 1}).front());
   }
 
+  virtual void broadcast_bytes(std::span<std::byte> bytes, int root) const = 0;
   template <Plain T>
   [[nodiscard]] T broadcast(T value, int root = 0) const {
     broadcast_bytes(std::as_writable_bytes(std::span(&value, 1)), root);
@@ -61,21 +80,18 @@ class Communicator {
     gather_bytes(std::as_bytes(std::span(&value, 1)), std::as_writable_bytes(std::span(values)));
     return values;
   }
-  /// The values of the ranks on this rank's machine.
+  /// The same on every rank.
   template <Plain T>
-  [[nodiscard]] std::vector<T> gather_on_node(const T& value) const {
-    std::vector<T> values(ranks_on_node());
-    gather_bytes_on_node(std::as_bytes(std::span(&value, 1)),
-                         std::as_writable_bytes(std::span(values)));
+  [[nodiscard]] std::vector<T> all_gather(const T& value) const {
+    std::vector<T> values(size());
+    all_gather_bytes(std::as_bytes(std::span(&value, 1)),
+                     std::as_writable_bytes(std::span(values)));
     return values;
   }
 
  private:
-  [[nodiscard]] virtual int ranks_on_node() const = 0;
-  virtual void broadcast_bytes(std::span<std::byte> bytes, int root) const = 0;
   virtual void gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const = 0;
-  virtual void gather_bytes_on_node(std::span<const std::byte> own,
-                                    std::span<std::byte> all) const = 0;
+  virtual void all_gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const = 0;
 };
 
 /// One rank, which needs no MPI.

@@ -67,14 +67,12 @@ struct CoarseNode {
 
 /// Between nodes of the instance. It is finite over a missing link too.
 double travel(const Problem& problem, int from, int to) {
-  const Instance& instance = problem.instance();
-  return std::min(instance.distance(from, to) / instance.fleet.top_speed(),
+  return std::min(problem.stated().distance(from, to) / problem.instance().fleet.top_speed(),
                   problem.missing_travel());
 }
 
 CoarseNode node_of_cell(const Problem& problem, std::span<const Position> positions,
                         std::span<const int> cities) {
-  const Instance& instance = problem.instance();
   const auto count = static_cast<float>(cities.size());
   Position centre{};
   for (const int city : cities) {
@@ -88,7 +86,7 @@ CoarseNode node_of_cell(const Problem& problem, std::span<const Position> positi
     const int node = problem.instance_node(city);
     // Half the side of a square is 1.3 times the mean distance from its centre.
     own.radius += 1.3 * travel(problem, own.node, node) / count;
-    own.work += instance.service.empty() ? 0 : instance.service[node];
+    own.work += problem.stated().service_at(node);
   }
   return own;
 }

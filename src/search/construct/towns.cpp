@@ -30,9 +30,9 @@ class Clusters {
       if (&one == &other) {
         continue;
       }
-      const double gap =
-          instance.distance(problem_.instance_node(leg.from), problem_.instance_node(leg.to)) /
-          instance.fleet.top_speed();
+      const double gap = problem_.stated().distance(problem_.instance_node(leg.from),
+                                                    problem_.instance_node(leg.to)) /
+                         instance.fleet.top_speed();
       one.town = one.town || is_town(one, gap);
       other.town = other.town || is_town(other, gap);
       if ((!one.town && !other.town) || takes_in(one, other) || takes_in(other, one)) {

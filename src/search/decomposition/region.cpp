@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/radix_sort.hpp"
+#include "model/renumbering.hpp"
 
 namespace mtsp {
 namespace {
@@ -61,11 +62,7 @@ Region::Region(const Problem& whole, const FlatRoutes& routes, const std::vector
                whole.route_cost().restricted_to(
                    whole_node_, salesmen_, share_limits(whole, routes, cities, salesmen_, phase)),
                Surroundings{std::vector<double>(salesmen_.size())}) {
-  const int lowest = whole_node_.front();
-  std::vector<int> own_number(whole_node_.back() - lowest + 1);
-  for (int city = 0; city < problem_.cities(); ++city) {
-    own_number[whole_node_[city] - lowest] = city;
-  }
+  const Renumbering own_number(whole_node_);
   whole_node_.resize(problem_.nodes());
   outside_.assign(problem_.nodes(), -1);
   std::size_t next = 0;
@@ -84,7 +81,7 @@ Region::Region(const Problem& whole, const FlatRoutes& routes, const std::vector
       last = node;
     };
     for (; next < cities.size() && routes.route[cities[next]] == salesmen_[salesman]; ++next) {
-      solution_.cities.push_back(own_number[cities[next] - lowest]);
+      solution_.cities.push_back(own_number(cities[next]));
       append(solution_.cities.back(), cities[next]);
     }
     append(problem_.end(salesman), whole.end(salesmen_[salesman]));

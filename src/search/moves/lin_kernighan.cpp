@@ -12,8 +12,7 @@ namespace mtsp {
 
 LinKernighan::LinKernighan(const Problem& problem, FlatRoutes& routes)
     : problem_(problem), routes_(routes), queued_(problem.nodes()), dropped_(problem.nodes()) {
-  std::vector<OctantNeighbours> lists = problem.neighbour_lists().octant_lists();
-  find_octant_neighbours(problem, problem.neighbour_lists(), 1, lists);
+  const std::vector<OctantNeighbours> lists = all_octant_neighbours(problem);
   for (const auto [leaving, reaching] : problem.potentials()) {
     noise_ = std::max(noise_, 1e-12 * (std::abs(leaving) + std::abs(reaching)));
   }
