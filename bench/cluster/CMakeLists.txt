@@ -1,3 +1,7 @@
 add_executable(checkpoint_benchmark checkpoints.cpp)
 mtsp_configure(checkpoint_benchmark)
 target_link_libraries(checkpoint_benchmark PRIVATE mtsp_island mtsp_io)
+
+add_executable(share_benchmark shares.cpp)
+mtsp_configure(share_benchmark)
+target_link_libraries(share_benchmark PRIVATE mtsp_island)

@@ -106,14 +106,16 @@ class Network:
                 os.kill(int(process), signal.SIGKILL)
 
     def mpirun(self, ranks: int) -> list[str]:
-        """The words that start a program on the first `ranks` hosts."""
+        """The words that start `ranks` of a program, dealt out to the hosts in turn."""
+        hosts = [self.address(host) for host in self.hosts[:ranks]]
         settings = {"plm_rsh_agent": str(self.agent), "plm_rsh_no_tree_spawn": "1",
                     "oob_tcp_if_include": "eth0", "btl_tcp_if_include": "eth0", "pml": "ob1",
                     "btl": "self,tcp"}
         return ["ip", "netns", "exec", f"{self.prefix}1", "unshare", "--uts", "sh", "-c",
                 'hostname host1 && exec "$@"', "sh", "mpirun", "--allow-run-as-root",
                 *(word for setting in settings.items() for word in ("--mca", *setting)),
-                "--bind-to", "none", "--host", ",".join(map(self.address, self.hosts[:ranks]))]
+                "--bind-to", "none", "--map-by", "node", "--oversubscribe", "-n", str(ranks),
+                "--host", ",".join(hosts)]
 
 
 @contextlib.contextmanager

@@ -5,7 +5,7 @@ from pathlib import Path
 import h5py
 import pytest
 from private_network import private_network, what_is_missing
-from program import PROGRAM, REGIONS, read_json, run, solve, wait_for
+from program import PROGRAM, REGIONS, read_json, run, scattered_points, solve, wait_for
 
 MISSING = what_is_missing()
 pytestmark = pytest.mark.skipif(MISSING is not None, reason=f"several hosts need {MISSING}")
@@ -38,6 +38,16 @@ def test_hosts_with_delay_find_the_routes_that_one_host_does():
     spread = read_json("spread.json")
     assert spread["run"]["communication_seconds"] > 0.02
     assert spread["routes"] == solve(*options, ranks=4)["routes"]
+
+
+def test_a_run_on_one_host_goes_on_exactly_on_two_that_share_memory():
+    options = [scattered_points("large.csv", 12_000), "-m", 6, "--threads", 1]
+    run(*options, "--generations", 17, "--checkpoint", "run.h5", ranks=3)
+    with private_network(2) as network:
+        assert start(network, 3, "--restart", "run.h5", "--generations", 40,
+                     "-o", "spread.json").wait(120) == 0
+    on_threads = solve(*options[:-1], 3, "--generations", 40)
+    assert read_json("spread.json")["routes"] == on_threads["routes"]
 
 
 @pytest.mark.parametrize("host_lost", [False, True], ids=["link cut", "host lost"])

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -30,6 +31,10 @@ struct EngineSetup {
   int threads = 1;
   /// If set, the tuned engine searches this problem in place of `problem`.
   const MergedStops* merged = nullptr;
+  /// Memory that the islands of this host share while they cooperate, or none. With it, one of them
+  /// leads and the others follow; see Engine.
+  std::span<std::byte> board{};
+  bool leads = true;
 };
 
 /// One call's worth of work, and where it lies in the run. All but the deadline is the same on
@@ -66,7 +71,8 @@ class Engine {
   /// Returns the generations done.
   virtual std::int64_t evolve(const Epoch& epoch) = 0;
 
-  /// The best solution that this island has ever held. It never gets worse.
+  /// The best solution that this island has ever held. It never gets worse. An island that
+  /// cooperates has none until it has adopted one, and only the score while it follows.
   [[nodiscard]] virtual const Solution& best() const = 0;
   [[nodiscard]] virtual PopulationStatistics statistics() const = 0;
 
@@ -83,11 +89,17 @@ class Engine {
   /// Whether the islands now search one solution together, in place of trading elites and
   /// pheromones. That is the same on all of them once they have adopted one shared_state().
   [[nodiscard]] virtual bool cooperates() const { return false; }
-  /// Set when this island waits for the others. Once all do, each must merge() what all have given,
-  /// in the order of the islands. A lone island does so by itself.
+  /// Set when this island waits for the others. Once all do, each leader must merge() what all have
+  /// given, in the order of the islands. A lone island does so by itself.
   [[nodiscard]] virtual std::optional<std::string> contribution() const { return std::nullopt; }
   virtual void merge(std::span<const std::string> /*contributions*/) {}
-  /// What cooperating islands hold alike; empty if this one does not cooperate.
+  /// On a leader: makes ready the work that evolve() would begin with.
+  virtual void prepare(const Epoch& /*epoch*/) {}
+  /// After adopt(), merge() and prepare(), each follower must follow() what its leader has for it.
+  [[nodiscard]] virtual std::string briefing(int /*island*/) const { return {}; }
+  virtual void follow(const std::string& /*briefing*/) {}
+  /// Of island 0: what the other leaders must adopt(). If it does not cooperate this is empty, and
+  /// all other islands must adopt that.
   [[nodiscard]] virtual std::string shared_state() const { return {}; }
   virtual void adopt(const std::string& /*state*/) {}
 

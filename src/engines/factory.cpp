@@ -4,6 +4,7 @@
 #include "engines/paper/aco.hpp"
 #include "engines/paper/gahc.hpp"
 #include "engines/tuned/tuned_engine.hpp"
+#include "model/merged_stops.hpp"
 
 namespace mtsp {
 namespace {
@@ -47,5 +48,11 @@ EngineSetup setup_of(const Problem& problem, const Settings& settings, int islan
 std::unique_ptr<Engine> make_engine(const EngineSetup& setup) { return kind_of(setup).make(setup); }
 
 double engine_bytes(const EngineSetup& setup) { return kind_of(setup).bytes(setup); }
+
+std::size_t board_bytes(const EngineSetup& setup) {
+  return setup.settings.preset == Preset::tuned
+             ? tuned_board_bytes(setup.merged != nullptr ? setup.merged->problem() : setup.problem)
+             : 0;
+}
 
 }  // namespace mtsp

@@ -18,4 +18,7 @@ std::unique_ptr<Engine> make_engine(const EngineSetup& setup);
 /// The most memory that it takes.
 double engine_bytes(const EngineSetup& setup);
 
+/// The size of its EngineSetup::board; 0 if it has no use for one.
+std::size_t board_bytes(const EngineSetup& setup);
+
 }  // namespace mtsp

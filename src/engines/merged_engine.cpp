@@ -16,7 +16,8 @@ IslandSnapshot converted(const IslandSnapshot& snapshot, const Problem& from, co
   IslandSnapshot other = snapshot;
   other.population.clear();
   other.route_sizes.clear();
-  for (std::size_t row = 0; row < count_solutions(from, snapshot); ++row) {
+  for (std::size_t row = 0; !snapshot.route_sizes.empty() && row < count_solutions(from, snapshot);
+       ++row) {
     append_solution(to, convert(read_solution(from, snapshot, row)), other);
   }
   return other;
@@ -28,8 +29,9 @@ class MergedEngine : public Engine {
       : stated_(setup.problem),
         stops_(setup.merged),
         inner_(make({stops_->problem(), setup.settings, setup.island, setup.islands, setup.peer,
-                     setup.peers, setup.threads})),
-        best_(stops_->expand(inner_->best())) {}
+                     setup.peers, setup.threads, nullptr, setup.board, setup.leads})) {
+    note_best();
+  }
 
   std::int64_t evolve(const Epoch& epoch) override {
     const std::int64_t generations = inner_->evolve(epoch);
@@ -71,6 +73,12 @@ class MergedEngine : public Engine {
     inner_->merge(contributions);
     note_best();
   }
+  void prepare(const Epoch& epoch) override { inner_->prepare(epoch); }
+  [[nodiscard]] std::string briefing(int island) const override { return inner_->briefing(island); }
+  void follow(const std::string& briefing) override {
+    inner_->follow(briefing);
+    note_best();
+  }
   [[nodiscard]] std::string shared_state() const override { return inner_->shared_state(); }
   void adopt(const std::string& state) override {
     inner_->adopt(state);
@@ -86,7 +94,11 @@ class MergedEngine : public Engine {
     inner_->restore(converted(snapshot, stated_, stops_->problem(), [&](const Solution& solution) {
       return stops_->contract(solution);
     }));
-    best_ = stops_->expand(inner_->best());
+    best_ = {};
+    note_best();
+    if (best_.cities.empty() || snapshot.route_sizes.empty()) {
+      return;
+    }
     if (Solution saved = best_solution(stated_, snapshot); saved.score.better_than(best_.score)) {
       best_ = std::move(saved);
     }
@@ -94,8 +106,11 @@ class MergedEngine : public Engine {
 
  private:
   void note_best() {
-    if (inner_->best().score.better_than(best_.score)) {
-      best_ = stops_->expand(inner_->best());
+    const Solution& found = inner_->best();
+    if (found.cities.empty()) {
+      best_ = found;
+    } else if (best_.cities.empty() || found.score.better_than(best_.score)) {
+      best_ = stops_->expand(found);
     }
   }
 

@@ -59,7 +59,8 @@ void Checkpointer::settle() {
   }
 }
 
-std::shared_ptr<const ReferenceTour> Checkpointer::share_reference(const RunState* state) {
+std::shared_ptr<const ReferenceTour> Checkpointer::share_reference(const RunState* state,
+                                                                   bool needed) {
   ReferenceTour tour;
   if (state != nullptr) {
     failure_.attempt([&] {
@@ -68,7 +69,10 @@ std::shared_ptr<const ReferenceTour> Checkpointer::share_reference(const RunStat
       }
     });
   }
-  return broadcast_reference(ranks_, failure_, tour);
+  if (ranks_.minimum(needed && !ranks_.is_root() ? 0 : 1) == 0) {
+    return broadcast_reference(ranks_, failure_, tour);
+  }
+  return tour.empty() ? nullptr : std::make_shared<const ReferenceTour>(std::move(tour));
 }
 
 void Checkpointer::begin(const Engine& engine, const RunState* state, bool at_once) {
@@ -82,7 +86,7 @@ void Checkpointer::begin(const Engine& engine, const RunState* state, bool at_on
   });
   const std::size_t nodes = snapshot.population.size() + 2 * snapshot.pheromone_levels.size();
   const bool plain = ranks_.minimum(nodes * ranks_.size() <= most_plain_nodes ? 1 : 0) != 0;
-  reference_ = plain ? nullptr : share_reference(state);
+  reference_ = plain ? nullptr : share_reference(state, nodes > 0);
   failure_.attempt([&] {
     auto encode = [own = std::move(snapshot), reference = reference_, at_once]() mutable {
       if (reference && !at_once) {

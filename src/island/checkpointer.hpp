@@ -58,7 +58,8 @@ class Checkpointer {
     bool abandoned = false;
   };
 
-  [[nodiscard]] std::shared_ptr<const ReferenceTour> share_reference(const RunState* state);
+  [[nodiscard]] std::shared_ptr<const ReferenceTour> share_reference(const RunState* state,
+                                                                     bool needed);
   /// The size of this rank's message; 0 while it is being compressed, and all ones after a failure.
   std::uint64_t ready_bytes(bool wait);
   [[nodiscard]] Call plan_call(std::span<const std::uint64_t> ready);

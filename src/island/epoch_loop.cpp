@@ -15,11 +15,12 @@ namespace {
 /// Every rank goes through the same steps, as rank 0 decides them.
 class EpochLoop {
  public:
-  EpochLoop(const World& world, const EngineSetup& setup, const Job& job, const RunHooks& hooks)
+  EpochLoop(const World& world, const Hosts& hosts, const EngineSetup& setup, const Job& job,
+            const RunHooks& hooks)
       : ranks_(world.communicator()),
         hooks_(hooks),
         is_new_(job.state.islands == 0),
-        island_(ranks_, setup, hooks, failure_),
+        island_(ranks_, hosts, setup, hooks, failure_),
         checkpointer_(ranks_, hooks, job.probe.value_or(Probe{}).checkpoint_due) {
     island_.resume(job.state);
     on_root([&] { coordinator_ = std::make_unique<Coordinator>(setup, job, hooks); });
@@ -130,9 +131,9 @@ class EpochLoop {
 
 }  // namespace
 
-Result run_epochs(const World& world, const EngineSetup& setup, const Job& job,
+Result run_epochs(const World& world, const Hosts& hosts, const EngineSetup& setup, const Job& job,
                   const RunHooks& hooks) {
-  return EpochLoop(world, setup, job, hooks).run();
+  return EpochLoop(world, hosts, setup, job, hooks).run();
 }
 
 }  // namespace mtsp

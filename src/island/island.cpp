@@ -25,13 +25,14 @@ int saved_island_for(int island, int saved) {
 
 }  // namespace
 
-Island::Island(const Communicator& ranks, const EngineSetup& setup, const RunHooks& hooks,
-               Failure& failure)
+Island::Island(const Communicator& ranks, const Hosts& hosts, const EngineSetup& setup,
+               const RunHooks& hooks, Failure& failure)
     : ranks_(ranks),
       setup_(setup),
       hooks_(hooks),
       failure_(failure),
-      peers_(ranks.split(static_cast<int>(algorithm_of(setup.settings, setup.island)))) {
+      peers_(ranks.split(static_cast<int>(algorithm_of(setup.settings, setup.island)))),
+      relay_(ranks, hosts, !setup.board.empty()) {
   failure_.attempt(
       [&] { engine_ = hooks.make_engine ? hooks.make_engine(setup) : make_engine(setup); });
 }
@@ -41,54 +42,88 @@ void Island::resume(const RunState& state) {
   if (std::cmp_less(setup_.island, state.counters.migrants_accepted.size())) {
     migrants_accepted_ = state.counters.migrants_accepted[setup_.island];
   }
-  bool restored = false;
-  if (state.islands > 0) {
-    const IslandSnapshot snapshot = deal_snapshots(ranks_, failure_, [&](int island) {
-      return hooks_.read_island(saved_island_for(island, state.islands));
-    });
-    restored = snapshot.algorithm == algorithm_of(setup_.settings, setup_.island);
-    if (restored) {
-      failure_.attempt([&] { engine_->restore(snapshot); });
-    }
+  if (ranks_.is_root()) {
+    failure_.attempt([&] { resume_root(state); });
   }
+  if (setup_.islands > 1) {
+    resume_others(state);
+  }
+}
+
+bool Island::restore(const IslandSnapshot& snapshot) {
+  const bool fits = snapshot.algorithm == algorithm_of(setup_.settings, setup_.island);
+  if (fits) {
+    engine_->restore(snapshot);
+  }
+  return fits;
+}
+
+void Island::resume_root(const RunState& state) {
+  const bool restored = state.islands > 0 && restore(decompress(hooks_.read_island(0)));
   // With fewer islands than were saved, the one that held the best may be gone. The routes may also
   // be newer than the islands, but a repeatable run has to find them again.
   const bool repeatable = effective_limits(setup_.settings).generations.has_value();
-  const bool inherits_best =
-      !restored || (ranks_.is_root() && (setup_.islands < state.islands || !repeatable));
-  std::string routes;
-  if (ranks_.is_root() && !state.result.routes.empty()) {
-    failure_.attempt(
-        [&] { routes = pack(std::vector{from_routes(setup_.problem, state.result.routes)}); });
+  if (state.result.routes.empty() || (restored && setup_.islands >= state.islands && repeatable)) {
+    return;
   }
-  routes = ranks_.broadcast(std::move(routes));
-  if (inherits_best && !routes.empty()) {
+  const Solution best = from_routes(setup_.problem, state.result.routes);
+  if (!restored || Score{best.score.longest, 0, best.score.violation}.better_than(
+                       {engine_->best().score.longest, 0, engine_->best().score.violation})) {
+    engine_->accept({&best, 1});
+  }
+}
+
+/// Islands may be restored from different snapshots, or from none, and must then do as island 0.
+void Island::resume_others(const RunState& state) {
+  cooperating_ = ranks_.broadcast(ranks_.is_root() && cooperates());
+  // An island that joins in the search of one solution brings nothing of its own.
+  const int dealt = state.islands == 0 ? 0 : cooperating_ ? state.islands : setup_.islands;
+  const std::optional<IslandSnapshot> snapshot = deal_snapshots(
+      ranks_, failure_, std::min(dealt, setup_.islands),
+      [&](int island) { return hooks_.read_island(saved_island_for(island, state.islands)); });
+  bool restored = false;
+  failure_.attempt([&] { restored = snapshot && restore(*snapshot); });
+
+  std::string message;
+  if (ranks_.is_root() && cooperating_ && relay_.has_other_leaders()) {
+    failure_.attempt([&] { message = engine_->shared_state(); });
+  } else if (ranks_.is_root() && !cooperating_ && !state.result.routes.empty()) {
+    failure_.attempt(
+        [&] { message = pack(std::vector{from_routes(setup_.problem, state.result.routes)}); });
+  }
+  if (cooperating_) {
+    message = relay_.to_leaders(std::move(message));
+    if (!ranks_.is_root() && !message.empty()) {
+      failure_.attempt([&] { engine_->adopt(message); });
+    }
+    // A leader that has failed, or got nothing from one, has no briefing.
+    failure_.throw_on_all(ranks_);
+    brief_followers();
+    return;
+  }
+  message = ranks_.broadcast(std::move(message));
+  if (!ranks_.is_root()) {
     failure_.attempt([&] {
-      const Solution best = unpack_solutions(std::move(routes)).front();
-      if (!restored || Score{best.score.longest, 0, best.score.violation}.better_than(
-                           {engine_->best().score.longest, 0, engine_->best().score.violation})) {
-        engine_->accept({&best, 1});
+      const bool inherits_best = !restored || engine_->cooperates();
+      engine_->adopt({});
+      if (inherits_best && !message.empty()) {
+        engine_->accept(unpack_solutions(std::move(message)));
       }
     });
-  }
-  if (setup_.islands > 1) {
-    adopt_shared_state();
   }
 }
 
 bool Island::cooperates() const { return !failure_.happened() && engine_->cooperates(); }
 
-/// Islands may have been restored from different snapshots, or from none.
-void Island::adopt_shared_state() {
-  std::string shared;
-  if (ranks_.is_root()) {
-    failure_.attempt([&] { shared = engine_->shared_state(); });
+void Island::brief_followers() {
+  const std::string own = relay_.hand_down([&](int island) {
+    std::string briefing;
+    failure_.attempt([&] { briefing = engine_->briefing(island); });
+    return briefing;
+  });
+  if (!own.empty()) {
+    failure_.attempt([&] { engine_->follow(own); });
   }
-  shared = ranks_.broadcast(std::move(shared));
-  if (!ranks_.is_root()) {
-    failure_.attempt([&] { engine_->adopt(shared); });
-  }
-  cooperating_ = !shared.empty();
 }
 
 void Island::merge_contributions() {
@@ -97,10 +132,14 @@ void Island::merge_contributions() {
   if (ranks_.minimum(own ? 1 : 0) == 0) {
     return;
   }
-  const std::vector<std::string> all = ranks_.all_gather(own.value_or(""));
+  const std::vector<std::string> all = relay_.gather(std::move(own).value_or(""));
   const Clock::time_point began = Clock::now();
-  failure_.attempt([&] { engine_->merge(all); });
+  if (relay_.leads()) {
+    failure_.attempt([&] { engine_->merge(all); });
+  }
+  brief_followers();
   busy_seconds_ += seconds_since(began);
+  merged_ = true;
   // An island that has failed ends the run before the next epoch.
   cooperating_ = cooperates();
 }
@@ -158,6 +197,10 @@ void Island::evolve(const EpochPlan& plan, Clock::time_point began) {
     epoch.deadline = began + as_duration(*plan.duration);
   }
   const Clock::time_point busy_since = Clock::now();
+  if (cooperating_ && std::exchange(merged_, false)) {
+    failure_.attempt([&] { engine_->prepare(epoch); });
+    brief_followers();
+  }
   failure_.attempt([&] { generation_ += engine_->evolve(epoch); });
   busy_seconds_ = seconds_since(busy_since);
   if (cooperating_) {
@@ -189,6 +232,8 @@ IslandReport Island::report() {
 }
 
 std::vector<Solution> Island::fetch_best(int island) {
+  // They all have the same, and only leaders hold it.
+  island = cooperating_ ? 0 : island;
   std::string message;
   if (setup_.island == island) {
     failure_.attempt([&] { message = pack(std::vector{engine_->best()}); });

@@ -8,6 +8,7 @@
 #include "island/protocol.hpp"
 #include "island/ranks/communicator.hpp"
 #include "island/ranks/failure.hpp"
+#include "island/ranks/relay.hpp"
 #include "island/run.hpp"
 
 namespace mtsp {
@@ -17,8 +18,8 @@ namespace mtsp {
 class Island {
  public:
   /// Collective.
-  Island(const Communicator& ranks, const EngineSetup& setup, const RunHooks& hooks,
-         Failure& failure);
+  Island(const Communicator& ranks, const Hosts& hosts, const EngineSetup& setup,
+         const RunHooks& hooks, Failure& failure);
 
   /// Collective. Takes up the saved islands and the routes of `state`, if it has any.
   void resume(const RunState& state);
@@ -37,7 +38,11 @@ class Island {
  private:
   [[nodiscard]] std::vector<Solution> unpack_solutions(std::string message) const;
   [[nodiscard]] bool cooperates() const;
-  void adopt_shared_state();
+  /// Returns whether the snapshot was of this island's kind.
+  bool restore(const IslandSnapshot& snapshot);
+  void resume_root(const RunState& state);
+  void resume_others(const RunState& state);
+  void brief_followers();
   void merge_contributions();
   void migrate(std::int64_t exchange);
 
@@ -47,12 +52,15 @@ class Island {
   Failure& failure_;
   /// The islands that run the same algorithm.
   std::unique_ptr<Communicator> peers_;
+  Relay relay_;
   std::unique_ptr<Engine> engine_;
   std::int64_t generation_ = 0;
   std::int64_t migrants_accepted_ = 0;
   double busy_seconds_ = 0;
   /// With other islands; the same on every rank.
   bool cooperating_ = false;
+  /// Whether the next epoch may begin a batch.
+  bool merged_ = true;
 };
 
 }  // namespace mtsp

@@ -87,17 +87,14 @@ void share(const World& world, const auto& value, T& copy) {
 
 /// What the other ranks get of an instance; see Problem::instance().
 Instance outline_of(const Instance& instance) {
+  if (has_rules(instance)) {
+    return instance;
+  }
   Instance outline;
   outline.metric = instance.metric;
   outline.rounded = instance.rounded;
   outline.fleet = instance.fleet;
   outline.fleet.pins.clear();
-  outline.units = instance.units;
-  outline.windows = instance.windows;
-  outline.deliver_to = instance.deliver_to;
-  outline.skills = instance.skills;
-  outline.priority = instance.priority;
-  outline.clock_times = instance.clock_times;
   return outline;
 }
 
@@ -145,9 +142,13 @@ Result search_on(const World& world, Hosts& hosts, const Job& root_job, const Ru
   });
   EngineSetup setup = setup_of(*problem, settings, world.rank(), world.size(), threads);
   setup.merged = merged.get();
+  if (const std::size_t bytes_shared = board_bytes(setup); bytes_shared > 0) {
+    hosts.together([&] { setup.board = hosts.share(bytes_shared); });
+    setup.leads = setup.board.empty() || hosts.host().is_root();
+  }
   require_memory(world, engine_bytes(setup), memory_advice(settings, hooks.name_option));
 
-  return run_epochs(world, setup, job, hooks);
+  return run_epochs(world, hosts, setup, job, hooks);
 }
 
 /// Only rank 0 gets the result.

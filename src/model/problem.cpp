@@ -192,6 +192,23 @@ void Problem::anchor(int terminal, int place) {
   }
 }
 
+Problem Problem::anchored_in(std::span<std::byte> memory, bool fills) const {
+  Problem copy = *this;
+  copy.roams_ = false;
+  // The widest items first, which aligns all.
+  copy.table_.move_to(memory, fills);
+  copy.plane_.move_to(memory, fills);
+  copy.sites_.move_to(memory, fills);
+  copy.points_.move_to(memory, fills);
+  copy.instance_node_.move_to(memory, fills);
+  return copy;
+}
+
+std::size_t Problem::anchored_bytes() const {
+  const auto bytes = [](const auto&... arrays) { return (std::span(arrays).size_bytes() + ...); };
+  return roams_ ? bytes(table_, plane_, sites_, points_, instance_node_) : 0;
+}
+
 void Problem::number_nodes(std::vector<int> nodes) {
   const Fleet& fleet = instance_->fleet;
   if (projected_) {

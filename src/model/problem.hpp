@@ -54,8 +54,8 @@ class Problem {
   Problem(const Problem& whole, std::span<const int> cities, std::span<const int> salesmen,
           RouteCost cost, std::optional<Surroundings> surroundings = {});
 
-  /// On ranks other than 0 it has no points, matrix, ids, service times, demands or pins, and so no
-  /// size(). Search code finds those in stated() and route_cost().
+  /// Unless it has_rules(), ranks other than 0 have only its metric and its fleet without pins, and
+  /// so no size(). Search code finds the rest in stated() and route_cost().
   [[nodiscard]] const Instance& instance() const { return *instance_; }
   [[nodiscard]] const StatedNodes& stated() const { return stated_; }
   [[nodiscard]] int cities() const { return cities_; }
@@ -83,6 +83,10 @@ class Problem {
   /// For a copy of a problem that roams, which then no longer does: puts a terminal at the place of
   /// a city or of a depot.
   void anchor(int terminal, int place);
+  /// Such a copy, with all that anchor() changes in `memory` of anchored_bytes(). All copies in
+  /// that memory, also those of other ranks, see the changes. The first one `fills` it.
+  [[nodiscard]] Problem anchored_in(std::span<std::byte> memory, bool fills) const;
+  [[nodiscard]] std::size_t anchored_bytes() const;
 
   /// The instance's node behind one of ours; -1 for a terminal that has no fixed place.
   [[nodiscard]] int instance_node(int node) const { return instance_node_[node]; }

@@ -1,11 +1,20 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <span>
 #include <vector>
 
 namespace mtsp {
+
+/// Takes `count` items off the front of `memory`, which must be aligned for them.
+template <class Item>
+std::span<Item> carve(std::span<std::byte>& memory, std::size_t count) {
+  const std::span items(reinterpret_cast<Item*>(memory.data()), count);
+  memory = memory.subspan(items.size_bytes());
+  return items;
+}
 
 /// An array whose copies share its items. They are its own, or lie in memory that outlives it, such
 /// as an instance's or that of all ranks of a host.
@@ -29,8 +38,19 @@ class SharedArray {
   [[nodiscard]] const Item* end() const { return data() + size(); }
   const Item& operator[](std::size_t index) const { return items_[index]; }
 
-  /// Copies the items first, unless it alone has them.
+  /// From now on the items lie in what it carves from `memory`, where it copies them if it `fills`.
+  void move_to(std::span<std::byte>& memory, bool fills) {
+    const std::span<Item> target = carve<Item>(memory, size());
+    std::copy_n(begin(), fills ? size() : 0, target.begin());
+    *this = borrowing(target);
+    moved_ = target.data();
+  }
+
+  /// Copies the items first, unless it alone has them or they were moved.
   std::span<Item> edit() {
+    if (moved_ != nullptr) {
+      return {moved_, size()};
+    }
     if (own_.use_count() != 1) {
       *this = std::vector<Item>(begin(), end());
     }
@@ -40,6 +60,7 @@ class SharedArray {
  private:
   std::shared_ptr<std::vector<Item>> own_;
   std::span<const Item> items_;
+  Item* moved_ = nullptr;
 };
 
 }  // namespace mtsp

@@ -16,22 +16,32 @@ namespace {
 /// Islands that cooperate without MPI, in counted steps that each end with a merge if one is due.
 class CooperatingIslands {
  public:
+  /// Each host has `per_host` of them, of which the first leads.
   CooperatingIslands(const Problem& problem, int islands, int threads,
-                     Algorithm algorithm = Algorithm::gahc) {
-    Random random;
-    Meter meter = Meter::counting(0);
-    const Solution start = construct_for_fleet(problem, shortest_legs(problem), random, meter);
+                     Algorithm algorithm = Algorithm::gahc, int per_host = 1)
+      : per_host_(per_host) {
     Settings settings;
     settings.algorithm = algorithm;
     for (int island = 0; island < islands; ++island) {
-      setups_.push_back({problem, settings, island, islands, island, islands, threads});
-      islands_.push_back(std::make_unique<Cooperation>(setups_.back(), start));
+      const bool leads = island % per_host == 0;
+      if (leads) {
+        boards_.emplace_back(RegionBoard::bytes(problem));
+      }
+      setups_.push_back({problem, settings, island, islands, island, islands, threads, nullptr,
+                         boards_.back(), leads});
+      islands_.push_back(std::make_unique<Cooperation>(setups_.back()));
     }
+    Random random;
+    Meter meter = Meter::counting(0);
+    islands_[0]->replace_solution(
+        construct_for_fleet(problem, shortest_legs(problem), random, meter));
+    spread_state();
   }
 
   void step() {
     constexpr double seconds = 0.01;
     const double now = seconds * steps_++;
+    lead([&](Cooperation& leader) { leader.prepare(now, std::nullopt, seconds); });
     std::vector<std::string> contributions;
     for (const auto& island : islands_) {
       island->work(Meter::counting(now), now, now + seconds, std::nullopt, seconds);
@@ -39,40 +49,67 @@ class CooperatingIslands {
         contributions.push_back(island->contribution());
       }
     }
-    for (std::size_t island = 0;
-         contributions.size() == islands_.size() && island < islands_.size(); ++island) {
-      islands_[island]->merge(contributions);
+    if (contributions.size() == islands_.size()) {
+      lead([&](Cooperation& leader) { leader.merge(contributions); });
     }
   }
 
   void restart() {
-    for (std::size_t island = 0; island < islands_.size(); ++island) {
-      const EngineSetup& setup = setups_[island];
-      std::optional<CooperationState> saved =
-          load_cooperation(setup, save_cooperation(setup, islands_[island]->save()));
-      ASSERT_TRUE(saved);
-      islands_[island] = std::make_unique<Cooperation>(setup, std::move(*saved));
+    for (std::vector<std::byte>& board : boards_) {
+      std::ranges::fill(board, std::byte{});
     }
+    for (std::size_t island = 0; island < islands_.size(); ++island) {
+      const IslandSnapshot snapshot = islands_[island]->snapshot();
+      EXPECT_EQ(snapshot.population.empty(), island > 0);
+      std::optional<CooperationState> saved = load_cooperation(setups_[island], snapshot);
+      ASSERT_TRUE(saved);
+      islands_[island] = std::make_unique<Cooperation>(setups_[island]);
+      islands_[island]->restore(std::move(*saved));
+    }
+    spread_state();
   }
 
   [[nodiscard]] const SharedState& state(int island = 0) const {
     return islands_[island]->shared();
   }
   [[nodiscard]] bool is_in(RegionPass::Kind kind) const {
-    return !islands_[0]->between_rounds() && state().round.passes[state().pass].kind == kind;
+    return !state().schedule.between_rounds() && state().schedule.pass().kind == kind;
   }
 
  private:
+  template <class Act>
+  void lead(Act act) {
+    for (int island = 0; island < std::ssize(islands_); ++island) {
+      Cooperation& leader = *islands_[island - island % per_host_];
+      if (setups_[island].leads) {
+        act(leader);
+      } else {
+        islands_[island]->follow(decode_briefing(encode(leader.brief(island))));
+      }
+    }
+  }
+
+  void spread_state() {
+    lead([&](Cooperation& leader) {
+      if (&leader != islands_[0].get()) {
+        leader.adopt(decode_shared_state(setups_[0].problem, encode(state())));
+      }
+    });
+  }
+
+  int per_host_;
+  std::vector<std::vector<std::byte>> boards_;
   std::vector<EngineSetup> setups_;
   std::vector<std::unique_ptr<Cooperation>> islands_;
   int steps_ = 0;
 };
 
-/// Restarts after every step, until a pass of the `last` kind has ended.
+/// Restarts after every step on one host, and never on two, until a pass of the `last` kind has
+/// ended.
 void expect_exact_restarts(const Instance& instance, RegionPass::Kind last) {
   const Problem problem(instance);
   CooperatingIslands whole(problem, 2, 2, Algorithm::mixed);
-  CooperatingIslands parts(problem, 2, 2, Algorithm::mixed);
+  CooperatingIslands parts(problem, 2, 2, Algorithm::mixed, 2);
   const double first = whole.state().best.score.longest;
   bool reached = false;
   for (int step = 0; !reached || whole.is_in(last); ++step) {
@@ -82,7 +119,7 @@ void expect_exact_restarts(const Instance& instance, RegionPass::Kind last) {
     parts.step();
     parts.restart();
   }
-  EXPECT_EQ(encode(parts.state(1)), encode(whole.state(0)));
+  EXPECT_EQ(encode(parts.state(0)), encode(whole.state(1)));
   EXPECT_TRUE(is_valid(problem, whole.state().best));
   EXPECT_EQ(whole.state().best.score.violation, 0);
   EXPECT_LT(whole.state().best.score.longest, 0.94 * first);
@@ -115,7 +152,7 @@ TEST(Cooperation, SkipsPassesSoThatARoundThatIsBehindStillEndsCold) {
   while (!islands.is_in(RegionPass::Kind::anneal)) {
     islands.step();
   }
-  const std::vector<RegionPass> planned = islands.state().round.passes;
+  const std::vector<RegionPass> planned = islands.state().schedule.round.passes;
   int steps = 0;
   for (; islands.is_in(RegionPass::Kind::anneal); ++steps) {
     islands.step();
@@ -128,13 +165,13 @@ TEST(Cooperation, RanksAndThreadsAreTheSameWorkers) {
   const Instance instance =
       test::featured_instance({.ends = test::Features::Ends::open, .service = true}, 1600, 7, 2);
   const Problem problem(instance);
-  CooperatingIslands ranks(problem, 3, 1);
+  CooperatingIslands ranks(problem, 3, 1, Algorithm::gahc, 2);
   CooperatingIslands threads(problem, 1, 3);
   for (int step = 0; step < 15; ++step) {
     ranks.step();
     threads.step();
   }
-  EXPECT_GT(ranks.state().passes_begun, 3);
+  EXPECT_GT(ranks.state().schedule.passes_begun, 3);
   EXPECT_EQ(ranks.state(2).current.cities, threads.state().current.cities);
 }
 

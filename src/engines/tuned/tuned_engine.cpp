@@ -20,10 +20,13 @@ namespace {
 constexpr double generation_seconds = 0.005;
 /// Counted work is exchanged only at multiples of this, where every epoch ends.
 constexpr int generations_between_exchanges = 10;
+constexpr double seconds_between_exchanges = generations_between_exchanges * generation_seconds;
 
 std::int64_t generation_at(double seconds) {
   return static_cast<std::int64_t>(seconds / generation_seconds);
 }
+
+bool is_counted(const Epoch& epoch) { return epoch.limits.generations && epoch.generations; }
 
 bool fits_populations(const Problem& problem) {
   return problem.cities() <= NeighbourLists::most_cities_with_full_lists;
@@ -42,51 +45,56 @@ bool evens_out_slowly(const Problem& problem) {
          problem.roams();
 }
 
-/// The solution that all workers begin on; nothing if each does better with a population.
-std::optional<Solution> shared_start(const EngineSetup& setup) {
-  const Problem& problem = setup.problem;
-  const int workers = setup.islands * setup.threads;
-  const bool few_workers = workers < 4;
-  if (problem.cities() < fewest_cities_in_large_problem ||
-      (few_workers && prefers_whole_anneals(problem)) ||
-      (workers < 16 && is_of_medium_size(problem) && evens_out_slowly(problem))) {
-    return std::nullopt;
-  }
-  Random random(setup.settings.seed);
-  Meter meter = Meter::counting(0);
-  Solution start = construct_for_fleet(problem, shortest_legs(problem), random, meter);
-  // The best of a few divisions of clusters beats twice the work on one. Only the coarse search
-  // leaves multipliers.
-  const bool clustered = !start.multipliers.empty() && crosses_empty_land(problem, start);
-  if (few_workers && is_of_medium_size(problem) && clustered) {
-    return std::nullopt;
-  }
-  return start;
+/// Whether all workers may do better on one solution than each with a population.
+bool may_cooperate(const Problem& problem, int workers) {
+  return problem.cities() >= fewest_cities_in_large_problem &&
+         (workers >= 4 || !prefers_whole_anneals(problem)) &&
+         (workers >= 16 || !is_of_medium_size(problem) || !evens_out_slowly(problem));
 }
+
+/// The first byte of a briefing: it is one for the crew, or the solution that ends cooperation.
+enum BriefingKind : char { for_crew, hands_over };
 
 class TunedEngine : public Engine {
  public:
   explicit TunedEngine(const EngineSetup& setup) : setup_(setup) {
-    if (std::optional<Solution> start = shared_start(setup)) {
-      cooperation_.emplace(setup, std::move(*start));
-    } else {
+    const Problem& problem = setup.problem;
+    const int workers = setup.islands * setup.threads;
+    if (!may_cooperate(problem, workers)) {
       populations_.emplace(setup);
+      return;
+    }
+    // The best of a few divisions of clusters beats twice the work on one.
+    const bool shuns_clusters = workers < 4 && is_of_medium_size(problem);
+    Solution start;
+    if (setup.island == 0 || shuns_clusters) {
+      Random random(setup.settings.seed);
+      Meter meter = Meter::counting(0);
+      start = construct_for_fleet(problem, shortest_legs(problem), random, meter);
+    }
+    // Only the coarse search leaves multipliers.
+    if (shuns_clusters && !start.multipliers.empty() && crosses_empty_land(problem, start)) {
+      populations_.emplace(setup);
+      return;
+    }
+    cooperation_.emplace(setup);
+    if (setup.island == 0) {
+      start.multipliers.assign(start.routes(), 1);
+      cooperation_->replace_solution(start);
     }
   }
 
   std::int64_t evolve(const Epoch& epoch) override {
-    return epoch.limits.generations && epoch.generations ? evolve_by_count(epoch)
-                                                         : evolve_by_clock(epoch);
+    return is_counted(epoch) ? evolve_by_count(epoch) : evolve_by_clock(epoch);
   }
 
   [[nodiscard]] const Solution& best() const override {
-    return populations_ ? populations_->best() : cooperation_->shared().best;
+    return populations_ ? populations_->best() : cooperation_->best();
   }
 
   [[nodiscard]] PopulationStatistics statistics() const override {
-    return populations_
-               ? populations_->statistics()
-               : PopulationStatistics{.mean = cooperation_->shared().current.score.longest};
+    return populations_ ? populations_->statistics()
+                        : PopulationStatistics{.mean = cooperation_->briefing().longest};
   }
 
   std::vector<Solution> elites(int count) override {
@@ -124,8 +132,30 @@ class TunedEngine : public Engine {
 
   void merge(std::span<const std::string> contributions) override {
     cooperation_->merge(contributions);
-    if (cooperation_->between_rounds() && has_outgrown_cooperation()) {
-      begin_populations();
+    if (has_outgrown_cooperation()) {
+      hand_over(best());
+    }
+  }
+
+  void prepare(const Epoch& epoch) override {
+    if (is_counted(epoch)) {
+      cooperation_->prepare(static_cast<double>(epoch.generation) * generation_seconds,
+                            std::nullopt, seconds_between_exchanges);
+    } else {
+      cooperation_->prepare(epoch.seconds, epoch.limits.seconds, 0);
+    }
+  }
+
+  [[nodiscard]] std::string briefing(int island) const override {
+    return cooperation_ ? char{for_crew} + encode(cooperation_->brief(island))
+                        : char{hands_over} + encode(handed_over_);
+  }
+
+  void follow(const std::string& briefing) override {
+    if (briefing.front() == hands_over) {
+      hand_over(decode_solution(setup_.problem, briefing.substr(1)));
+    } else {
+      join_cooperation().follow(decode_briefing(briefing.substr(1)));
     }
   }
 
@@ -135,26 +165,26 @@ class TunedEngine : public Engine {
 
   void adopt(const std::string& state) override {
     if (!state.empty()) {
-      if (!cooperation_) {
-        cooperation_.emplace(setup_, best());
-        populations_.reset();
-      }
-      cooperation_->adopt(decode_shared_state(setup_.problem, state));
+      join_cooperation().adopt(decode_shared_state(setup_.problem, state));
     } else if (cooperation_) {
-      begin_populations();
+      cooperation_.reset();
+      populations_.emplace(setup_);
     }
   }
 
   [[nodiscard]] IslandSnapshot snapshot() const override {
-    return populations_ ? populations_->snapshot() : save_cooperation(setup_, cooperation_->save());
+    return populations_ ? populations_->snapshot() : cooperation_->snapshot();
   }
 
   void restore(const IslandSnapshot& snapshot) override {
     if (std::optional<CooperationState> saved = load_cooperation(setup_, snapshot)) {
       populations_.reset();
-      cooperation_.emplace(setup_, std::move(*saved));
-    } else if (cooperation_ && !holds_workers(snapshot)) {
-      cooperation_->replace_solution(best_solution(setup_.problem, snapshot));
+      cooperation_.emplace(setup_).restore(std::move(*saved));
+    } else if (!holds_workers(snapshot) &&
+               (cooperation_ || (setup_.island > 0 && snapshot.route_sizes.empty()))) {
+      if (setup_.island == 0) {
+        cooperation_->replace_solution(best_solution(setup_.problem, snapshot));
+      }
     } else {
       cooperation_.reset();
       (populations_ ? *populations_ : populations_.emplace(setup_)).restore(snapshot);
@@ -172,7 +202,7 @@ class TunedEngine : public Engine {
       may_merge_ = generation % generations_between_exchanges == 0;
       if (cooperation_) {
         cooperation_->work(Meter::counting(now), now, until, std::nullopt,
-                           generations_between_exchanges * generation_seconds);
+                           seconds_between_exchanges);
         merge_if_alone();
         continue;
       }
@@ -203,6 +233,11 @@ class TunedEngine : public Engine {
     return epoch.generations.value_or(generation_at(meter.now()) - generation_at(epoch.seconds));
   }
 
+  Cooperation& join_cooperation() {
+    populations_.reset();
+    return cooperation_ ? *cooperation_ : cooperation_.emplace(setup_);
+  }
+
   void merge_if_alone() {
     if (const std::optional<std::string> own =
             setup_.islands == 1 ? contribution() : std::nullopt) {
@@ -211,23 +246,25 @@ class TunedEngine : public Engine {
   }
 
   [[nodiscard]] bool has_outgrown_cooperation() const {
-    const SharedState& shared = cooperation_->shared();
+    const PassSchedule& schedule = cooperation_->briefing().schedule;
     // Microseconds for each city, with which one worker alone can evolve a population.
     const double ample_effort = prefers_whole_anneals(setup_.problem) ? 300 : 3000;
-    return fits_populations(setup_.problem) &&
-           shared.round.natural_effort >= ample_effort * shared.workers;
+    return schedule.between_rounds() && fits_populations(setup_.problem) &&
+           schedule.round.natural_effort >= ample_effort * schedule.workers;
   }
 
-  void begin_populations() {
-    const Solution start = best();
+  void hand_over(Solution start) {
+    handed_over_ = std::move(start);
     cooperation_.reset();
-    populations_.emplace(setup_).accept({&start, 1});
+    populations_.emplace(setup_).accept({&handed_over_, 1});
   }
 
   EngineSetup setup_;
   /// Exactly one of the two is set.
   std::optional<Cooperation> cooperation_;
   std::optional<Populations> populations_;
+  /// What the populations began with, for followers.
+  Solution handed_over_;
   bool may_merge_ = false;
 };
 
@@ -235,6 +272,10 @@ class TunedEngine : public Engine {
 
 std::unique_ptr<Engine> make_tuned_engine(const EngineSetup& setup) {
   return std::make_unique<TunedEngine>(setup);
+}
+
+std::size_t tuned_board_bytes(const Problem& problem) {
+  return problem.cities() >= fewest_cities_in_large_problem ? RegionBoard::bytes(problem) : 0;
 }
 
 double tuned_engine_bytes(const EngineSetup& setup) {

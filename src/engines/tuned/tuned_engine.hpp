@@ -14,4 +14,7 @@ std::unique_ptr<Engine> make_tuned_engine(const EngineSetup& setup);
 /// The most memory that such an engine takes, one snapshot included.
 double tuned_engine_bytes(const EngineSetup& setup);
 
+/// See EngineSetup::board; 0 for a problem that islands never search together.
+std::size_t tuned_board_bytes(const Problem& problem);
+
 }  // namespace mtsp

@@ -153,16 +153,17 @@ class MpiCommunicator final : public Communicator {
     MPI_Type_free(&row);
   }
 
-  [[nodiscard]] std::vector<std::string> exchange(std::span<const int> targets,
-                                                  const std::string& message,
-                                                  std::span<const int> sources) const override {
+  [[nodiscard]] std::vector<std::string> deliver(std::span<const Letter> letters,
+                                                 std::span<const int> sources) const override {
     constexpr int tag = 0;
-    const std::uint64_t length = message.size();
+    std::vector<std::uint64_t> lengths;
+    lengths.reserve(letters.size());
     std::vector<mpi::request> requests;
-    for (const int target : targets) {
-      requests.push_back(ranks_.isend(target, tag, length));
-      for_each_piece(std::span(message), [&](const char* piece, int count) {
-        requests.push_back(ranks_.isend(target, tag, piece, count));
+    for (const Letter& letter : letters) {
+      requests.push_back(
+          ranks_.isend(letter.target, tag, lengths.emplace_back(letter.message.size())));
+      for_each_piece(std::span(letter.message), [&](const char* piece, int count) {
+        requests.push_back(ranks_.isend(letter.target, tag, piece, count));
       });
     }
     std::vector<std::string> received;
@@ -187,7 +188,6 @@ class MpiCommunicator final : public Communicator {
     });
   }
 
- private:
   void gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const override {
     const int count = boost::numeric_cast<int>(own.size());
     run_collective(gate_, "MPI_Igather", [&](MPI_Request* request) {
@@ -204,6 +204,7 @@ class MpiCommunicator final : public Communicator {
     });
   }
 
+ private:
   mpi::communicator ranks_;
   WaitGate* gate_;
   /// From its first use on.

@@ -21,15 +21,11 @@ class LoneCommunicator final : public Communicator {
   }
   void join(std::span<std::byte> /*array*/, std::size_t /*row_bytes*/, int /*first*/,
             int /*last*/) const override {}
-  [[nodiscard]] std::vector<std::string> exchange(std::span<const int> /*targets*/,
-                                                  const std::string& message,
-                                                  std::span<const int> sources) const override {
-    return {sources.size(), message};
+  [[nodiscard]] std::vector<std::string> deliver(std::span<const Letter> letters,
+                                                 std::span<const int> sources) const override {
+    return {sources.size(), letters.empty() ? "" : std::string(letters.front().message)};
   }
-
   void broadcast_bytes(std::span<std::byte> /*bytes*/, int /*root*/) const override {}
-
- private:
   void gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const override {
     std::ranges::copy(own, all.begin());
   }
@@ -74,6 +70,16 @@ std::vector<std::string> Communicator::all_gather(const std::string& message) co
     messages[source] = joined.substr(rows[source] * row_bytes, lengths[source]);
   }
   return messages;
+}
+
+std::vector<std::string> Communicator::exchange(std::span<const int> targets,
+                                                const std::string& message,
+                                                std::span<const int> sources) const {
+  std::vector<Letter> letters;
+  for (const int target : targets) {
+    letters.push_back({target, message});
+  }
+  return deliver(letters, sources);
 }
 
 std::unique_ptr<Communicator> make_lone_communicator() {

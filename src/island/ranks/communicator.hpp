@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
@@ -23,7 +24,7 @@ class SharedWindow {
   virtual void free() = 0;
 };
 
-/// All the ways in which ranks talk. Every call but exchange() is collective.
+/// All the ways in which ranks talk. Every call is collective, but deliver() and its kin.
 class Communicator {
  public:
   virtual ~Communicator() = default;
@@ -50,10 +51,17 @@ class Communicator {
   virtual void join(std::span<std::byte> array, std::size_t row_bytes, int first,
                     int last) const = 0;
 
-  /// Sends `message` to each target, and returns one message from each source, in their order.
-  [[nodiscard]] virtual std::vector<std::string> exchange(std::span<const int> targets,
-                                                          const std::string& message,
-                                                          std::span<const int> sources) const = 0;
+  struct Letter {
+    int target;
+    std::string_view message;
+  };
+  /// Sends all letters at once, and returns one message from each source, in their order.
+  [[nodiscard]] virtual std::vector<std::string> deliver(std::span<const Letter> letters,
+                                                         std::span<const int> sources) const = 0;
+  /// The same with one message for all targets.
+  [[nodiscard]] std::vector<std::string> exchange(std::span<const int> targets,
+                                                  const std::string& message,
+                                                  std::span<const int> sources) const;
   void send(int target, const std::string& message) const {
     static_cast<void>(exchange({&target, 1}, message, {}));
   }
@@ -61,7 +69,6 @@ class Communicator {
     return std::move(exchange({}, {}, {&source, 1}).front());
   }
 
-  virtual void broadcast_bytes(std::span<std::byte> bytes, int root) const = 0;
   template <Plain T>
   [[nodiscard]] T broadcast(T value, int root = 0) const {
     broadcast_bytes(std::as_writable_bytes(std::span(&value, 1)), root);
@@ -89,7 +96,8 @@ class Communicator {
     return values;
   }
 
- private:
+  // What those templates rest on.
+  virtual void broadcast_bytes(std::span<std::byte> bytes, int root) const = 0;
   virtual void gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const = 0;
   virtual void all_gather_bytes(std::span<const std::byte> own, std::span<std::byte> all) const = 0;
 };

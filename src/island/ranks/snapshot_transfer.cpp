@@ -24,23 +24,36 @@ std::shared_ptr<const ReferenceTour> broadcast_reference(const Communicator& ran
   return shared;
 }
 
-IslandSnapshot deal_snapshots(const Communicator& ranks, Failure& failure,
-                              const IslandSource& read) {
-  CompressedSnapshot own;
-  if (ranks.is_root()) {
-    failure.attempt([&] { own = read(0); });
-    for (int island = 1; island < ranks.size(); ++island) {
-      std::string message;
-      failure.attempt([&] { message = pack(read(island)); });
-      ranks.send(island, message);
-    }
-  } else if (std::string message = ranks.receive(0); !message.empty()) {
-    failure.attempt([&] { own = unpack<CompressedSnapshot>(std::move(message)); });
+std::optional<IslandSnapshot> deal_snapshots(const Communicator& ranks, Failure& failure,
+                                             int islands, const IslandSource& read) {
+  if (islands < 2) {
+    return std::nullopt;
+  }
+  std::shared_ptr<const ReferenceTour> reference;
+  std::string message;
+  for (int island = 1; ranks.is_root() && island < islands; ++island) {
+    failure.attempt([&] {
+      const CompressedSnapshot saved = read(island);
+      if (!saved.population_code.empty() || !saved.legs_code.empty()) {
+        reference = saved.reference;
+      }
+      message = pack(saved);
+    });
+    ranks.send(island, std::exchange(message, {}));
+  }
+  if (!ranks.is_root() && ranks.rank() < islands) {
+    message = ranks.receive(0);
   }
   const ReferenceTour none;
-  own.reference = broadcast_reference(ranks, failure, own.reference ? *own.reference : none);
-  IslandSnapshot snapshot;
-  failure.attempt([&] { snapshot = decompress(std::move(own)); });
+  reference = broadcast_reference(ranks, failure, reference ? *reference : none);
+  std::optional<IslandSnapshot> snapshot;
+  if (!message.empty()) {
+    failure.attempt([&] {
+      auto own = unpack<CompressedSnapshot>(std::move(message));
+      own.reference = reference;
+      snapshot = decompress(std::move(own));
+    });
+  }
   return snapshot;
 }
 

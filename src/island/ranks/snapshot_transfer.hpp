@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "engines/state/compressed_snapshot.hpp"
 #include "island/ranks/communicator.hpp"
@@ -14,9 +15,10 @@ std::shared_ptr<const ReferenceTour> broadcast_reference(const Communicator& ran
                                                          Failure& failure,
                                                          const ReferenceTour& tour);
 
-/// Collective. This rank's snapshot, which it decompresses itself; an empty one if rank 0 has
-/// failed. Rank 0 alone calls `read`, for one island at a time.
-IslandSnapshot deal_snapshots(const Communicator& ranks, Failure& failure,
-                              const IslandSource& read);
+/// Collective. The snapshots of ranks 1 up to `islands`, each of which decompresses its own;
+/// nothing on the others, or if rank 0 has failed. Rank 0 alone calls `read`, for one island at a
+/// time.
+std::optional<IslandSnapshot> deal_snapshots(const Communicator& ranks, Failure& failure,
+                                             int islands, const IslandSource& read);
 
 }  // namespace mtsp

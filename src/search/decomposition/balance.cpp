@@ -16,7 +16,7 @@ namespace {
 using Borders = std::vector<std::pair<int, double>>;
 
 /// Of `cities`, each standing for `weight` of them.
-Borders borders_of(const Problem& problem, const FlatRoutes& routes, std::span<const int> cities,
+Borders borders_of(const Problem& problem, const RouteView& routes, std::span<const int> cities,
                    double weight) {
   constexpr std::size_t neighbours_seen = 6;
   std::map<int, double> counts;
@@ -33,7 +33,7 @@ Borders borders_of(const Problem& problem, const FlatRoutes& routes, std::span<c
 }
 
 /// Every rank surveys every region, so long routes are judged by a sample.
-Borders survey(const Problem& problem, const FlatRoutes& routes, std::span<const int> cities) {
+Borders survey(const Problem& problem, const RouteView& routes, std::span<const int> cities) {
   const auto stride = static_cast<int>(
       std::bit_floor(std::clamp<unsigned>(problem.cities() / problem.salesmen() / 250, 1, 16)));
   std::vector<int> sample;
@@ -108,7 +108,7 @@ std::vector<double> excess_lengths(const Problem& problem, const Solution& solut
 }  // namespace
 
 BalancePlan BalancePlan::make(const Problem& problem, const Solution& solution,
-                              const FlatRoutes& routes, const Partition& partition, int threads) {
+                              const RouteView& routes, const Partition& partition, int threads) {
   std::vector<Borders> regions(problem.salesmen() > 1 ? partition.regions() : 0);
   run_on_threads(threads, [&](int thread) {
     for (int region = thread; region < std::ssize(regions); region += threads) {
@@ -140,7 +140,7 @@ BalancePlan BalancePlan::make(const Problem& problem, const Solution& solution,
   return plan;
 }
 
-void BalancePlan::instruct(const Problem& problem, const FlatRoutes& routes,
+void BalancePlan::instruct(const Problem& problem, const RouteView& routes,
                            std::span<const int> cities, std::span<const double> multipliers,
                            double softness, Region& region) const {
   const std::vector<int>& salesmen = region.salesmen();

@@ -8,7 +8,7 @@
 #include "model/solution.hpp"
 #include "search/decomposition/partition.hpp"
 #include "search/decomposition/region.hpp"
-#include "search/routes/flat_routes.hpp"
+#include "search/decomposition/route_view.hpp"
 
 namespace mtsp {
 
@@ -27,12 +27,12 @@ struct BalancePlan {
   /// The length that one route can trade in one region.
   double scale = 1;
 
-  static BalancePlan make(const Problem& problem, const Solution& solution,
-                          const FlatRoutes& routes, const Partition& partition, int threads);
+  static BalancePlan make(const Problem& problem, const Solution& solution, const RouteView& routes,
+                          const Partition& partition, int threads);
 
   /// Gives the region of `cities` its objective. `softness` is a share of `scale`, and
   /// `multipliers` are those of the whole solution.
-  void instruct(const Problem& problem, const FlatRoutes& routes, std::span<const int> cities,
+  void instruct(const Problem& problem, const RouteView& routes, std::span<const int> cities,
                 std::span<const double> multipliers, double softness, Region& region) const;
 
   /// After the pass: raises the multipliers of the routes that have stayed too long.

@@ -6,7 +6,7 @@
 namespace mtsp {
 
 /// The room is cut into lumps that lie evenly along the route, and each goes with its city.
-std::vector<RouteCost::Salesman> share_limits(const Problem& whole, const FlatRoutes& routes,
+std::vector<RouteCost::Salesman> share_limits(const Problem& whole, const RouteView& routes,
                                               std::span<const int> cities,
                                               std::span<const int> salesmen, double phase) {
   // Smaller lumps of capacity would often hold no city.

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t fewest_cities = 8;
 
 /// Sorts the cities along the routes, and drops those with no leg to another or to a terminal.
-void keep_movable(const Problem& whole, const FlatRoutes& routes, std::vector<int>& cities) {
+void keep_movable(const Problem& whole, const RouteView& routes, std::vector<int>& cities) {
   std::vector<int> positions(cities.size());
   std::ranges::transform(cities, positions.begin(),
                          [&](int city) { return routes.position[city]; });
@@ -37,7 +37,7 @@ std::vector<int> sorted(std::vector<int> cities) {
 
 }  // namespace
 
-std::unique_ptr<Region> Region::cut(const Problem& whole, const FlatRoutes& routes,
+std::unique_ptr<Region> Region::cut(const Problem& whole, const RouteView& routes,
                                     std::vector<int> cities, std::span<const int> idle_routes,
                                     double phase) {
   keep_movable(whole, routes, cities);
@@ -54,7 +54,7 @@ std::unique_ptr<Region> Region::cut(const Problem& whole, const FlatRoutes& rout
   return std::unique_ptr<Region>(new Region(whole, routes, cities, std::move(salesmen), phase));
 }
 
-Region::Region(const Problem& whole, const FlatRoutes& routes, const std::vector<int>& cities,
+Region::Region(const Problem& whole, const RouteView& routes, const std::vector<int>& cities,
                std::vector<int> salesmen, double phase)
     : salesmen_(std::move(salesmen)),
       whole_node_(sorted(cities)),

@@ -8,8 +8,8 @@
 #include "model/problem.hpp"
 #include "model/solution.hpp"
 #include "search/decomposition/limit_shares.hpp"
+#include "search/decomposition/route_view.hpp"
 #include "search/decomposition/tail_annealing.hpp"
-#include "search/routes/flat_routes.hpp"
 
 namespace mtsp {
 
@@ -38,7 +38,7 @@ class Region {
   /// Null if so few of `cities` can move that there is nothing to search. `idle_routes` may be
   /// given cities too. Unless the problem is plain, `routes` must be measured; see share_limits()
   /// for `phase`.
-  static std::unique_ptr<Region> cut(const Problem& whole, const FlatRoutes& routes,
+  static std::unique_ptr<Region> cut(const Problem& whole, const RouteView& routes,
                                      std::vector<int> cities, std::span<const int> idle_routes,
                                      double phase = 0);
   Region(const Region&) = delete;
@@ -64,7 +64,7 @@ class Region {
                                                int most) const;
 
  private:
-  Region(const Problem& whole, const FlatRoutes& routes, const std::vector<int>& cities,
+  Region(const Problem& whole, const RouteView& routes, const std::vector<int>& cities,
          std::vector<int> salesmen, double phase);
 
   [[nodiscard]] std::vector<NodeLinks> links_of(const Solution& solution) const;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "model/problem.hpp"
 #include "model/random.hpp"
 #include "model/solution.hpp"
@@ -11,6 +13,8 @@ namespace mtsp {
 class Anchors {
  public:
   explicit Anchors(const Problem& roaming) : roaming_(roaming), anchored_(roaming) {}
+  /// With a copy from Problem::anchored_in().
+  Anchors(const Problem& roaming, Problem copy) : roaming_(roaming), anchored_(std::move(copy)) {}
 
   /// The same object after every drop().
   [[nodiscard]] const Problem& problem() const { return anchored_; }

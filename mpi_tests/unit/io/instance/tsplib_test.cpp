@@ -112,7 +112,7 @@ TEST(Tsplib, RefusesBrokenFilesByLineAndCause) {
   expect_refused({
       {"DIMENSION: 4\n" + triangle_tsp, "in, line 1: DIMENSION is 4, but"},
       {"DIMENSION: 2\n" + triangle_tsp, "has 3 rows"},
-      {"DIMENSION: 99999999999\n" + triangle_tsp, "limit of 20000000"},
+      {"DIMENSION: 99999999999\n" + triangle_tsp, "limit of 60000000"},
       {"DIMENSION: 3\nDIMENSION: 4\n" + triangle_tsp, "line 2: DIMENSION is repeated"},
       {triangle_tsp + "2 1 1\n", "line 6: the ID '2' is repeated; it was first given on line 4"},
       {triangle_tsp + "4 nan 1\n", "line 6: the coordinate 'nan' is not a number"},

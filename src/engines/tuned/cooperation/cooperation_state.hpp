@@ -1,13 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "engines/engine.hpp"
-#include "engines/tuned/cooperation/pass_plan.hpp"
+#include "engines/tuned/cooperation/pass_schedule.hpp"
 #include "engines/tuned/cooperation/region_search.hpp"
 #include "search/decomposition/balance.hpp"
 
@@ -25,59 +24,42 @@ struct RegionOutcome {
   }
 };
 
-/// Workers that share cores get less done in a second, and are given fewer members and passes.
-struct CpuUsage {
-  double cpu_seconds = 0;
-  double wall_seconds = 0;
-
-  void add(const CpuUsage& other) {
-    cpu_seconds += other.cpu_seconds;
-    wall_seconds += other.wall_seconds;
-  }
-  [[nodiscard]] double share() const {
-    return wall_seconds > 0 ? std::clamp(cpu_seconds / wall_seconds, 0.01, 1.0) : 1;
-  }
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& cpu_seconds& wall_seconds;
-  }
-};
-
-/// What cooperating islands all hold alike.
+/// What the leaders of all hosts hold alike.
 struct SharedState {
   Solution current;
   Solution best;
-  CooperativeRound round;
-  /// The pass under way or next, within the round.
-  std::int32_t pass = 0;
-  /// Passes begun since the run began. It picks the partition and the random streams.
-  std::int64_t passes_begun = 0;
+  PassSchedule schedule;
   BalancePlan balance;
   /// The routes that this pass was partitioned by, if it was.
   Solution pass_start;
 
-  /// Of all workers, with recent batches counting most.
-  CpuUsage usage;
-  /// All threads of all islands; the round is planned for them.
-  std::int32_t workers = 0;
-
-  /// In each slot of a pass, every worker visits one region. A batch is the slots between two
-  /// merges: from `first_slot` up to `last_slot`, which is no greater if none is under way.
-  std::int32_t first_slot = 0;
-  std::int32_t last_slot = 0;
-  double batch_end = 0;
-  double pass_end = 0;
-  double round_end = 0;
-  /// The seconds that were planned for each unit of effort.
-  double round_pace = 0;
-
-  /// Everything but the routes.
+  /// All but `best`, and the routes and prices of `current`. The order is that of every layout.
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& current.multipliers& round& pass& passes_begun& balance& pass_start& usage& workers&
-        first_slot& last_slot& batch_end& pass_end& round_end& round_pace;
+    archive& current.multipliers& schedule.round& schedule.pass_index& schedule
+        .passes_begun& balance& pass_start& schedule.usage& schedule.workers& schedule
+        .first_slot& schedule.last_slot& schedule.batch_end& schedule.pass_end& schedule
+        .round_end& schedule.round_pace;
   }
+};
+
+/// What an island's crew must know besides the RegionBoard.
+struct Briefing {
+  PassSchedule schedule;
+  Score best;
+  /// Of the current solution.
+  double longest = 0;
+
+  // While a batch is under way.
+  BalancePlan balance{};
+  std::vector<double> multipliers{};
+  LimitPrices prices{};
+  std::vector<int> idle_routes{};
+  /// Region r has the board's cities from region_offsets[r] up to region_offsets[r + 1].
+  std::vector<int> region_offsets{};
+
+  /// By thread, once before a recombining pass: what all workers have found in its region.
+  std::vector<std::vector<Solution>> found{};
 };
 
 /// One thread's part of the batch under way.
@@ -91,16 +73,23 @@ struct ThreadState {
   std::vector<Solution> found{};
 };
 
-/// An island between two epochs.
-struct CooperationState {
-  SharedState shared;
+/// A crew between two epochs.
+struct CrewState {
+  PassSchedule schedule;
   /// Empty if the island or its threads have changed since.
   std::vector<ThreadState> threads;
   /// By thread.
   std::vector<std::optional<RegionSearch::Saved>> searches;
 };
 
-IslandSnapshot save_cooperation(const EngineSetup& setup, const CooperationState& state);
+struct CooperationState {
+  /// On island 0, which alone saves the solution.
+  std::optional<SharedState> shared;
+  CrewState crew;
+};
+
+IslandSnapshot save_cooperation(const EngineSetup& setup, const SharedState* shared,
+                                const CrewState& crew);
 /// Nothing if the snapshot is of another engine or version.
 std::optional<CooperationState> load_cooperation(const EngineSetup& setup,
                                                  const IslandSnapshot& snapshot);
@@ -114,7 +103,12 @@ struct Contribution {
 // Messages between islands.
 std::string encode(const SharedState& state);
 std::string encode(const Contribution& contribution);
+std::string encode(const Briefing& briefing);
+std::string encode(const PassSchedule& schedule);
+std::string encode(const Solution& solution);
 SharedState decode_shared_state(const Problem& problem, const std::string& message);
 Contribution decode_contribution(const std::string& message);
+Briefing decode_briefing(const std::string& message);
+Solution decode_solution(const Problem& problem, const std::string& message);
 
 }  // namespace mtsp
