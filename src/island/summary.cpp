@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "model/missing_links.hpp"
+#include "model/unserved.hpp"
 #include "model/violations.hpp"
 #include "mtsp/model/version.hpp"
 #include "settings/settings.hpp"
@@ -25,6 +26,7 @@ void describe_run(RunState& state, int ranks, int threads) {
 
 void note_violations(const Instance& instance, Result& result, bool may_lack_links) {
   result.violations = find_violations(instance, result.routes);
+  result.unserved = find_unserved(instance, result.routes);
   result.missing_links = may_lack_links ? count_missing_links(instance, result.routes) : 0;
   if (const int links = result.missing_links; links > 0) {
     result.violations.push_back(

@@ -20,7 +20,7 @@ double clock_seconds(const Instance& instance) {
 std::string clock_text(const Instance& instance, double time, bool exact) {
   const double unit = clock_seconds(instance);
   if (unit == 0 || !(time >= 0 && time < 1e12)) {
-    return exact ? fmt::format("{:.12g}", time) : fmt::format("{:.2f}", time);
+    return exact ? fmt::format("{:.10g}", time) : fmt::format("{:.2f}", time);
   }
   const long long seconds = exact ? std::llround(time * unit) : 60 * std::llround(time * unit / 60);
   const long long days = seconds / 86400;

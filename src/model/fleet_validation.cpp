@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <string_view>
 #include <unordered_set>
+#include <utility>
 
 #include "model/limits.hpp"
 #include "model/validation.hpp"
@@ -12,6 +13,22 @@
 
 namespace mtsp {
 namespace {
+
+void check_loops(const Instance& instance, const OptionNamer& name) {
+  const Fleet& fleet = instance.fleet;
+  const auto refuse_if = [&](bool given, std::string_view what, std::string_view reason) {
+    if (given && fleet.no_depot) {
+      throw InputError(
+          fmt::format("{} cannot be combined with {}: {}", name("no-depot"), what, reason));
+    }
+  };
+  constexpr std::string_view no_clock = "a loop has no first stop, and so no clock";
+  refuse_if(!instance.windows.empty(), "windows", no_clock);
+  refuse_if(!fleet.shifts.empty(), "shifts", no_clock);
+  refuse_if(!instance.deliver_to.empty(), "pairs", "a loop has no first stop, and so no order");
+  refuse_if(std::ranges::count(fleet.open_routes, 0) < std::ssize(fleet.open_routes),
+            "a salesman's open route", "a loop ends where it began");
+}
 
 void check_combination(const Fleet& fleet, const OptionNamer& name) {
   const auto refuse_if = [&](bool both, std::string_view one, std::string_view other,
@@ -40,6 +57,9 @@ void check_combination(const Fleet& fleet, const OptionNamer& name) {
   require_if(fleet.reload && fleet.capacities.empty(), "reload", "capacity");
   if (fleet.tie_break != TieBreak::total && fleet.tie_break != TieBreak::balance) {
     throw InputError(name("tie-break") + " must be total or balance");
+  }
+  if (fleet.objective != TimeObjective::duration && fleet.objective != TimeObjective::finish) {
+    throw InputError(name("objective") + " must be duration or finish");
   }
 }
 
@@ -96,6 +116,14 @@ void check_lists(const Fleet& fleet, const OptionNamer& name) {
   check(fleet.capacities, "capacity", 0, INFINITY);
   check(std::vector(fleet.max_length ? 1 : 0, fleet.max_length.value_or(0)), "max-length", 0,
         1e300);
+  check(fleet.max_lengths, "max-length", 0, INFINITY);
+  for (const auto& [count, what] : {std::pair(fleet.shifts.size(), "shifts"),
+                                    std::pair(fleet.open_routes.size(), "values of open_routes"),
+                                    std::pair(fleet.skills.size(), "lists of skills")}) {
+    if (count > 0) {
+      check_count(fleet, count, what);
+    }
+  }
 }
 
 void check_names(const Fleet& fleet) {
@@ -143,6 +171,7 @@ void validate_fleet(const Instance& instance, const OptionNamer& name) {
                                  fleet.salesmen, max_salesmen));
   }
   check_combination(fleet, name);
+  check_loops(instance, name);
   check_terminals(instance);
   check_lists(fleet, name);
   check_names(fleet);

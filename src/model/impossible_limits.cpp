@@ -22,11 +22,12 @@ class LimitCheck {
         fleet_(instance.fleet),
         name_(name),
         cities_(city_nodes(instance)),
-        may_idle_(fleet_.allow_idle || fleet_.fewest),
+        may_idle_(fleet_.allow_idle || fleet_.fewest || fleet_.allow_unserved),
         pinned_(fleet_.salesmen) {
     for (const int city : cities_) {
-      if (owner(city) >= 0) {
-        pinned_[owner(city)] += {.load = demand(city), .stops = 1};
+      if (owner(city) >= 0 && !fleet_.allow_unserved) {
+        pinned_[owner(city)].load += loaded_at_start(city);
+        ++pinned_[owner(city)].stops;
       }
     }
   }
@@ -42,7 +43,7 @@ class LimitCheck {
   }
 
   void check_salesman(int salesman) const {
-    const RouteTotals& pinned = pinned_[salesman];
+    const Pinned& pinned = pinned_[salesman];
     const int most = fleet_.max_stops_of(salesman);
     if (fleet_.min_stops_of(salesman) > most && (most > 0 || !may_idle_)) {
       throw InputError(fmt::format("{} is {} for salesman {}, but {} is only {}",
@@ -69,7 +70,7 @@ class LimitCheck {
     std::int64_t room = 0;
     std::int64_t needed = 0;
     for (int salesman = 0; salesman < fleet_.salesmen; ++salesman) {
-      const auto pinned = static_cast<int>(pinned_[salesman].stops);
+      const int pinned = pinned_[salesman].stops;
       room += fleet_.max_stops_of(salesman);
       needed += may_idle_ && pinned == 0 ? 0 : std::max({fleet_.min_stops_of(salesman), pinned, 1});
     }
@@ -112,7 +113,7 @@ class LimitCheck {
             demand(city), name_("capacity"), capacity,
             owner(city) < 0 ? " at most" : " for salesman " + fleet_.name_of(owner(city))));
       }
-      total += demand(city);
+      total += loaded_at_start(city);
     }
     if (!fleet_.reload && exceeds(total, room)) {
       throw InputError(fmt::format(
@@ -141,12 +142,20 @@ class LimitCheck {
   }
 
  private:
+  struct Pinned {
+    double load = 0;
+    int stops = 0;
+  };
+
   static bool exceeds(double load, double capacity) {
     return load > capacity * (1 + 2 * load_tolerance);
   }
   [[nodiscard]] int owner(int city) const { return fleet_.pins.empty() ? -1 : fleet_.pins[city]; }
   [[nodiscard]] double demand(int city) const {
     return fleet_.capacities.empty() ? 0 : instance_.demand[city];
+  }
+  [[nodiscard]] double loaded_at_start(int city) const {
+    return is_pickup(instance_, city) ? 0 : demand(city);
   }
 
   const Instance& instance_;
@@ -155,7 +164,7 @@ class LimitCheck {
   std::vector<int> cities_;
   bool may_idle_;
   /// By salesman.
-  std::vector<RouteTotals> pinned_;
+  std::vector<Pinned> pinned_;
 };
 
 }  // namespace
@@ -166,9 +175,11 @@ void check_limits_can_be_met(const Instance& instance, const OptionNamer& name) 
   for (int salesman = 0; salesman < instance.fleet.salesmen; ++salesman) {
     check.check_salesman(salesman);
   }
-  check.check_stop_counts();
-  check.check_demands();
-  check.check_length();
+  if (!instance.fleet.allow_unserved) {
+    check.check_stop_counts();
+    check.check_demands();
+    check.check_length();
+  }
 }
 
 }  // namespace mtsp

@@ -37,6 +37,10 @@ void check_sizes(const Instance& instance) {
   check_list(instance.service.size(), "service times");
   check_list(instance.demand.size(), "demands");
   check_list(instance.fleet.pins.size(), "pins");
+  check_list(instance.windows.size(), "windows");
+  check_list(instance.deliver_to.size(), "values of deliver_to");
+  check_list(instance.skills.size(), "lists of skills");
+  check_list(instance.priority.size(), "priorities");
   for (const TextColumn& column : instance.columns) {
     if (column.cells.size() != nodes) {
       throw InputError(fmt::format("the instance has {} nodes but {} cells in the column {}", nodes,
@@ -95,7 +99,9 @@ void validate_instance(const Instance& instance, const OptionNamer& name) {
   check_points(instance);
   check_values(instance);
   validate_fleet(instance, name);
+  validate_rules(instance);
   check_limits_can_be_met(instance, name);
+  check_rules_can_be_met(instance, name);
 }
 
 void Instance::validate() const { validate_instance(*this, plain_name); }

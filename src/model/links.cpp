@@ -86,11 +86,16 @@ std::vector<int> places_of(const Instance& instance) {
 }
 
 std::vector<int> linked_groups(const Instance& instance) {
-  NodeGroups groups(instance.size());
-  for (const std::vector<int>& links : {deliveries_of(instance), places_of(instance)}) {
-    for (int node = 0; node < std::ssize(links); ++node) {
-      if (links[node] >= 0) {
-        groups.join(node, links[node]);
+  return linked_groups(deliveries_of(instance), places_of(instance), instance.size());
+}
+
+std::vector<int> linked_groups(const std::vector<int>& deliveries, const std::vector<int>& places,
+                               int nodes) {
+  NodeGroups groups(nodes);
+  for (const std::vector<int>* links : {&deliveries, &places}) {
+    for (int node = 0; node < std::ssize(*links); ++node) {
+      if ((*links)[node] >= 0) {
+        groups.join(node, (*links)[node]);
       }
     }
   }

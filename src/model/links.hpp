@@ -16,5 +16,8 @@ std::vector<int> places_of(const Instance& instance);
 
 /// By node: the first of the cities that pairs and Fleet::together put on one route with it.
 std::vector<int> linked_groups(const Instance& instance);
+/// The same from the two lists above.
+std::vector<int> linked_groups(const std::vector<int>& deliveries, const std::vector<int>& places,
+                               int nodes);
 
 }  // namespace mtsp

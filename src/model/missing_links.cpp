@@ -50,7 +50,14 @@ MissingLinks find_missing_links(const Instance& instance) {
   // The fastest salesman must not gain by taking one in place of the slowest's whole route.
   const double slowness =
       fleet.speeds.empty() ? 1 : fleet.top_speed() / std::ranges::min(fleet.speeds);
-  missing.penalty = 2 * (largest * legs * slowness + service * fleet.top_speed()) + 1;
+  double last_opening = 0;
+  for (const std::vector<Window>* windows : {&instance.windows, &fleet.shifts}) {
+    for (const Window& window : *windows) {
+      last_opening = std::max(last_opening, window.opens);
+    }
+  }
+  missing.penalty =
+      2 * (largest * legs * slowness + (service + last_opening) * fleet.top_speed()) + 1;
   return missing;
 }
 

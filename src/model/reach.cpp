@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
+#include <tuple>
 #include <utility>
 
 #include "model/missing_links.hpp"
@@ -13,6 +15,7 @@ namespace {
 
 /// Distances that are measured at most, unless a matrix has more entries.
 constexpr double most_legs_measured = 2e7;
+constexpr std::size_t most_nodes_for_all_pairs = 250;
 
 /// Distances to and from sets of terminals, by way of any other nodes where that can be shorter.
 class Ways {
@@ -60,6 +63,25 @@ class Ways {
   double missing_;
 };
 
+std::vector<double> floyd_warshall(const Instance& instance) {
+  const int nodes = instance.size();
+  const double missing = find_missing_links(instance).threshold;
+  std::vector<double> ways;
+  for (int cell = 0; cell < nodes * nodes; ++cell) {
+    const double leg = instance.distance(cell / nodes, cell % nodes);
+    ways.push_back(leg < missing ? leg : INFINITY);
+  }
+  for (int via = 0; via < nodes; ++via) {
+    for (int from = 0; from < nodes; ++from) {
+      const double first = ways[from * nodes + via];
+      for (int to = 0; to < nodes; ++to) {
+        ways[from * nodes + to] = std::min(ways[from * nodes + to], first + ways[via * nodes + to]);
+      }
+    }
+  }
+  return ways;
+}
+
 /// Salesmen who start at one of `starts` and end at one of `ends`.
 struct Team {
   std::vector<int> starts;
@@ -68,18 +90,19 @@ struct Team {
 };
 
 std::vector<Team> teams_by_terminals(const Fleet& fleet) {
-  std::map<std::pair<int, int>, std::vector<int>> by_terminals;
+  std::map<std::tuple<int, int, bool>, std::vector<int>> by_terminals;
   for (int salesman = 0; salesman < fleet.salesmen; ++salesman) {
-    by_terminals[{fleet.start_of(salesman), fleet.end_of(salesman)}].push_back(salesman);
+    by_terminals[{fleet.start_of(salesman), fleet.end_of(salesman), fleet.is_open(salesman)}]
+        .push_back(salesman);
   }
   const auto listed = [](int node) { return node < 0 ? std::vector<int>{} : std::vector{node}; };
   std::vector<Team> teams;
   for (auto& [terminals, salesmen] : by_terminals) {
-    Team& team = teams.emplace_back(
-        Team{listed(terminals.first), listed(terminals.second), std::move(salesmen)});
+    const auto [start, end, open] = terminals;
+    Team& team = teams.emplace_back(Team{listed(start), listed(end), std::move(salesmen)});
     if (fleet.choose_depot) {
       team.starts = fleet.starts;
-      team.ends = fleet.open || !fleet.ends.empty() ? team.ends : fleet.starts;
+      team.ends = open || !fleet.ends.empty() ? team.ends : fleet.starts;
     }
   }
   return teams;
@@ -91,6 +114,9 @@ Team united(const std::vector<Team>& teams) {
     all.starts.insert(all.starts.end(), team.starts.begin(), team.starts.end());
     all.ends.insert(all.ends.end(), team.ends.begin(), team.ends.end());
     all.salesmen.insert(all.salesmen.end(), team.salesmen.begin(), team.salesmen.end());
+  }
+  if (std::ranges::any_of(teams, [](const Team& team) { return team.ends.empty(); })) {
+    all.ends.clear();
   }
   return all;
 }
@@ -133,6 +159,55 @@ bool may_have_shortcuts(const Instance& instance) {
       // Rounding up, as CEIL_2D, ATT, GEO and GEOM do, keeps the triangle inequality.
       return false;
   }
+}
+
+ShortestWays::ShortestWays(const Instance& instance)
+    : instance_(instance), direct_(!may_have_shortcuts(instance)) {
+  const Fleet& fleet = instance.fleet;
+  const double legs = std::pow(instance.size(), 2);
+  if (direct_ || (instance.metric != Metric::matrix && 2 * legs > most_legs_measured)) {
+    return;
+  }
+  const Ways ways(instance);
+  const auto measure = [&](const std::vector<int>& listed, bool outward, Table& table) {
+    const std::set<int> terminals(listed.begin(), listed.end());
+    if (2 * legs * static_cast<double>(terminals.size()) > most_legs_measured) {
+      table[-1] = ways({terminals.begin(), terminals.end()}, outward);
+      return;
+    }
+    for (const int terminal : terminals) {
+      table[terminal] = ways({terminal}, outward);
+    }
+  };
+  const std::vector<int> starts = fleet.has_start() ? fleet.starts : std::vector<int>{};
+  measure(starts, true, outward_);
+  measure(fleet.ends.empty() ? starts : fleet.ends, false, homeward_);
+}
+
+double ShortestWays::look_up(const Table& table, int terminal, int city) {
+  return table.empty() ? 0 : table.at(table.contains(-1) ? -1 : terminal)[city];
+}
+
+double ShortestWays::out(int start, int city) const {
+  return start < 0 ? 0 : direct_ ? instance_.distance(start, city) : look_up(outward_, start, city);
+}
+
+double ShortestWays::home(int city, int end) const {
+  return end < 0 ? 0 : direct_ ? instance_.distance(city, end) : look_up(homeward_, end, city);
+}
+
+double ShortestWays::between(int from, int to) {
+  if (direct_) {
+    return instance_.distance(from, to);
+  }
+  const std::size_t nodes = instance_.size();
+  if (nodes > most_nodes_for_all_pairs) {
+    return 0;
+  }
+  if (all_pairs_.empty()) {
+    all_pairs_ = floyd_warshall(instance_);
+  }
+  return all_pairs_[from * nodes + to];
 }
 
 std::vector<double> shortest_visits(const Instance& instance) {

@@ -31,6 +31,11 @@ inline bool is_city_at(const Fleet& fleet, int salesman, const std::vector<int>&
          !(index + 1 == std::ssize(nodes) && fleet.has_end(salesman));
 }
 
+/// Whether a city's demand is collected there, and not loaded at the start.
+inline bool is_pickup(const Instance& instance, int city) {
+  return !instance.deliver_to.empty() && instance.deliver_to[city] >= 0;
+}
+
 /// The cities of a route.
 int count_stops(const Fleet& fleet, int salesman, const std::vector<int>& nodes);
 /// Only for a fleet without Fleet::open_routes.

@@ -97,8 +97,7 @@ class RouteCheck {
     const std::vector<double> loads = loads_along(instance_, salesman_, nodes);
     // A route without a start comes to its first city with that city's demand on board.
     const int first = nodes.front();
-    const bool brought =
-        !fleet_.has_start() && (deliveries_.empty() || instance_.deliver_to[first] < 0);
+    const bool brought = !fleet_.has_start() && !is_pickup(instance_, first);
     return std::max(std::ranges::max(loads), brought ? loads.front() + instance_.demand[first] : 0);
   }
 
