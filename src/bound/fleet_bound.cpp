@@ -56,7 +56,9 @@ double fleet_bound(const Problem& problem) {
     return bound;
   }
   using Salesman = RouteCost::Salesman;
-  if (!fleet.reload || (!fleet.open && fleet.ends.empty())) {
+  const bool returns = !fleet.open && fleet.open_routes.empty() && fleet.ends.empty();
+  // A pickup's demand need not come all the way from the start.
+  if (instance.deliver_to.empty() && (!fleet.reload || returns)) {
     bound = std::max(bound, radial_bound(problem, travel, &RouteTotals::load, &Salesman::capacity));
   }
   return std::max(bound, radial_bound(problem, travel, &RouteTotals::stops, &Salesman::max_stops));

@@ -85,12 +85,23 @@ BoundSearch::BoundSearch(const Problem& problem)
       places_(problem.cities() <= most_cities_in_later_rounds ? distinct_places(problem)
                                                               : std::nullopt),
       whole_lengths_(has_whole_lengths(problem.instance())),
-      by_farthest_city_(std::max(fleet_bound(problem),
-                                 edges_relax(problem) ? farthest_city_bound(problem, 0) : 0)) {}
+      by_rules_(rule_bound(problem.instance())),
+      visits_all_(
+          !problem.instance().fleet.allow_unserved ||
+          (by_rules_.impossible == 0 && (problem.allow_idle() || problem.salesmen() == 1))) {
+  if (visits_all_) {
+    by_farthest_city_ =
+        std::max(fleet_bound(problem), edges_relax(problem) ? farthest_city_bound(problem, 0) : 0);
+  }
+}
 
 BoundSearch::~BoundSearch() = default;
 
 double BoundSearch::bound() const {
+  return std::max(by_rules_.longest_trip, visits_all_ ? by_rules_.lead_time + travel_bound() : 0);
+}
+
+double BoundSearch::travel_bound() const {
   const double by_forests = by_forests_ * (1 - rounding_margin);
   return std::max(by_farthest_city_, whole_lengths_ ? std::ceil(by_forests) : by_forests);
 }
@@ -135,7 +146,7 @@ void BoundSearch::try_assignment(const std::stop_token& stop) {
 void BoundSearch::run_round(const std::stop_token& stop) {
   const bool assigns = assigns_next();
   const double seconds_before = std::exchange(seconds_, seconds_after_next_round());
-  if (!edges_relax(problem_)) {
+  if (!visits_all_ || !edges_relax(problem_)) {
     ++rounds_;
     return;
   }
@@ -147,7 +158,7 @@ void BoundSearch::run_round(const std::stop_token& stop) {
     try_assignment(stop);
   } else {
     if (rounds_ > 0) {
-      forests_->ascent.ascend(forests_->reach, next_steps(), bound(), stop);
+      forests_->ascent.ascend(forests_->reach, next_steps(), travel_bound(), stop);
     }
     weigh(stop);
   }
@@ -190,9 +201,9 @@ void BoundSearch::weigh_loops(std::span<const TreeEdge> tree, const std::stop_to
   LoopBound loops(tree, forests_->ascent.multipliers(), workload);
   // The step doubles up to the first limit that may hold, and then halves.
   bool rising = true;
-  for (double step = aim_above; step > least_gain && bound() > 0 && !stop.stop_requested();
+  for (double step = aim_above; step > least_gain && travel_bound() > 0 && !stop.stop_requested();
        step *= rising ? 2 : 0.5) {
-    const double limit = bound() * (1 + step);
+    const double limit = travel_bound() * (1 + step);
     if (workload.least_longest(workload.routes(), loops.least_total(limit), limit) <= limit) {
       rising = false;
     } else {
@@ -202,7 +213,7 @@ void BoundSearch::weigh_loops(std::span<const TreeEdge> tree, const std::stop_to
 }
 
 void BoundSearch::weigh_forests(const TreeProof& proof, const std::stop_token& stop) {
-  double limit = bound() * (1 + aim_above);
+  double limit = travel_bound() * (1 + aim_above);
   double lowest_open = std::numeric_limits<double>::infinity();
   for (int trial = 0; trial < most_trial_limits; ++trial) {
     RouteCount count = proof.count_routes(limit, stop);
@@ -215,10 +226,10 @@ void BoundSearch::weigh_forests(const TreeProof& proof, const std::stop_token& s
       forests_->reach = std::move(count.reach);
     }
     lowest_open = ruled_out ? lowest_open : limit;
-    if (lowest_open <= bound() * (1 + aim_above)) {
+    if (lowest_open <= travel_bound() * (1 + aim_above)) {
       return;
     }
-    limit = std::isinf(lowest_open) ? count.least_longest : (bound() + lowest_open) / 2;
+    limit = std::isinf(lowest_open) ? count.least_longest : (travel_bound() + lowest_open) / 2;
   }
 }
 

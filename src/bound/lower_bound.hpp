@@ -7,13 +7,15 @@
 
 #include "bound/distinct_places.hpp"
 #include "bound/route_count.hpp"
+#include "bound/rule_bound.hpp"
 #include "model/problem.hpp"
 
 namespace mtsp {
 
 /// Raises, round by round, a length that no solution's longest route is below: the better of the
 /// farthest-city bound and a Held-Karp bound on routes that must reach far cities. Both hold for
-/// the edges alone, which relax any fleet; fleet_bound() adds what they cannot see.
+/// the edges alone, which relax any fleet; fleet_bound() and rule_bound() add what they cannot see.
+/// Under Fleet::allow_unserved it holds for plans that leave out only impossible_cities().
 ///
 /// Seconds are nominal. They count work at the pace of a typical core, so no value depends on a
 /// clock.
@@ -26,6 +28,7 @@ class BoundSearch {
   ~BoundSearch();
 
   [[nodiscard]] double bound() const;
+  [[nodiscard]] int impossible_cities() const { return by_rules_.impossible; }
   /// What all rounds up to and including the next will have taken; infinite if none is worthwhile.
   [[nodiscard]] double seconds_after_next_round() const;
 
@@ -36,6 +39,8 @@ class BoundSearch {
  private:
   struct Forests;
 
+  /// Of the lengths without waits.
+  [[nodiscard]] double travel_bound() const;
   [[nodiscard]] int next_steps() const;
   /// Of the graph that the trees span.
   [[nodiscard]] int cities() const {
@@ -54,7 +59,10 @@ class BoundSearch {
   /// If set, the trees span these.
   std::optional<DistinctPlaces> places_;
   bool whole_lengths_;
-  double by_farthest_city_;
+  RuleBound by_rules_;
+  /// Whether a plan must visit all of the Problem's cities, with routes that it allows.
+  bool visits_all_;
+  double by_farthest_city_ = 0;
   double by_forests_ = 0;
   /// Null before the first round and after the last.
   std::unique_ptr<Forests> forests_;

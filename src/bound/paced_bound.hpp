@@ -17,6 +17,9 @@ class PacedBound {
   /// The first round needs no allowance. It is run here unless the problem is large.
   explicit PacedBound(const Problem& problem);
 
+  /// See BoundSearch.
+  [[nodiscard]] int impossible_cities() const { return search_.impossible_cities(); }
+
   /// The total that the search may take. It never falls.
   void allow(double seconds);
   /// The best so far.

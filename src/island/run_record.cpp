@@ -1,6 +1,7 @@
 #include "island/run_record.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,10 +9,12 @@
 #include <utility>
 
 #include "bound/exact/optimal_routes.hpp"
+#include "bound/least_salesmen.hpp"
 #include "island/clock.hpp"
 #include "island/history.hpp"
 #include "island/summary.hpp"
 #include "model/missing_links.hpp"
+#include "model/routes.hpp"
 #include "model/violations.hpp"
 #include "mtsp/model/error.hpp"
 #include "search/tidy.hpp"
@@ -42,6 +45,23 @@ bool reaches(double length, double goal) { return length <= goal * (1 + 1e-12); 
 /// The bound is a long sum of its own.
 bool proves_optimal(double bound, double length) { return length <= bound * (1 + 1e-9); }
 
+void refuse_if_too_few(const Instance& instance) {
+  const int salesmen = instance.fleet.salesmen;
+  std::vector<int> apart =
+      instance.has_clock() ? least_salesmen(instance).apart : std::vector<int>{};
+  if (std::ssize(apart) <= salesmen) {
+    return;
+  }
+  constexpr std::size_t most_named = 8;
+  std::vector<std::string> ids(std::min(apart.size(), most_named));
+  std::transform(apart.begin(), apart.begin() + std::ssize(ids), ids.begin(),
+                 [&](int city) { return instance.id(city); });
+  throw InputError(fmt::format(
+      "the windows need at least {} salesmen, not {}: no two of the stops {}{} can share a route",
+      apart.size(), salesmen, fmt::join(ids, ", "),
+      ids.size() < apart.size() ? fmt::format(" and {} more", apart.size() - ids.size()) : ""));
+}
+
 }  // namespace
 
 RunRecord::RunRecord(const EngineSetup& setup, const Job& job)
@@ -54,6 +74,8 @@ RunRecord::RunRecord(const EngineSetup& setup, const Job& job)
       seconds_before_(state_.result.run.seconds),
       unlinked_length_(shortest_unlinked_length(problem_.instance())),
       bound_(std::in_place, problem_),
+      impossible_cities_(bound_->impossible_cities()),
+      proved_(state_.result.lower_bound),
       bound_share_(bound_share_per_worker * std::min(2, setup.islands * setup.threads)),
       repeatable_bound_(state_.result.stop == Stop::optimal ? state_.result.lower_bound : 0) {
   Result& result = state_.result;
@@ -62,6 +84,9 @@ RunRecord::RunRecord(const EngineSetup& setup, const Job& job)
   state_.islands = setup.islands;
   pace_bound();
   refuse_if_too_long();
+  if (!probe_ && result.routes.empty()) {
+    refuse_if_too_few(problem_.instance());
+  }
   if (!result.routes.empty()) {
     keep(from_routes(problem_, result.routes));
   }
@@ -70,7 +95,7 @@ RunRecord::RunRecord(const EngineSetup& setup, const Job& job)
 void RunRecord::refuse_if_too_long() const {
   const Result& result = state_.result;
   if (const Fleet& fleet = problem_.instance().fleet;
-      !fits_length(fleet, result.lower_bound * (1 - 1e-9))) {
+      !fleet.allow_unserved && !fits_length(fleet, result.lower_bound * (1 - 1e-9))) {
     throw InputError(
         fmt::format("no solution keeps to the maximum length of {:.10g}: with {} salesmen, some "
                     "route is at least {:.10g} long",
@@ -109,15 +134,24 @@ void RunRecord::pace_bound() {
 }
 
 void RunRecord::raise_bound(double bound) {
-  Result& result = state_.result;
-  if (bound > result.lower_bound && !result.optimal) {
-    result.lower_bound = bound;
+  if (bound > proved_ && !state_.result.optimal) {
+    proved_ = bound;
     note_if_optimal();
   }
 }
 
+bool RunRecord::bound_holds() const {
+  return !problem_.instance().fleet.allow_unserved ||
+         (kept_ && state_.result.feasible() &&
+          std::ssize(state_.result.unserved) == impossible_cities_);
+}
+
 double RunRecord::deciding_bound() const {
-  return planner_.repeatable() ? repeatable_bound_ : state_.result.lower_bound;
+  if (!planner_.repeatable()) {
+    return state_.result.lower_bound;
+  }
+  // Whether it holds depends on the routes that are kept, and when they are depends on the clock.
+  return problem_.instance().fleet.allow_unserved ? 0 : repeatable_bound_;
 }
 
 bool RunRecord::has_no_rival(double longest) const {
@@ -127,11 +161,12 @@ bool RunRecord::has_no_rival(double longest) const {
 
 void RunRecord::note_if_optimal() {
   Result& result = state_.result;
-  const bool at_bound =
-      kept_ && result.feasible() && proves_optimal(result.lower_bound, result.longest());
+  result.lower_bound = bound_holds() ? proved_ : 0;
+  const bool at_bound = kept_ && result.feasible() && bound_holds() &&
+                        proves_optimal(result.lower_bound, result.longest());
   result.optimal = at_bound && has_no_rival(result.longest());
   if (at_bound) {
-    result.lower_bound = result.longest();
+    result.lower_bound = proved_ = result.longest();
   }
 }
 
@@ -227,7 +262,7 @@ Stop RunRecord::limit_met() const {
   if (out_of_generations || planner_.boundary_from(now.generations) == now.generations) {
     const bool sound = is_sound(leading());
     // A bound says nothing of the next longest routes.
-    if (sound && !problem_.route_cost().balances() && has_no_rival(now.longest) &&
+    if (sound && !problem_.route_cost().balances() && bound_holds() && has_no_rival(now.longest) &&
         proves_optimal(deciding_bound(), now.longest)) {
       return Stop::optimal;
     }

@@ -54,6 +54,8 @@ class RunRecord {
   void pace_bound();
   void refuse_if_too_long() const;
   void raise_bound(double bound);
+  /// Under Fleet::allow_unserved, only once the kept routes serve all that can be served.
+  [[nodiscard]] bool bound_holds() const;
   /// The bound by which the run may end.
   [[nodiscard]] double deciding_bound() const;
   /// Whether no other choice of salesmen could beat a plan of this length.
@@ -83,6 +85,9 @@ class RunRecord {
   std::vector<IslandStatistics> latest_;
   /// Until the run has finished.
   std::optional<PacedBound> bound_;
+  int impossible_cities_;
+  /// The best that it has found, which the result shows if bound_holds().
+  double proved_;
   /// The share of a core that the bound may take.
   double bound_share_;
   /// What alone may end a repeatable run: a bound that follows from its generation.

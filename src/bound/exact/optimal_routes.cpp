@@ -35,11 +35,11 @@ class ExactSolver {
     }
     alike_ = all_pinned_ == 0 && are_alike(fleet_);
     // No more salesmen of one kind can work than there are cities.
-    std::map<std::tuple<Travel, double, int, int, Subset>, std::size_t> of_kind;
+    std::map<std::tuple<Travel, double, int, int, Subset, Subset, double>, std::size_t> of_kind;
     for (int who = 0; who < fleet_.salesmen; ++who) {
       const std::size_t count =
           ++of_kind[{travel_of(who), fleet_.speed_of(who), fleet_.min_stops_of(who),
-                     fleet_.max_stops_of(who), pinned_[who]}];
+                     fleet_.max_stops_of(who), pinned_[who], beyond_skills(who), own_limit(who)}];
       const bool spare = count > cities_.size() || fleet_.max_stops_of(who) == 0;
       if (!spare || !fleet_.allow_idle) {
         workers_.push_back(who);
@@ -87,10 +87,20 @@ class ExactSolver {
 
  private:
   /// All that SubsetRoutes asks of a salesman.
-  using Travel = std::tuple<int, int, double>;
+  using Travel = std::tuple<int, int, bool, double>;
 
   [[nodiscard]] Travel travel_of(int who) const {
-    return {fleet_.start_of(who), fleet_.end_of(who), fleet_.capacity_of(who)};
+    return {fleet_.start_of(who), fleet_.end_of(who), fleet_.is_open(who), fleet_.capacity_of(who)};
+  }
+  [[nodiscard]] Subset beyond_skills(int who) const {
+    Subset beyond = 0;
+    for (std::size_t city = 0; city < cities_.size() && !instance_.skills.empty(); ++city) {
+      beyond |= fleet_.has_skills(who, instance_.skills[cities_[city]]) ? 0 : 1U << city;
+    }
+    return beyond;
+  }
+  [[nodiscard]] double own_limit(int who) const {
+    return fleet_.max_lengths.empty() ? INFINITY : fleet_.max_length_of(who) * (1 + 1e-12);
   }
   [[nodiscard]] SubsetRoutes routes_of(int who, const std::vector<int>& cities) const {
     return {instance_, cities, who, missing_};
@@ -109,11 +119,15 @@ class ExactSolver {
       const double speed = fleet_.speed_of(who);
       const int fewest = fleet_.min_stops_of(who);
       const int most = fleet_.max_stops_of(who);
+      const Subset beyond = beyond_skills(who);
+      const double limit = own_limit(who);
       for (Subset set = 1; set < table.size(); ++set) {
         const int stops = std::popcount(set);
-        const bool allowed =
-            stops >= fewest && stops <= most && (set & all_pinned_) == pinned_[who];
-        table[set] = allowed ? table[set] / speed + service[set] : impossible;
+        const double length = table[set] / speed + service[set];
+        const bool allowed = stops >= fewest && stops <= most &&
+                             (set & all_pinned_) == pinned_[who] && (set & beyond) == 0 &&
+                             length <= limit;
+        table[set] = allowed ? length : impossible;
       }
       table[0] = fleet_.allow_idle ? 0 : impossible;
     }
@@ -137,8 +151,10 @@ class ExactSolver {
 
 std::vector<Route> optimal_routes(const Instance& instance, std::optional<double> time_limit) {
   std::vector<int> cities = city_nodes(instance);
-  if (std::ssize(cities) > most_cities_solved_exactly || instance.fleet.fewest ||
-      has_rules(instance)) {
+  const Fleet& fleet = instance.fleet;
+  const bool order_matters = instance.has_clock() || !instance.deliver_to.empty() || fleet.together;
+  if (std::ssize(cities) > most_cities_solved_exactly || fleet.fewest || fleet.allow_unserved ||
+      order_matters) {
     return {};
   }
   const ExactSolver solver(instance, std::move(cities));

@@ -41,7 +41,7 @@ int SubsetRoutes::end_after(int start, int first_city) const {
   if (fleet.no_depot) {
     return first_city;
   }
-  return fleet.open || !fleet.ends.empty() ? fleet.end_of(salesman_) : start;
+  return fleet.is_open(salesman_) || !fleet.ends.empty() ? fleet.end_of(salesman_) : start;
 }
 
 double SubsetRoutes::terminal_edges(int start, int first_city, int last_city) const {

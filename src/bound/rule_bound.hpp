@@ -1,0 +1,20 @@
+#pragma once
+
+#include "mtsp/model/instance.hpp"
+
+namespace mtsp {
+
+/// What windows, shifts, pairs and skills prove. All is 0 without them.
+struct RuleBound {
+  /// The longest of the trips that each city or pair asks for alone. Under Fleet::allow_unserved it
+  /// holds for plans that leave out only the `impossible` cities.
+  double longest_trip = 0;
+  /// Every length includes this: under TimeObjective::finish, the time before anyone may leave.
+  double lead_time = 0;
+  /// How many cities provably no plan serves.
+  int impossible = 0;
+};
+
+RuleBound rule_bound(const Instance& instance);
+
+}  // namespace mtsp
