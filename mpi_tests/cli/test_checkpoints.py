@@ -133,8 +133,8 @@ def test_foreign_and_newer_files_are_named_as_such():
     h5py.File("other.h5", "w").close()
     assert "not a checkpoint" in refusal("--restart", "other.h5", ranks=2)
     run(*SAVED, "--generations", 1)
-    reseal("run.h5", number=3)
-    assert "format 3" in refusal("--restart", "run.h5")
+    reseal("run.h5", number=4)
+    assert "format 4" in refusal("--restart", "run.h5")
 
 
 @pytest.mark.parametrize("name, replacement", [

@@ -36,6 +36,11 @@ py::dict figures_of(const StandaloneResult& solved) {
     violations.append(to_text(violation));
   }
   figures["violations"] = violations;
+  py::dict unserved;
+  for (const UnservedStop& stop : result.unserved) {
+    unserved[py::int_(stop.node)] = to_text(stop.reason);
+  }
+  figures["unserved"] = unserved;
   figures["missing_links"] = result.missing_links;
   figures["stop"] = name_of(result.stop);
   figures["seed"] = run.seed;
@@ -111,6 +116,14 @@ void bind_result(py::module_& module) {
       .def("map", map_of)
       .def("nodes", [](const Self& self) { return known_nodes(self.instance); })
       .def("routes", [](const Self& self) { return to_lists(self.result.routes); })
+      .def("times",
+           [](const Self& self) {
+             py::list times;
+             for (const Route& route : self.result.routes) {
+               times.append(py::make_tuple(route.departure, route.arrivals, route.waits));
+             }
+             return self.instance.has_clock() ? times : py::list();
+           })
       .def("junctions",
            [](const Self& self) {
              return without_gil([&] { return route_junctions(self.instance, self.result); });

@@ -45,8 +45,9 @@ std::string missing_links_text(const Instance& instance, const Result& result) {
 void note_if_uneven(const Arguments& arguments, const Instance& instance, const Result& result) {
   const Fleet& fleet = instance.fleet;
   std::vector<double> lengths;
-  for (const Route& route : result.routes) {
-    if (!fleet.fewest || !is_idle(fleet, route)) {
+  for (int salesman = 0; salesman < std::ssize(result.routes); ++salesman) {
+    const Route& route = result.routes[salesman];
+    if (!fleet.fewest || !is_idle(fleet, salesman, route)) {
       lengths.push_back(route.length);
     }
   }
@@ -77,7 +78,11 @@ void advise_on(const Arguments& arguments, const Instance& instance, const Setti
   // Missing links, the last violation, have a warning of their own.
   if (std::ssize(result.violations) > (result.missing_links > 0 ? 1 : 0)) {
     arguments.warn("no solution was found that meets every limit; in this best attempt, " +
-                   some_of(result.violations, "; "));
+                   some_of(result.violations, "; ") +
+                   (has_rules(instance) && !instance.fleet.allow_unserved
+                        ? fmt::format(". Give it more time or salesmen, or {}",
+                                      arguments.spell("allow-unserved"))
+                        : ""));
   }
   if (result.missing_links > 0) {
     arguments.warn(missing_links_text(instance, result));

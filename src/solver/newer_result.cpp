@@ -47,7 +47,7 @@ std::optional<Result> read_newer(const std::string& path, const Job& job) {
 bool suit_crew(const std::vector<Route>& routes, const Job& job) {
   const std::vector<int>& crew = job.state.employed;
   for (int salesman = 0; salesman < std::ssize(routes); ++salesman) {
-    if (count_stops(job.instance.fleet, routes[salesman].nodes) > 0 &&
+    if (count_stops(job.instance.fleet, salesman, routes[salesman].nodes) > 0 &&
         !std::ranges::binary_search(crew, salesman)) {
       return false;
     }
@@ -79,6 +79,7 @@ void take_newer_result(std::vector<std::string> outputs, const std::string& chec
     state.result.routes = std::move(newer->routes);
     state.result.violations = std::move(newer->violations);
     state.result.missing_links = newer->missing_links;
+    state.result.unserved = std::move(newer->unserved);
   }
 }
 

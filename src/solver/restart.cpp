@@ -7,10 +7,12 @@
 #include "io/result/result_json.hpp"
 #include "io/result/write_result.hpp"
 #include "model/routes.hpp"
+#include "model/unserved.hpp"
 #include "model/violations.hpp"
 #include "options/fleet_options.hpp"
 #include "options/typed_options.hpp"
 #include "settings/settings.hpp"
+#include "solver/earlier_rules.hpp"
 #include "solver/newer_result.hpp"
 #include "solver/request.hpp"
 
@@ -38,7 +40,9 @@ void check_same_fleet(const Arguments& arguments, Instance& instance) {
   apply_fleet_options(arguments, instance);
   const Fleet given = std::exchange(instance.fleet, saved);
   if (saved.fewest && arguments.has("salesmen") && !arguments.has("fewest")) {
-    refuse_change(arguments, "salesmen", "as few as meet " + arguments.spell("max-length"));
+    refuse_change(arguments, "salesmen",
+                  saved.max_length ? "as few as meet " + arguments.spell("max-length")
+                                   : "as few as keep its rules");
   }
   const auto compare = [&](const Option& option, const auto& before, const auto& now) {
     if (before != now && arguments.has(option.name)) {
@@ -66,6 +70,7 @@ void check_same_rounding(const Arguments& arguments, const Instance& saved) {
 void check_same_stops(Instance given, const std::string& name, const Instance& saved) {
   given.name = saved.name;
   given.fleet = saved.fleet;
+  given.clock_times = saved.clock_times;
   // An earlier version may not have taken the column of names for one.
   if (saved.ids.empty()) {
     given.ids.clear();
@@ -86,9 +91,10 @@ void check_same_instance(const Arguments& arguments, Statement& stated, const In
     check_same_stops(std::move(given), "given", saved);
   } else if (!arguments.files.empty()) {
     const std::string& path = arguments.files.front();
-    check_same_stops(
-        load_instance(path, arguments, saved.rounded, !saved.fleet.capacities.empty()).instance,
-        path, saved);
+    check_same_stops(load_instance(path, with_rules_of(saved, arguments), saved.rounded,
+                                   !saved.fleet.capacities.empty())
+                         .instance,
+                     path, saved);
   }
 }
 
@@ -100,7 +106,9 @@ void check_initial_is_held(const Arguments& arguments, std::vector<Route> routes
   Result initial;
   initial.routes = std::move(routes);
   measure_routes(job.instance, initial.routes);
-  if (!job.instance.fleet.fewest && find_violations(job.instance, initial.routes).empty() &&
+  const bool serves_all = find_unserved(job.instance, initial.routes).empty();
+  if (!job.instance.fleet.fewest && serves_all &&
+      find_violations(job.instance, initial.routes).empty() &&
       initial.longest() < job.state.result.longest() * (1 - 1e-9)) {
     arguments.refuse("initial", "a restart goes on from the checkpoint's own solutions");
   }

@@ -13,6 +13,7 @@
 #include "model/validation.hpp"
 #include "options/fleet_options.hpp"
 #include "options/typed_options.hpp"
+#include "solver/earlier_rules.hpp"
 
 namespace mtsp::cli {
 namespace {
@@ -38,11 +39,25 @@ Fault find_wrong_figure(const ResultFile& file, const Instance& instance, Result
       fault = fmt::format("{} is stated as {}, but is {}", what, *stated, real);
     }
   };
-  int number = 0;
-  for (Route& route : result.routes) {
-    const double real = instance.route_length(route.nodes, number);
-    compare(fmt::format("the length of route {}", ++number), route.length, real, real);
-    route.length = real;
+  const std::vector<Route> stated = result.routes;
+  measure_routes(instance, result.routes);
+  for (std::size_t index = 0; index < stated.size(); ++index) {
+    const Route& route = stated[index];
+    const Route& real = result.routes[index];
+    compare(fmt::format("the length of route {}", index + 1), route.length, real.length,
+            real.length);
+    if (!instance.has_clock() || route.arrivals.empty()) {
+      continue;
+    }
+    compare(fmt::format("the departure of route {}", index + 1), route.departure, real.departure,
+            real.departure);
+    for (std::size_t stop = 0; stop < route.nodes.size(); ++stop) {
+      const std::string where =
+          fmt::format("route {} at {}", index + 1, instance.id(route.nodes[stop]));
+      const double scale = real.arrivals[stop] + real.waits[stop];
+      compare("the arrival of " + where, route.arrivals[stop], real.arrivals[stop], scale);
+      compare("the wait of " + where, route.waits[stop], real.waits[stop], scale);
+    }
   }
   compare("the longest route", file.longest, result.longest(), result.longest());
   compare("the total", file.total, result.total(), result.total());
@@ -50,6 +65,27 @@ Fault find_wrong_figure(const ResultFile& file, const Instance& instance, Result
   compare("the number of nodes", file.nodes, instance.size(), 0);
   compare("the number of salesmen", file.salesmen, static_cast<double>(result.routes.size()), 0);
   return fault;
+}
+
+/// `listed` are the stops that the file says it leaves out.
+Fault find_wrong_unserved(const Instance& instance, const std::vector<UnservedStop>& listed,
+                          const Result& result) {
+  std::vector<int> balance(instance.size());
+  for (const UnservedStop& stop : listed) {
+    ++balance[stop.node];
+  }
+  for (const UnservedStop& stop : result.unserved) {
+    if (--balance[stop.node] < 0) {
+      return fmt::format("no route visits {}, but it is not listed as unserved",
+                         instance.id(stop.node));
+    }
+  }
+  for (const UnservedStop& stop : listed) {
+    if (balance[stop.node] > 0) {
+      return fmt::format("{} is wrongly listed as unserved", instance.id(stop.node));
+    }
+  }
+  return std::nullopt;
 }
 
 /// Holds the claims of quality to the recomputed lengths. A file without a lower bound has 0.
@@ -79,6 +115,7 @@ Fault find_fault(const Arguments& arguments, const ResultFile& file, LoadedInsta
     return error.what();
   }
   apply_fleet_options(arguments, instance, loaded.capacities);
+  instance.clock_times = instance.clock_times || file.drawing.clock_times;
   instance.fleet.fewest = instance.fleet.fewest && !arguments.has("salesmen");
   try {
     validate_instance(instance, flag_name);
@@ -91,7 +128,11 @@ Fault find_fault(const Arguments& arguments, const ResultFile& file, LoadedInsta
   if (Fault fault = find_wrong_figure(file, instance, result)) {
     return fault;
   }
+  const std::vector<UnservedStop> listed = result.unserved;
   note_violations(instance, result);
+  if (Fault fault = file.unserved ? find_wrong_unserved(instance, listed, result) : Fault()) {
+    return fault;
+  }
   if (const auto& violations = result.violations; !violations.empty()) {
     return violations.front() +
            (violations.size() > 1 ? fmt::format("; and {} more", violations.size() - 1) : "");
@@ -103,7 +144,10 @@ Fault find_fault(const Arguments& arguments, const ResultFile& file, LoadedInsta
 
 ExitCode verify_command(const Arguments& arguments) {
   const ResultFile file = read_result_file(arguments.files[1]);
-  LoadedInstance loaded = load_instance(arguments.files[0], arguments, file.rounded.value_or(false),
+  Instance earlier = file.drawing;
+  earlier.fleet = file.fleet ? file.fleet->rest : Fleet{};
+  LoadedInstance loaded = load_instance(arguments.files[0], with_rules_of(earlier, arguments),
+                                        file.rounded.value_or(false),
                                         file.fleet && !file.fleet->rest.capacities.empty());
   const Instance& instance = loaded.instance;
   Result result;
@@ -111,8 +155,11 @@ ExitCode verify_command(const Arguments& arguments) {
     print(fmt::format("Invalid: {}\n", single_line(*fault)));
     return failed;
   }
-  print(fmt::format("Valid: longest route {}, total {}\n{}\n", length_text(result.longest()),
-                    length_text(result.total()), problem_line(instance, result)));
+  print(fmt::format(
+      "Valid: longest route {}, total {}{}\n{}\n", length_text(result.longest()),
+      length_text(result.total()),
+      result.unserved.empty() ? "" : fmt::format(", {} unserved", result.unserved.size()),
+      problem_line(instance, result)));
   return finished;
 }
 

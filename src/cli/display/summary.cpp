@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cstdint>
+#include <span>
 #include <vector>
 
 #include "cli/display/console.hpp"
@@ -72,8 +74,10 @@ std::string depots_text(const Instance& instance, bool chosen) {
 
 std::string fleet_text(const Instance& instance, const Result& result) {
   const Fleet& fleet = instance.fleet;
-  const auto employed = std::ranges::count_if(
-      result.routes, [&](const Route& route) { return !is_idle(fleet, route); });
+  int employed = 0;
+  for (int salesman = 0; salesman < std::ssize(result.routes); ++salesman) {
+    employed += is_idle(fleet, salesman, result.routes[salesman]) ? 0 : 1;
+  }
   const auto salesmen = fleet.fewest ? employed : fleet.salesmen;
   std::string text = salesmen == 0
                          ? "as few salesmen as will do"
@@ -92,6 +96,15 @@ std::string fleet_text(const Instance& instance, const Result& result) {
   add_if(!fleet.max_stops.empty() || !fleet.min_stops.empty(), "limits on stops");
   add_if(!fleet.pins.empty(), "pinned stops");
   add_if(fleet.max_length.has_value(), "routes up to " + length_text(fleet.max_length.value_or(0)));
+  add_if(!fleet.open && !fleet.open_routes.empty(), "own open routes");
+  add_if(!fleet.max_lengths.empty(), "own maximum lengths");
+  add_if(!instance.windows.empty(), "windows");
+  add_if(!fleet.shifts.empty(), "shifts");
+  add_if(instance.has_clock() && fleet.objective == TimeObjective::finish, "finishing early");
+  add_if(!instance.deliver_to.empty(), "pairs");
+  add_if(!instance.skills.empty(), "skills");
+  add_if(fleet.together, "stops at one place together");
+  add_if(fleet.allow_unserved, "unserved stops allowed");
   add_if(fleet.tie_break == TieBreak::balance, "balanced");
   return text;
 }
@@ -132,7 +145,7 @@ std::string result_lines(const Instance& instance, const Result& result) {
   const RunSummary& run = result.run;
   return fmt::format(
       "Longest route  {}{}\nTotal length   {}\nAmplitude      {}\nLower bound    {} ({})\n"
-      "Unit           {}\nStop           {}, after {} and {}; best found at {}\n",
+      "{}Unit           {}\nStop           {}, after {} and {}; best found at {}\n",
       length_text(result.longest()) + as_time(instance, result.longest()),
       result.optimal      ? " (optimal)"
       : result.feasible() ? ""
@@ -141,6 +154,9 @@ std::string result_lines(const Instance& instance, const Result& result) {
       result.optimal ? "no gap: no solution is better"
                      : "gap: the longest route is " + gap_in_words(result.gap()) +
                            (instance.fleet.fewest ? " for these salesmen" : ""),
+      instance.fleet.allow_unserved
+          ? fmt::format("Unserved       {}\n", count_text(std::ssize(result.unserved), "stop"))
+          : "",
       unit_of_length(instance), name_of(result.stop), duration_text(run.seconds),
       count_text(run.generations, "generation"), duration_text(run.seconds_to_best));
 }
@@ -149,13 +165,18 @@ std::string route_lines(const Instance& instance, const Result& result, bool bri
   std::string text;
   const Fleet& fleet = instance.fleet;
   const RouteLegs no_legs;
+  const Plan plan{instance, result, no_legs};
+  const bool timed = plan.is_timed();
   for (int salesman = 0; salesman < std::ssize(result.routes); ++salesman) {
     const Route& route = result.routes[salesman];
     text += fmt::format("{}: {}, {}", single_line(route_title(fleet, salesman)),
                         length_text(route.length) + as_time(instance, route.length),
-                        count_text(count_stops(fleet, route.nodes), "stop"));
+                        count_text(count_stops(fleet, salesman, route.nodes), "stop"));
     if (!fleet.capacities.empty()) {
-      text += ", " + load_text(fleet, salesman, Plan{instance, result, no_legs}.stops_of(salesman));
+      text += ", " + load_text(instance, salesman, plan.stops_of(salesman));
+    }
+    if (timed && !is_idle(fleet, salesman, route)) {
+      text += ", from " + span_text(instance, plan.stops_of(salesman));
     }
     for (std::size_t place = 0; !brief && place < route.nodes.size(); ++place) {
       const std::string id = instance.id(route.nodes[place]);
@@ -163,6 +184,14 @@ std::string route_lines(const Instance& instance, const Result& result, bool bri
       text += instance.ids.empty() ? id : single_line(id);
     }
     text += '\n';
+  }
+  constexpr std::size_t most_in_brief = 10;
+  const std::size_t listed = std::min(result.unserved.size(), brief ? most_in_brief : SIZE_MAX);
+  for (const auto& [node, reason] : std::span(result.unserved).first(listed)) {
+    text += single_line(fmt::format("Unserved {}: {}", instance.id(node), reason)) + '\n';
+  }
+  if (listed < result.unserved.size()) {
+    text += fmt::format("Unserved: {} more\n", result.unserved.size() - listed);
   }
   return text;
 }

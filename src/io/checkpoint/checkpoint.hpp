@@ -10,7 +10,8 @@
 
 namespace mtsp {
 
-inline constexpr int checkpoint_format = 2;
+/// Format 3 adds the rules. A run without any is written as format 2, which older versions read.
+inline constexpr int checkpoint_format = 3;
 
 /// Where the checkpoint before the one at `path` is kept.
 std::string previous_checkpoint_path(const std::string& path);

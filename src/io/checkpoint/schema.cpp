@@ -13,6 +13,7 @@
 #include "io/result/description.hpp"
 #include "model/fleet_fields.hpp"
 #include "model/routes.hpp"
+#include "model/unserved.hpp"
 #include "mtsp/model/error.hpp"
 #include "settings/option.hpp"
 
@@ -239,6 +240,7 @@ void store_search(const hdf5::Group& group, const RunState& state) {
 RunState stored_search(const hdf5::Group& group, const Instance& instance) {
   RunState state = load_run_state(group.read_text("state"));
   state.result.routes = stored_routes(group.open("best"), instance);
+  state.result.unserved = find_unserved(instance, state.result.routes);
   state.result.history = stored_history(group.open("history"));
   return state;
 }

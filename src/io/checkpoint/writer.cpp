@@ -7,6 +7,7 @@
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/schema.hpp"
 #include "io/checkpoint/user_block.hpp"
+#include "model/routes.hpp"
 
 namespace mtsp {
 namespace {
@@ -38,6 +39,7 @@ struct CheckpointWriter::Open {
   std::string path;
   std::string run_id;
   int salesmen;
+  int format;
   AtomicFile file{path};
   std::optional<hdf5::Group> root{};
   int islands = 0;
@@ -56,13 +58,13 @@ struct CheckpointWriter::Open {
 
 CheckpointWriter::CheckpointWriter(const std::string& path, const Instance& instance,
                                    const RunState& state)
-    : open_(
-          new Open{path, state.run_id,
-                   routes_searched(state) > 0 ? routes_searched(state) : instance.fleet.salesmen}) {
+    : open_(new Open{path, state.run_id,
+                     routes_searched(state) > 0 ? routes_searched(state) : instance.fleet.salesmen,
+                     has_rules(instance) ? checkpoint_format : 2}) {
   open_->write([&] {
     const hdf5::Group& root = open_->root.emplace(
         hdf5::Group::create_file(open_->file.temporary_path(), UserBlock::bytes));
-    root.write_number("format", checkpoint_format);
+    root.write_number("format", open_->format);
     store_instance(root, instance);
     store_state(root, state);
   });
@@ -76,7 +78,7 @@ void CheckpointWriter::add(const CompressedSnapshot& island) {
 
 void CheckpointWriter::commit() {
   open_->write([&] { open_->root->close(); });
-  write_user_block(open_->file, {checkpoint_format, open_->run_id});
+  write_user_block(open_->file, {open_->format, open_->run_id});
   open_->file.sync();
   keep_as_previous(open_->path, open_->run_id);
   open_->file.commit();

@@ -133,7 +133,7 @@ std::vector<std::vector<std::string>> route_junctions(const Instance& instance,
   find_ways(network, true, homewards);
   for (std::size_t route = 0; route < junctions.size(); ++route) {
     const std::vector<int>& nodes = result.routes[route].nodes;
-    if (visits_of(instance.fleet, nodes).empty()) {
+    if (visits_of(instance.fleet, static_cast<int>(route), nodes).empty()) {
       continue;
     }
     junctions[route].push_back(network.junctions[network.stops.at(nodes[0])]);

@@ -145,6 +145,16 @@ function showMap(map) {
     }
   }
 
+  function drawUnserved(arm) {
+    Object.assign(context, {globalAlpha: 1, strokeStyle: "#c1121f", lineWidth: arm / 2});
+    for (const node of map.unserved) {
+      const x = screenX(node), y = screenY(node);
+      if (!inView(x, y)) continue;
+      context.stroke(new Path2D(`M${x - arm},${y - arm}L${x + arm},${y + arm}` +
+                                `M${x - arm},${y + arm}L${x + arm},${y - arm}`));
+    }
+  }
+
   function draw() {
     drawPending = false;
     context.clearRect(0, 0, view.width, view.height);
@@ -163,12 +173,14 @@ function showMap(map) {
       drawArrows(map.routes[route], (layer(route) ? 3 : 2) + 2 * width);
     }
     taken = [];
+    drawUnserved(2.5 * width);
     drawTerminals();
     drawScale();
     const shown = selected >= 0 ? [selected] : [...map.routes.keys()].slice(0, 500);
     canvas.dataset.numbers = shown.filter(drawNumber).length;
     if (visible <= Math.min(80, view.width * view.height / 5000)) {
-      new Set([...terminals, ...shown.flatMap(route => map.routes[route])]).forEach(drawLabel);
+      new Set([...terminals, ...map.unserved, ...shown.flatMap(route => map.routes[route])])
+          .forEach(drawLabel);
     }
     canvas.dataset.visible = visible;
   }
@@ -221,17 +233,20 @@ function showMap(map) {
 
   function stopNear(x, y) {
     let nearest = null, reach = 12 * 12;
-    map.routes.forEach((nodes, route) => nodes.forEach((node, stop) => {
+    const search = (nodes, route) => nodes.forEach((node, stop) => {
       const apart = (screenX(node) - x) ** 2 + (screenY(node) - y) ** 2;
       if (apart < reach) [nearest, reach] = [{node, route, stop}, apart];
-    }));
+    });
+    map.routes.forEach(search);
+    search(map.unserved, -1);
     return nearest;
   }
 
   function showTip(event, near) {
     tip.hidden = !near;
     if (!near) return;
-    const where = terminals.has(near.node) ? "depot" : `route ${near.route + 1}, stop ${near.stop}`;
+    const where = terminals.has(near.node) ? "depot" :
+        near.route < 0 ? "not served" : `route ${near.route + 1}, stop ${near.stop}`;
     tip.textContent = `${idOf(near.node)} · ${where}`;
     tip.style.left = `${event.clientX + 14}px`;
     tip.style.top = `${event.clientY + 14}px`;

@@ -16,4 +16,7 @@ bool has_route_sheets(const Plan& plan);
 void write_route_sheets(TextOutput& file, const Plan& plan, const RouteMap& map,
                         const std::vector<std::string_view>& colours);
 
+/// The stops that are left out, with their reasons; nothing if there are none.
+void write_unserved_sheet(TextOutput& file, const Plan& plan);
+
 }  // namespace mtsp

@@ -10,6 +10,7 @@
 #include "io/report/assets.hpp"
 #include "io/report/route_map.hpp"
 #include "io/report/route_sheets.hpp"
+#include "io/report/timeline.hpp"
 #include "io/result/description.hpp"
 #include "io/result/write_result.hpp"
 #include "io/text/escape.hpp"
@@ -70,6 +71,10 @@ void write_report_figures(TextOutput& file, const Result& result, std::string_vi
                     "{}. No solution without one was found.</p>\n",
                     result.missing_links));
   }
+  if (const std::size_t count = result.unserved.size(); count > 0) {
+    file.write(fmt::format(R"(<p class="alert"><a href="#unserved">{} {} not served</a>.</p>)",
+                           count, count == 1 ? "stop is" : "stops are"));
+  }
   if (result.stop == Stop::running && result.run.generations > 0) {
     file.write(
         "<p class=\"alert\">The run had not finished: these are its best routes so far.</p>");
@@ -83,19 +88,20 @@ void write_report_figures(TextOutput& file, const Result& result, std::string_vi
                       {"Longest less shortest", readable(result.amplitude(), unit)}});
 }
 
-void write_report_map(TextOutput& file) {
-  file.write(R"(<section id="map-section">
+void write_report_map(TextOutput& file, const Result& result) {
+  file.write(fmt::format(R"(<section id="map-section">
 <div class="heading"><h2>Map</h2>
 <button id="zoom-in" aria-label="Zoom in">+</button>
 <button id="zoom-out" aria-label="Zoom out">−</button>
 <button id="zoom-fit">Fit</button></div>
-<p>The longest route is black; squares are starts and ends.
+<p>The longest route is black; squares are starts and ends{}.
 <span class="on-screen">Scroll, drag, or click a route.</span></p>
 <noscript><p>The map and the chart need JavaScript.</p></noscript>
 <canvas id="map" tabindex="0" role="img" aria-label="Map of the routes"></canvas>
 <div id="tip" hidden></div>
 </section>
-)");
+)",
+                         result.unserved.empty() ? "" : "; red crosses are not served"));
 }
 
 void write_report_lengths(TextOutput& file, const Plan& plan,
@@ -130,7 +136,7 @@ The optimum lies between that line and the longest route here.</p>
         index == longest ? R"( class="longest" title="The longest route")" : "",
         has_route_sheets(plan) ? fmt::format(R"(<a href="#route-{}">{}</a>)", index + 1, name)
                                : name,
-        count_stops(instance.fleet, route.nodes),
+        count_stops(instance.fleet, index, route.nodes),
         readable(route.length, known_unit_of_length(instance)), percent(route.length),
         colours[index]));
   }
@@ -190,11 +196,13 @@ void write_report_map_data(CompactJsonWriter& json, const Instance& instance, co
   json.key("y").list(map.places, [&](const Point& at) { return whole(at.y); });
   json.key("ids").list(instance.ids, [](const std::string& id) { return JsonId{id}; });
   json.key("terminals").list(terminal_nodes(instance.fleet));
+  json.key("unserved").list(result.unserved, [](const UnservedStop& stop) { return stop.node; });
   json.key("colours").list(colours);
   json.key("routes").array([&] {
     const std::vector<int> no_nodes;
-    for (const Route& route : result.routes) {
-      json.list(is_idle(instance.fleet, route) ? no_nodes : route.nodes);
+    for (int salesman = 0; salesman < std::ssize(result.routes); ++salesman) {
+      const Route& route = result.routes[salesman];
+      json.list(is_idle(instance.fleet, salesman, route) ? no_nodes : route.nodes);
     }
   });
 }
@@ -235,10 +243,12 @@ void write_html(TextOutput& file, const Plan& plan) {
   write_report_figures(file, result, known_unit_of_length(instance));
   file.write("<div class=\"beside\">\n");
   if (has_map) {
-    write_report_map(file);
+    write_report_map(file, result);
   }
   write_report_lengths(file, plan, colours);
   file.write("</div>\n");
+  write_timeline(file, plan, colours);
+  write_unserved_sheet(file, plan);
   write_route_sheets(file, plan, map, colours);
   if (!result.history.empty()) {
     write_report_convergence(file);

@@ -50,6 +50,7 @@ class SvgFigure {
     if (!result_.routes.empty()) {
       draw_route(longest_, stroke_ * 1.7);
     }
+    draw_unserved();
     draw_terminals();
     draw_numbers();
     draw_scale();
@@ -80,7 +81,7 @@ class SvgFigure {
 
   void draw_route(int index, double stroke) {
     const Route& route = result_.routes[index];
-    if (is_idle(instance_.fleet, route)) {
+    if (is_idle(instance_.fleet, index, route)) {
       return;
     }
     file_.write(fmt::format(
@@ -94,14 +95,14 @@ class SvgFigure {
     }
     file_.write("\"/>\n");
     if (map_.places.size() <= max_dotted_nodes) {
-      draw_cities(route);
+      draw_cities(index, route);
     }
     draw_arrows(route);
     file_.write("</g>\n");
   }
 
-  void draw_cities(const Route& route) {
-    for (const int node : visits_of(instance_.fleet, route.nodes)) {
+  void draw_cities(int index, const Route& route) {
+    for (const int node : visits_of(instance_.fleet, index, route.nodes)) {
       file_.write(fmt::format(
           "<circle cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{:.2f}\"><title>{}</title></circle>\n", x(node),
           y(node), stroke_ * (map_.places.size() > 300 ? 1.2 : 2),
@@ -140,7 +141,7 @@ class SvgFigure {
   void draw_numbers() {
     file_.write("<g id=\"numbers\" font-family=\"sans-serif\">\n");
     for (int route = 0; route < legend_entries_; ++route) {
-      if (!is_idle(instance_.fleet, result_.routes[route])) {
+      if (!is_idle(instance_.fleet, route, result_.routes[route])) {
         const int node = numbered_node(map_, result_.routes[route]);
         draw_badge(route, x(node), y(node));
       }
@@ -167,7 +168,7 @@ class SvgFigure {
       const int row = index / legend_columns_;
       const double left = margin + index % legend_columns_ * entry_width_;
       const double middle = legend_top_ + row * entry_height;
-      const int stops = count_stops(instance_.fleet, route.nodes);
+      const int stops = count_stops(instance_.fleet, index, route.nodes);
       draw_badge(index, left + 9, middle);
       file_.write(fmt::format(
           "<text x=\"{:.0f}\" y=\"{:.0f}\">{}{}, {} stop{}</text>\n", left + 24, middle + 4,
@@ -175,6 +176,17 @@ class SvgFigure {
           length_of(route), stops, stops == 1 ? "" : "s"));
     }
     file_.write("</g>\n");
+  }
+
+  void draw_unserved() {
+    const double arm = 1 + 2 * stroke_;
+    for (const auto& [node, reason] : result_.unserved) {
+      file_.write(fmt::format(
+          R"(<path class="unserved" stroke="#c1121f" stroke-width="{0:.2f}" d="M{1:.2f},{2:.2f}l{3:.2f},{3:.2f}m0,-{3:.2f}l-{3:.2f},{3:.2f}"><title>{4}: {5}</title></path>
+)",
+          stroke_, x(node) - arm, y(node) - arm, 2 * arm, markup_text(instance_.id(node)),
+          markup_text(reason)));
+    }
   }
 
   void draw_terminals() {
@@ -190,12 +202,15 @@ class SvgFigure {
   void draw_caption() {
     const std::string unit = unit_of_length(instance_);
     file_.write(fmt::format(
-        R"(<text id="caption" x="{:.0f}" y="{:.0f}" text-anchor="middle" font-family="sans-serif" font-size="15">{}{}m = {}, longest route (black) {}{}{}</text>
+        R"(<text id="caption" x="{:.0f}" y="{:.0f}" text-anchor="middle" font-family="sans-serif" font-size="15">{}{}m = {}, longest route (black) {}{}{}{}</text>
 )",
         width_ / 2, height_ - 16, markup_text(instance_.name), instance_.name.empty() ? "" : ": ",
         result_.routes.size(), readable(result_.longest(), known_unit_of_length(instance_)),
         unit == "input units" || !known_unit_of_length(instance_).empty() ? "" : " " + unit,
-        result_.feasible() ? "" : "; not feasible"));
+        result_.feasible() ? "" : "; not feasible",
+        result_.unserved.empty()
+            ? ""
+            : fmt::format("; {} not served (crosses)", result_.unserved.size())));
   }
 
   TextOutput& file_;

@@ -118,8 +118,8 @@ std::string gap_in_words(double gap) {
                             : "an unknown way above the optimum";
 }
 
-bool is_idle(const Fleet& fleet, const Route& route) {
-  return visits_of(fleet, route.nodes).empty();
+bool is_idle(const Fleet& fleet, int salesman, const Route& route) {
+  return visits_of(fleet, salesman, route.nodes).empty();
 }
 
 std::string route_title(const Fleet& fleet, int salesman) {

@@ -65,7 +65,7 @@ std::string gap_percent(double gap);
 std::string gap_in_words(double gap);
 
 /// Whether the salesman stays at home.
-bool is_idle(const Fleet& fleet, const Route& route);
+bool is_idle(const Fleet& fleet, int salesman, const Route& route);
 
 /// "Route 2", or "Route 2 (Van)".
 std::string route_title(const Fleet& fleet, int salesman);

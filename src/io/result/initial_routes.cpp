@@ -104,13 +104,14 @@ class GrowingRoutes {
     }
     nodes.push_back(instance_.fleet.no_depot ? next_[start_entry(salesman)] : end_of(salesman));
     std::erase(nodes, -1);
-    return {instance_.route_length(nodes, salesman), nodes};
+    return {0, nodes};
   }
 
  private:
   [[nodiscard]] int end_of(int salesman) const {
     const Fleet& fleet = instance_.fleet;
-    return fleet.open || !fleet.ends.empty() ? fleet.end_of(salesman) : starts_[salesman];
+    return fleet.is_open(salesman) || !fleet.ends.empty() ? fleet.end_of(salesman)
+                                                          : starts_[salesman];
   }
 
   [[nodiscard]] double added_length(int entry, int city) const {
@@ -160,7 +161,7 @@ std::vector<Route> complete_routes(const Instance& instance, std::vector<std::ve
     loose.insert(loose.end(), tours.back().begin(), tours.back().end());
   }
   tours.resize(salesmen);
-  if (!fleet.allow_idle && !fleet.fewest) {
+  if (!fleet.allow_idle && !fleet.fewest && !fleet.allow_unserved) {
     employ_everyone(tours, loose);
   }
   // The search chooses among depots, and puts in the reloads.
@@ -175,13 +176,15 @@ std::vector<Route> complete_routes(const Instance& instance, std::vector<std::ve
       growing.insert_after(std::exchange(last, city), city);
     }
   }
-  for (const int city : loose) {
+  // Where stops may be left out, the search adds those that fit.
+  for (const int city : fleet.allow_unserved ? std::span<int>() : loose) {
     growing.insert_cheaply(city, all_tries / loose.size() + 1);
   }
   std::vector<Route> routes(tours.size());
   for (int salesman = 0; salesman < salesmen; ++salesman) {
     routes[salesman] = growing.route_of(salesman);
   }
+  measure_routes(instance, routes);
   return routes;
 }
 
@@ -248,8 +251,9 @@ InitialRoutes initial_routes(const ResultFile& file, const Instance& instance,
   std::vector<std::string> gone;
   const Fleet& shape = file.fleet ? earlier.instance.fleet : instance.fleet;
   for (const Route& route : earlier.result.routes) {
+    const int salesman = std::min<int>(std::ssize(tours), shape.salesmen - 1);
     std::vector<int>& tour = tours.emplace_back();
-    for (const int visit : visits_of(shape, route.nodes)) {
+    for (const int visit : visits_of(shape, salesman, route.nodes)) {
       const int node = nodes[visit];
       if (is_reload(shape, route.nodes, visit)) {
         continue;
@@ -270,8 +274,17 @@ InitialRoutes initial_routes(const ResultFile& file, const Instance& instance,
   }
   std::vector<int> added = city_nodes(instance);
   std::erase_if(added, [&](int city) { return cities[city] != City::due; });
-  std::vector<std::string> added_ids(added.size());
-  std::ranges::transform(added, added_ids.begin(), [&](int city) { return instance.id(city); });
+  for (const UnservedStop& stop : earlier.result.unserved) {
+    if (instance.fleet.allow_unserved && nodes[stop.node] >= 0) {
+      cities[nodes[stop.node]] = City::none;
+    }
+  }
+  std::vector<std::string> added_ids;
+  for (const int city : added) {
+    if (cities[city] == City::due) {
+      added_ids.push_back(instance.id(city));
+    }
+  }
 
   InitialRoutes initial{complete_routes(instance, std::move(tours), std::move(added)), {}};
   const auto warn = [&](const std::string& text) { initial.warnings.push_back(file.path + text); };
@@ -292,7 +305,9 @@ InitialRoutes initial_routes(const ResultFile& file, const Instance& instance,
   const bool measurable = !instance.fleet.reload && !instance.fleet.choose_depot;
   if (measurable && initial.warnings.empty() &&
       !std::ranges::equal(file.result.routes, initial.routes, agrees)) {
-    warn(" was made with other distances or service times, so the lengths do not compare");
+    warn(fmt::format(
+        " was made with other distances{} or service times, so the lengths do not compare",
+        instance.has_clock() || earlier.instance.has_clock() ? ", windows" : ""));
   }
   return initial;
 }

@@ -13,19 +13,23 @@ namespace mtsp {
 /// One stop of a route. What depends on distances is NaN where they are not known.
 struct PlannedStop {
   int node = 0;
-  /// "start", "city", "reload" or "end".
+  /// "start", "city", "reload", "end" or "unserved".
   std::string_view role;
   /// The distance from the last stop, and from the start.
   double leg = 0;
   double travelled = 0;
-  /// The route's length on arriving, and on leaving.
+  /// The route's length on arriving or, with a clock, the time; and its length on leaving.
   double arrival = 0;
   double length = 0;
   double service = 0;
-  /// The sum of the demands since the start or the last reload, this stop included.
+  /// The sum of the demands since the start or the last reload, this stop included. With pairs it
+  /// is what is on board on leaving.
   double load = 0;
   /// How many cities the route has had, this one included.
   int cities = 0;
+  /// With a clock.
+  double wait = 0;
+  double leave = 0;
 };
 
 /// What the writers show.
@@ -37,10 +41,19 @@ struct Plan {
   const RouteLegs& legs;
 
   [[nodiscard]] std::vector<PlannedStop> stops_of(int salesman) const;
+  /// Whether the routes have times.
+  [[nodiscard]] bool is_timed() const;
 };
 
-/// "load 37", "load 37 of 40" or, with reloads, "loads 37 + 35 of 40".
-std::string load_text(const Fleet& fleet, int salesman, const std::vector<PlannedStop>& stops);
+/// For people: "arrive 9:05, wait 10 min, leave 9:20, window 9:15–10:00", of a timed plan.
+std::string times_text(const Instance& instance, const PlannedStop& stop);
+
+/// "8:00 to 12:30", for the stops of a timed route that is not idle.
+std::string span_text(const Instance& instance, const std::vector<PlannedStop>& stops);
+
+/// "load 37", "load 37 of 40" or, with reloads, "loads 37 + 35 of 40"; with pairs, "load up to 37".
+std::string load_text(const Instance& instance, int salesman,
+                      const std::vector<PlannedStop>& stops);
 
 /// The names of the instance's text columns, with "input_" before any that is `taken`, in any
 /// letter case.

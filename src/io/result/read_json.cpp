@@ -9,6 +9,7 @@
 
 #include "io/result/description.hpp"
 #include "io/result/result_json.hpp"
+#include "io/table/node_ids.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/json_document.hpp"
 #include "model/fleet_fields.hpp"
@@ -48,6 +49,8 @@ class JsonField {
     }
     return *found;
   }
+
+  [[nodiscard]] bool is_null() const { return value_.IsNull(); }
 
   [[nodiscard]] std::size_t size() const {
     expect(value_.IsArray(), "a list");
@@ -218,6 +221,14 @@ void read_json_routes(const JsonField& field, ResultFile& file) {
     route.at("nodes").get(file.route_ids.emplace_back());
     file.result.routes.push_back({std::numeric_limits<double>::quiet_NaN(), {}});
     route.read("length", file.result.routes.back().length);
+    Route& stated = file.result.routes.back();
+    route.read("departure", stated.departure);
+    route.read("arrivals", stated.arrivals);
+    route.read("waits", stated.waits);
+    const std::size_t times = stated.arrivals.size();
+    if (stated.waits.size() != times || (times > 0 && times != file.route_ids.back().size())) {
+      route.reject("should have an arrival and a wait for each node");
+    }
     route.read("legs", file.legs.emplace_back());
     route.read("junctions", file.junctions.emplace_back());
   }
@@ -249,6 +260,50 @@ void read_json_history(const JsonField& rows, std::vector<IslandStatistics>& his
   }
 }
 
+/// The IDs of `drawing` must be known.
+void read_json_pairs(const JsonField& field, Instance& drawing) {
+  Instance numbered;
+  input::number_rows(numbered.ids, drawing.ids.empty() ? field.size() : 0);
+  const NodeIndex index(drawing.ids.empty() ? numbered : drawing);
+  drawing.deliver_to.assign(field.size(), -1);
+  for (std::size_t node = 0; node < field.size(); ++node) {
+    if (const JsonField target = field.item(node); !target.is_null()) {
+      std::string id;
+      target.get(id);
+      drawing.deliver_to[node] = index.find(id);
+      if (drawing.deliver_to[node] < 0) {
+        target.reject("is not one of the stops");
+      }
+    }
+  }
+}
+
+void read_json_stop_rules(const JsonField& field, Instance& drawing) {
+  if (const std::optional<JsonField> opens = field.find("opens")) {
+    const JsonField closes = field.at("closes");
+    drawing.windows.resize(opens->size());
+    for (std::size_t node = 0; node < drawing.windows.size(); ++node) {
+      opens->item(node).get(drawing.windows[node].opens);
+      closes.item(node).get(drawing.windows[node].closes);
+    }
+  }
+  if (const std::optional<JsonField> pairs = field.find("deliver_to")) {
+    read_json_pairs(*pairs, drawing);
+  }
+  field.read("skills", drawing.skills);
+  field.read("priority", drawing.priority);
+}
+
+void read_json_unserved(const JsonField& field,
+                        std::vector<std::pair<std::string, std::string>>& stops) {
+  for (std::size_t index = 0; index < field.size(); ++index) {
+    const JsonField stop = field.item(index);
+    auto& [id, reason] = stops.emplace_back();
+    stop.at("id").get(id);
+    stop.read("reason", reason);
+  }
+}
+
 void read_json_stops(const JsonField& field, Instance& drawing) {
   std::vector<double> x;
   std::vector<double> y;
@@ -260,8 +315,16 @@ void read_json_stops(const JsonField& field, Instance& drawing) {
   field.read("service", drawing.service);
   field.read("demand", drawing.demand);
   field.read("degrees", drawing.points_in_degrees);
-  std::vector<std::size_t> sizes{drawing.ids.size(), x.size(), z.size(), drawing.service.size(),
-                                 drawing.demand.size()};
+  read_json_stop_rules(field, drawing);
+  std::vector<std::size_t> sizes{drawing.ids.size(),
+                                 x.size(),
+                                 z.size(),
+                                 drawing.service.size(),
+                                 drawing.demand.size(),
+                                 drawing.windows.size(),
+                                 drawing.deliver_to.size(),
+                                 drawing.skills.size(),
+                                 drawing.priority.size()};
   const std::optional<JsonField> columns = field.find("columns");
   for (std::size_t index = 0; columns && index < columns->size(); ++index) {
     const JsonField stated = columns->item(index);
@@ -326,6 +389,10 @@ ResultFile read_json_result(const JsonDocument& document, const std::string& pat
     field->read("distance", file.drawing.units.distance);
     field->read("time", file.drawing.units.time);
     field->read("load", file.drawing.units.load);
+    field->read("clock", file.drawing.clock_times);
+  }
+  if (const auto field = root.find("unserved")) {
+    read_json_unserved(*field, file.unserved.emplace());
   }
   if (const auto field = root.find("run")) {
     read_json_run(*field, file.result.run);

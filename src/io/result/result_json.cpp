@@ -57,6 +57,13 @@ std::vector<std::string> mentioned_ids(const ResultFile& file) {
     add(file.fleet->starts);
     add(file.fleet->ends);
   }
+  if (file.unserved) {
+    for (const auto& [id, reason] : *file.unserved) {
+      if (seen.insert(id).second) {
+        ids.push_back(id);
+      }
+    }
+  }
   std::vector<std::string> rows;
   input::number_rows(rows, ids.size());
   return std::ranges::all_of(rows, [&](const auto& row) { return seen.contains(row); }) ? rows
@@ -117,6 +124,11 @@ Result result_on(const ResultFile& file, const Instance& instance) {
     result.routes[route].nodes =
         nodes_of(file.route_ids[route], fmt::format("route {}", route + 1));
   }
+  if (file.unserved) {
+    for (const auto& [id, reason] : *file.unserved) {
+      result.unserved.push_back({nodes_of({id}, "the list of unserved stops").front(), reason});
+    }
+  }
   return result;
 }
 
@@ -124,9 +136,11 @@ StandaloneResult standalone_result(const ResultFile& file) {
   check_drawable(file);
   Instance instance = file.drawing;
   if (known_nodes(instance) == 0) {
-    input::number_rows(instance.ids,
-                       std::max({instance.service.size(), instance.demand.size(),
-                                 instance.columns.empty() ? 0 : instance.columns[0].cells.size()}));
+    input::number_rows(
+        instance.ids,
+        std::max({instance.service.size(), instance.demand.size(), instance.windows.size(),
+                  instance.deliver_to.size(), instance.skills.size(), instance.priority.size(),
+                  instance.columns.empty() ? 0 : instance.columns[0].cells.size()}));
   }
   if (known_nodes(instance) == 0) {
     instance.ids = mentioned_ids(file);

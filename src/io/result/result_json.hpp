@@ -13,7 +13,8 @@
 
 namespace mtsp {
 
-inline constexpr int result_format = 1;
+/// Format 2 adds the rules. A result without any is written as format 1, which older versions read.
+inline constexpr int result_format = 2;
 
 /// A well-formed result that names a node which the instance lacks.
 class UnknownNode : public InputError {
@@ -58,6 +59,8 @@ struct ResultFile {
   Result result;
   /// The name, and the metric, units and lists of stops as far as the file has them.
   Instance drawing;
+  /// Set if the file has the list: the ID of each stop that is left out, and the reason.
+  std::optional<std::vector<std::pair<std::string, std::string>>> unserved;
 };
 
 /// Throws InputError, naming the file and the place, for anything but a result of a known format.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,8 @@ class StopTable {
     /// Empty for a number that is not known.
     std::string text;
     bool is_number = false;
+    /// Of a clock time, as spreadsheets count it.
+    std::optional<double> days{};
   };
   using Row = std::vector<Cell>;
 
@@ -22,10 +25,18 @@ class StopTable {
   [[nodiscard]] Row header() const;
   /// `number` counts the stops of the route from 0.
   [[nodiscard]] Row row(int salesman, int number, const PlannedStop& stop) const;
+  [[nodiscard]] Row row(const UnservedStop& unserved) const;
 
  private:
+  /// `salesman` is -1 for a stop that is left out.
+  [[nodiscard]] Row row_of(int salesman, int number, const PlannedStop& stop,
+                           const std::string& reason) const;
+  [[nodiscard]] Cell time_cell(double time) const;
+  void add_rules(Row& cells, const PlannedStop& stop) const;
+
   const Instance& instance_;
   bool has_heights_;
+  bool timed_;
 };
 
 }  // namespace mtsp

@@ -19,6 +19,9 @@ void write_csv(TextOutput& file, const Plan& plan) {
       write_row(table.row(salesman, number++, stop));
     }
   }
+  for (const UnservedStop& stop : plan.result.unserved) {
+    write_row(table.row(stop));
+  }
 }
 
 }  // namespace mtsp

@@ -1,5 +1,6 @@
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -81,7 +82,7 @@ void write_geo_route(CompactJsonWriter& json, const Instance& instance, const Ro
     json.key("unit").value(unit_of_length(instance));
     json.key("longest").value(longest);
   });
-  if (is_idle(instance.fleet, route) || route.nodes.size() < 2) {
+  if (is_idle(instance.fleet, salesman, route) || route.nodes.size() < 2) {
     json.key("geometry").value(nullptr);
   } else {
     json.key("geometry").object([&] { write_geo_lines(json, cut_at_date_line(instance, route)); });
@@ -89,19 +90,40 @@ void write_geo_route(CompactJsonWriter& json, const Instance& instance, const Ro
 }
 
 void write_geo_stop_properties(CompactJsonWriter& json, const Instance& instance,
-                               const PlannedStop& stop, const std::vector<std::string>& names) {
+                               const PlannedStop& stop, bool timed) {
   json.key("id").value(JsonId{instance.id(stop.node)});
   json.key("distance").value(stop.leg);
   json.key("arrival").value(stop.arrival);
   if (!instance.demand.empty()) {
     json.key("load").value(stop.load);
   }
-  for (std::size_t column = 0; column < names.size(); ++column) {
-    json.key(names[column]).value(instance.columns[column].cells[stop.node]);
+  if (timed) {
+    json.key("wait").value(stop.wait);
+    json.key("leave").value(stop.leave);
+    json.key("times").value(times_text(instance, stop));
   }
 }
 
-void write_geo_stops(CompactJsonWriter& json, const Plan& plan, int salesman,
+/// `names` are those of the instance's columns, which follow the other properties.
+void write_geo_point(CompactJsonWriter& json, const Instance& instance, int node,
+                     const std::vector<std::string>& names,
+                     const std::function<void()>& write_properties) {
+  json.object([&] {
+    json.key("type").value("Feature");
+    json.key("properties").object([&] {
+      write_properties();
+      for (std::size_t column = 0; column < names.size(); ++column) {
+        json.key(names[column]).value(instance.columns[column].cells[node]);
+      }
+    });
+    json.key("geometry").object([&] {
+      json.key("type").value("Point");
+      write_geo_position(json.key("coordinates"), geo_position(instance, node));
+    });
+  });
+}
+
+void write_geo_stops(CompactJsonWriter& json, const Plan& plan, int salesman, bool timed,
                      const std::vector<std::string>& names) {
   const Instance& instance = plan.instance;
   const std::vector<PlannedStop> stops = plan.stops_of(salesman);
@@ -110,18 +132,11 @@ void write_geo_stops(CompactJsonWriter& json, const Plan& plan, int salesman,
     if (stop.role == "end" && stops.size() > 1 && node == stops.front().node) {
       break;
     }
-    json.object([&] {
-      json.key("type").value("Feature");
-      json.key("properties").object([&] {
-        json.key("role").value(stop.role);
-        json.key("salesman").value(salesman + 1);
-        json.key("stop").value(&stop - stops.data() + (instance.fleet.has_start() ? 0 : 1));
-        write_geo_stop_properties(json, instance, stop, names);
-      });
-      json.key("geometry").object([&] {
-        json.key("type").value("Point");
-        write_geo_position(json.key("coordinates"), geo_position(instance, node));
-      });
+    write_geo_point(json, instance, node, names, [&] {
+      json.key("role").value(stop.role);
+      json.key("salesman").value(salesman + 1);
+      json.key("stop").value(&stop - stops.data() + (instance.fleet.has_start() ? 0 : 1));
+      write_geo_stop_properties(json, instance, stop, timed);
     });
   }
 }
@@ -136,11 +151,25 @@ void write_geo_features(CompactJsonWriter& json, const Plan& plan) {
       write_geo_route(json, instance, result.routes[salesman], salesman, salesman == longest);
     });
   }
-  const std::vector<std::string> names =
-      free_column_names(instance, {"role", "salesman", "stop", "id", "distance", "arrival", "load",
-                                   "length", "unit", "longest"});
+  const bool timed = plan.is_timed();
+  std::vector<std::string> taken{"role",    "salesman", "stop",   "id",   "distance",
+                                 "arrival", "load",     "length", "unit", "longest"};
+  if (timed) {
+    taken.insert(taken.end(), {"wait", "leave", "times"});
+  }
+  if (instance.fleet.allow_unserved) {
+    taken.emplace_back("reason");
+  }
+  const std::vector<std::string> names = free_column_names(instance, taken);
   for (int salesman = 0; salesman < routes; ++salesman) {
-    write_geo_stops(json, plan, salesman, names);
+    write_geo_stops(json, plan, salesman, timed, names);
+  }
+  for (const UnservedStop& stop : result.unserved) {
+    write_geo_point(json, instance, stop.node, names, [&] {
+      json.key("role").value("unserved");
+      json.key("id").value(JsonId{instance.id(stop.node)});
+      json.key("reason").value(stop.reason);
+    });
   }
 }
 

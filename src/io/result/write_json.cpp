@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <type_traits>
 
@@ -8,6 +9,7 @@
 #include "io/text/json_writer.hpp"
 #include "model/employment.hpp"
 #include "model/fleet_fields.hpp"
+#include "model/routes.hpp"
 #include "settings/option.hpp"
 
 namespace mtsp {
@@ -27,7 +29,7 @@ void write_json_skills(IndentedJsonWriter& json, const std::vector<Skills>& list
 }
 
 void write_json_summary(IndentedJsonWriter& json, const Instance& instance, const Result& result) {
-  json.key("format").value(result_format);
+  json.key("format").value(has_rules(instance) ? result_format : 1);
   json.key("instance").object([&] {
     json.key("name").value(instance.name);
     json.key("nodes").value(known_nodes(instance));
@@ -43,6 +45,14 @@ void write_json_summary(IndentedJsonWriter& json, const Instance& instance, cons
   json.key("optimal").value(result.optimal);
   json.key("feasible").value(result.feasible());
   json.key("violations").list(result.violations);
+  json.key("unserved").array([&] {
+    for (const UnservedStop& stop : result.unserved) {
+      json.object([&] {
+        json.key("id").value(JsonId{instance.id(stop.node)});
+        json.key("reason").value(stop.reason);
+      });
+    }
+  });
   json.key("stop").value(name_of(result.stop));
   json.key("missing_links").value(result.missing_links);
   json.key("units").object([&] {
@@ -53,6 +63,9 @@ void write_json_summary(IndentedJsonWriter& json, const Instance& instance, cons
     }
     if (!instance.units.load.empty()) {
       json.key("load").value(instance.units.load);
+    }
+    if (instance.clock_times) {
+      json.key("clock").value(true);
     }
   });
 }
@@ -109,6 +122,7 @@ void write_json_routes(IndentedJsonWriter& json, const Plan& plan) {
   const Instance& instance = plan.instance;
   // The file holds no matrix, so it keeps the entries that its routes use.
   const bool has_legs = !instance.matrix.empty() || !plan.legs.empty();
+  const bool timed = plan.is_timed();
   const auto junctions = route_junctions(instance, plan.result);
   for (int salesman = 0; salesman < std::ssize(plan.result.routes); ++salesman) {
     const Route& route = plan.result.routes[salesman];
@@ -118,6 +132,11 @@ void write_json_routes(IndentedJsonWriter& json, const Plan& plan) {
       }
       json.key("length").value(route.length);
       write_json_ids(json.key("nodes"), instance, route.nodes);
+      if (timed) {
+        json.key("departure").value(ShortReal{route.departure});
+        json.key("arrivals").list(route.arrivals, [](double time) { return ShortReal{time}; });
+        json.key("waits").list(route.waits, [](double time) { return ShortReal{time}; });
+      }
       if (has_legs) {
         json.key("legs").list(plan.stops_of(salesman),
                               [](const PlannedStop& stop) { return ShortReal{stop.leg}; });
@@ -175,6 +194,19 @@ void write_json_stops(IndentedJsonWriter& json, const Instance& instance) {
   }
   write_column("service", instance.service, [](double time) { return ShortReal{time}; });
   write_column("demand", instance.demand, [](double demand) { return ShortReal{demand}; });
+  write_column("opens", instance.windows,
+               [](const Window& window) { return ShortReal{window.opens}; });
+  write_column("closes", instance.windows,
+               [](const Window& window) { return ShortReal{window.closes}; });
+  write_column("priority", instance.priority, [](double priority) { return ShortReal{priority}; });
+  if (!instance.deliver_to.empty()) {
+    json.key("deliver_to").list(instance.deliver_to, [&](int node) {
+      return node < 0 ? std::nullopt : std::optional(JsonId{instance.id(node)});
+    });
+  }
+  if (!instance.skills.empty()) {
+    write_json_skills(json.key("skills"), instance.skills);
+  }
   if (instance.points_in_degrees) {
     json.key("degrees").value(true);
   }
@@ -203,7 +235,8 @@ void write_json(TextOutput& file, const Plan& plan) {
     json.key("run").object([&] { write_json_run(json, result.run); });
     json.key("history").object([&] { write_json_history(json, result.history); });
     if (!instance.points.empty() || !instance.service.empty() || !instance.demand.empty() ||
-        !instance.columns.empty() || !instance.ids.empty()) {
+        !instance.columns.empty() || !instance.ids.empty() || !instance.windows.empty() ||
+        !instance.deliver_to.empty() || !instance.skills.empty() || !instance.priority.empty()) {
       json.key("stops").object([&] { write_json_stops(json, instance); });
     }
   });

@@ -57,9 +57,14 @@ void check_can_write(const std::string& path, const Instance& instance, const Re
     return (!route.nodes.empty() || !instance.fleet.has_start()) &&
            std::ranges::all_of(route.nodes, is_node);
   };
-  const bool listed =
-      instance.fleet.speeds.size() <= 1 || result.routes.size() <= instance.fleet.speeds.size();
-  if (result.routes.empty() || !listed || !std::ranges::all_of(result.routes, fits)) {
+  const Fleet& fleet = instance.fleet;
+  const bool listed = std::ranges::all_of(
+      std::array{fleet.speeds.size(), fleet.capacities.size(), fleet.shifts.size(),
+                 fleet.open_routes.size()},
+      [&](std::size_t values) { return values <= 1 || result.routes.size() <= values; });
+  if (result.routes.empty() || !listed ||
+      !std::ranges::all_of(result.unserved, is_node, &UnservedStop::node) ||
+      !std::ranges::all_of(result.routes, fits)) {
     throw InputError(fmt::format("cannot write {}: the result is not of this instance", path));
   }
 }

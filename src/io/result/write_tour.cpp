@@ -15,10 +15,12 @@ void write_tour(TextOutput& file, const Plan& plan) {
   const Result& result = plan.result;
   const bool own_numbers = std::ranges::all_of(
       instance.ids, [](const std::string& id) { return is_numeric_id(id) && id.front() != '-'; });
-  file.write(fmt::format("NAME : {}\nCOMMENT : Routes {}, longest {}, total {}{}{}\n",
-                         single_line(instance.name), result.routes.size(), result.longest(),
-                         result.total(), result.feasible() ? "" : "; not feasible",
-                         own_numbers ? "" : "; nodes are numbered from 1 in input order"));
+  file.write(fmt::format(
+      "NAME : {}\nCOMMENT : Routes {}, longest {}, total {}{}{}{}\n", single_line(instance.name),
+      result.routes.size(), result.longest(), result.total(),
+      result.feasible() ? "" : "; not feasible",
+      result.unserved.empty() ? "" : fmt::format("; {} not served", result.unserved.size()),
+      own_numbers ? "" : "; nodes are numbered from 1 in input order"));
   file.write(fmt::format("TYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n", known_nodes(instance)));
   for (const Route& route : result.routes) {
     const bool returns = route.nodes.size() > 1 && route.nodes.front() == route.nodes.back();

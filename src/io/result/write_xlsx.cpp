@@ -71,7 +71,9 @@ std::string xlsx_row(const StopTable::Row& row, std::size_t number) {
     for (std::size_t rest = column + 1; rest > 0; rest = (rest - 1) / 26) {
       reference.insert(0, 1, static_cast<char>('A' + (rest - 1) % 26));
     }
-    if (const auto& [text, is_number] = row[column]; is_number) {
+    if (const auto& [text, is_number, days] = row[column]; days) {
+      xml += fmt::format(R"(<c r="{}" s="1"><v>{}</v></c>)", reference, *days);
+    } else if (is_number) {
       xml += fmt::format("<c r=\"{}\"><v>{}</v></c>", reference, text);
     } else if (!text.empty()) {
       xml += fmt::format(R"(<c r="{}" t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>)",
@@ -81,19 +83,35 @@ std::string xlsx_row(const StopTable::Row& row, std::size_t number) {
   return xml + "</row>\n";
 }
 
+/// The second style shows clock times.
+std::string xlsx_styles() {
+  return fmt::format(
+      R"(<styleSheet xmlns="{}spreadsheetml/2006/main"><fonts><font/></fonts><fills><fill/></fills>)"
+      R"(<borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs>)"
+      R"(<cellXfs><xf/><xf numFmtId="46" applyNumberFormat="1"/></cellXfs></styleSheet>)",
+      ooxml);
+}
+
+/// The sheet after the last route's has the stops that are left out.
 std::string xlsx_sheet(const Plan& plan, const StopTable& table, int salesman) {
-  const std::vector<PlannedStop> stops = plan.stops_of(salesman);
-  if (stops.size() >= most_xlsx_rows) {
-    throw InputError(
-        fmt::format("route {} has more stops than a sheet has rows; write .csv", salesman + 1));
+  const bool is_route = salesman < std::ssize(plan.result.routes);
+  const std::vector<PlannedStop> stops =
+      is_route ? plan.stops_of(salesman) : std::vector<PlannedStop>{};
+  const std::size_t rows = is_route ? stops.size() : plan.result.unserved.size();
+  if (rows >= most_xlsx_rows) {
+    throw InputError(fmt::format(
+        "{} has more stops than a sheet has rows; write .csv",
+        is_route ? fmt::format("route {}", salesman + 1) : "the list of those left out"));
   }
   std::string xml = fmt::format(
       R"(<worksheet xmlns="{}spreadsheetml/2006/main"><sheetViews><sheetView workbookViewId="0">)"
       R"(<pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView></sheetViews>)"
       R"(<cols><col min="3" max="3" width="28" customWidth="1"/></cols><sheetData>{})",
       ooxml, xlsx_row(table.header(), 1));
-  for (int number = 0; number < std::ssize(stops); ++number) {
-    xml += xlsx_row(table.row(salesman, number, stops[number]), number + 2);
+  for (int number = 0; std::cmp_less(number, rows); ++number) {
+    xml += xlsx_row(is_route ? table.row(salesman, number, stops[number])
+                             : table.row(plan.result.unserved[number]),
+                    number + 2);
   }
   return xml + "</sheetData></worksheet>";
 }
@@ -118,12 +136,19 @@ XlsxParts xlsx_parts(const Plan& plan) {
   std::string types = type("workbook.xml", "sheet.main");
   std::string links;
   std::string sheets;
-  for (int salesman = 0; salesman < std::ssize(plan.result.routes); ++salesman) {
+  if (plan.instance.clock_times) {
+    types += type("styles.xml", "styles");
+    links += link(0, "styles", "styles.xml");
+    parts.emplace_back("xl/styles.xml", xlsx_styles());
+  }
+  const int routes = static_cast<int>(plan.result.routes.size());
+  for (int salesman = 0; salesman < routes + (plan.result.unserved.empty() ? 0 : 1); ++salesman) {
     const std::string part = fmt::format("worksheets/sheet{}.xml", salesman + 1);
     types += type(part, "worksheet");
     links += link(salesman + 1, "worksheet", part);
-    sheets += fmt::format(R"(<sheet name="{0}" sheetId="{1}" r:id="r{1}"/>)",
-                          sheet_name(plan.instance.fleet, salesman), salesman + 1);
+    sheets += fmt::format(
+        R"(<sheet name="{0}" sheetId="{1}" r:id="r{1}"/>)",
+        salesman < routes ? sheet_name(plan.instance.fleet, salesman) : "Unserved", salesman + 1);
     parts.emplace_back("xl/" + part, xlsx_sheet(plan, table, salesman));
   }
   parts.insert(

@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -69,6 +70,11 @@ class BasicJsonWriter {
   }
   void value(const JsonId& id) {
     is_numeric_id(id.text) ? value(std::stoll(id.text)) : value(id.text);
+  }
+
+  template <class Value>
+  void value(const std::optional<Value>& maybe) {
+    maybe ? value(*maybe) : value(nullptr);
   }
 
   /// An object of the keys and values that `write_members()` writes.

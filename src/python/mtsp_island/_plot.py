@@ -47,6 +47,8 @@ def draw(result: _core.Result, axes: Any) -> Any:
                   label=f"{number + 1}: {result.readable(length)}")
     axes.scatter(x[terminals], y[terminals], marker="s", color="white", edgecolors="black",
                  zorder=3)
+    if unserved := list(figures["unserved"]):
+        axes.scatter(x[unserved], y[unserved], marker="x", color="#c1121f", label="not served")
     axes.set_aspect(1 / max(math.cos(math.radians(float(y.mean()))), 0.1) if on_globe else 1)
     if on_globe:
         axes.set(xlabel="longitude", ylabel="latitude")

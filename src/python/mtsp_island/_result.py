@@ -32,6 +32,7 @@ class Result:
         gap: longest / lower_bound - 1.
         optimal: Whether that is proved.
         feasible, violations: Whether the routes keep the fleet's limits, and each that they break.
+        unserved: With allow_unserved, the reason for each row that is left out.
         missing_links: Legs of the routes that the matrix marks as missing.
         stop: "time_limit", "generations", "patience", "target", "optimal", or "signal" if it was
             asked to stop.
@@ -50,6 +51,7 @@ class Result:
     optimal: bool
     feasible: bool
     violations: list[str]
+    unserved: dict[int, str]
     missing_links: int
     stop: str
     seed: int
@@ -72,6 +74,21 @@ class Result:
     def route_ids(self) -> list[list[str]]:
         """The routes as result files give them."""
         return [[self._native.id(row) for row in route] for route in self._native.routes()]
+
+    @property
+    def departures(self) -> list[float] | None:
+        """With windows or shifts, when each route leaves."""
+        return [departure for departure, _, _ in self._native.times()] or None
+
+    @property
+    def arrivals(self) -> list[list[float]] | None:
+        """With windows or shifts, when each route reaches each of its nodes."""
+        return [arrivals for _, arrivals, _ in self._native.times()] or None
+
+    @property
+    def waits(self) -> list[list[float]] | None:
+        """With windows or shifts, how long each route waits at each of its nodes."""
+        return [waits for _, _, waits in self._native.times()] or None
 
     @property
     def junctions(self) -> list[list[str]] | None:
@@ -117,8 +134,9 @@ class Result:
     def _summary(self) -> str:
         quality = "optimal" if self.optimal else f"gap {self.gap:.2%}"
         quality = quality if self.feasible else "not feasible"
+        left_out = f", {len(self.unserved)} unserved" if self.unserved else ""
         return (f"{len(self.lengths)} routes, longest {self._native.readable(self.longest)} "
-                f"({quality}), total {self._native.readable(self.total)}")
+                f"({quality}), total {self._native.readable(self.total)}{left_out}")
 
     def __repr__(self) -> str:
         return f"<Result {self.name!r}: {self._summary()}>"
