@@ -313,8 +313,8 @@ TEST(OctantNeighbours, BridgeTheGapBetweenTwoRows) {
   }
   const Instance instance = Instance::from_points(points, 1);
   const Problem problem(instance);
-  std::vector<OctantNeighbours> lists;
-  find_octant_neighbours(problem, problem.neighbour_lists(), 2, lists);
+  std::vector lists(problem.cities(), no_octant_neighbours);
+  find_octant_neighbours(problem, problem.neighbour_lists(), 2, {0, problem.cities()}, lists);
   for (int node = 1; node < instance.size(); node += 2) {
     EXPECT_EQ(std::ranges::count(lists[problem.city_of(node)], problem.city_of(node + 1)), 1);
   }
