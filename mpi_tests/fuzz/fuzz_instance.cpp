@@ -30,6 +30,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     options.columns = {"id", "x", "y", "service"};
   }
   options.shortest_paths = size % 5 == 0;
+  options.rules.resize(size % 4 == 0 ? 0 : 1, mtsp::Rule::all);
   mtsp::Instance instance;
   try {
     instance = mtsp::parse_instance({data, data + size}, "input", options).instance;
@@ -39,7 +40,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     return 0;
   }
-  // Whether the fleet suits the nodes is not the reader's to judge.
+  // Whether the fleet suits the nodes, and can keep their rules, is not the reader's to judge.
+  instance.windows.clear();
+  instance.deliver_to.clear();
+  instance.skills.clear();
   instance.fleet = {.starts = {instance.fleet.has_start() ? instance.fleet.starts.at(0) : 0}};
   instance.validate();
   return 0;

@@ -1,9 +1,11 @@
 """Networks, and what the readers tell a caller in Python."""
 
+import datetime
 import pickle
 from pathlib import Path
 
 import mtsp_island
+import pandas
 import pytest
 
 STREETS = {"from": ["Yard", "P", "Shop"], "to": ["P", "Shop", "Q"], "m": [5, 7, 2]}
@@ -39,3 +41,21 @@ def test_an_instance_in_the_form_of_the_first_release_loads():
     native = mtsp_island._core.Instance.__new__(mtsp_island._core.Instance)
     native.__setstate__(("0.1.0", packed, [], ([], "", "", False, None, [], True, [])))
     assert native.ids == ["A", "B"] and native.distance(0, 1) == 5
+
+
+def test_arrays_and_tables_state_the_same_rules():
+    arrays = mtsp_island.Instance(
+        [(0, 0), (3, 4), (6, 1)], windows=[None, (540, 600), (None, 720)], deliver_to={1: 2},
+        skills=[None, "crane, cold", ["cold"]], priority=[1, 5, 1])
+    table = mtsp_island.read(pandas.DataFrame({
+        "x": [0, 3, 6], "y": [0, 4, 1], "opens": [None, datetime.time(9), None],
+        "closes": pandas.to_datetime([None, "2024-05-31 10:00", "2024-05-31 12:00"]),
+        "deliver_to": [None, 3, None], "skills": [None, ["crane", "cold"], "cold"],
+        "priority": [None, 5, None]}), rules="all")
+    for instance in arrays, table, pickle.loads(pickle.dumps(table)):
+        assert instance.windows.tolist() == [[0, float("inf")], [540, 600], [0, 720]]
+        assert instance.deliver_to == [-1, 2, -1] and instance.priority.tolist() == [1, 5, 1]
+        assert instance.skills == [[], ["crane", "cold"], ["cold"]]
+    for wrong in {"windows": [0, 1]}, {"deliver_to": [2, 0.5]}, {"skills": "ab"}:
+        with pytest.raises(ValueError, match=next(iter(wrong))):
+            mtsp_island.solve([(0, 0), (3, 4)], salesmen=1, **wrong)

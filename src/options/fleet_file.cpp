@@ -11,10 +11,13 @@
 #include "io/result/description.hpp"
 #include "io/table/measures.hpp"
 #include "io/table/numbers.hpp"
+#include "io/table/rules.hpp"
+#include "io/table/windows.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
 #include "options/fleet_options.hpp"
 #include "options/speed.hpp"
+#include "options/typed_options.hpp"
 
 namespace mtsp {
 namespace {
@@ -52,6 +55,7 @@ class FleetFile {
     take(FleetTable::max_stops, "max-stops", fleet_.max_stops, stops,
          [](int) { return std::numeric_limits<int>::max(); });
     take(FleetTable::min_stops, "min-stops", fleet_.min_stops, stops, [](int) { return 0; });
+    take_rules();
     source_.note("{} salesm{}n", fleet_.salesmen, fleet_.salesmen == 1 ? 'a' : 'e');
     arguments_.note(source_.account());
     for (const std::string& warning : source_.warnings()) {
@@ -72,7 +76,7 @@ class FleetFile {
   double capacity(const Row& row) {
     const input::Amount amount = input::split_amount(row.cells[FleetTable::capacity]);
     const double value = number(row, FleetTable::capacity, 1e300);
-    const Unit* own = amount.word.empty() ? table_.capacity_unit : amount.unit;
+    const Unit* own = amount.word.empty() ? table_.units[FleetTable::capacity] : amount.unit;
     if (own == nullptr || own->measure != Measure::mass) {
       if (!amount.word.empty() && !instance_.units.load.empty()) {
         reject(row, FleetTable::capacity, "the demands are in " + instance_.units.load);
@@ -222,6 +226,135 @@ class FleetFile {
       return usual_speed_;
     });
     fleet_.speed = fleet_.top_speed();
+  }
+
+  /// Where the stops have rules, the table's hold too, unless the user chooses.
+  void take_rules() {
+    ReadOptions options = read_options(arguments_, false);
+    options = input::has_rules(instance_) ? input::with_all_rules(options) : options;
+    const auto honours = [&](Column column, Rule rule) {
+      return filled(column) > 0 &&
+             input::take_rule(rule, "the column " + input::excerpt(table_.headings.at(column)),
+                              table_.line, options, source_);
+    };
+    bool has_shifts = false;
+    for (const Column column :
+         {FleetTable::shift_start, FleetTable::shift_end, FleetTable::shift}) {
+      has_shifts = honours(column, Rule::windows) || has_shifts;
+    }
+    if (has_shifts) {
+      take_shifts();
+    }
+    if (honours(FleetTable::skills, Rule::skills)) {
+      take_skills();
+    }
+    // These two belong to no rule, so any will do.
+    if (!options.rules.empty() && options.rules[0] != Rule::none) {
+      options.rules = {Rule::all};
+    }
+    if (honours(FleetTable::max_length, Rule::all)) {
+      fleet_.max_lengths.clear();
+      for (const Row* row : rows_) {
+        fleet_.max_lengths.push_back(own_max_length(*row));
+      }
+    }
+    if (honours(FleetTable::open, Rule::all)) {
+      take_open_routes();
+    }
+  }
+
+  void take_shifts() {
+    std::vector<input::StatedWindow> stated;
+    for (const Row& row : table_.rows) {
+      stated.push_back({row.cells[FleetTable::shift_start], row.cells[FleetTable::shift_end],
+                        row.cells[FleetTable::shift], row.line});
+    }
+    const auto unit_of = [&](Column column) {
+      return table_.units.at(filled(column) > 0 ? column : FleetTable::shift);
+    };
+    input::Windows shifts =
+        input::read_windows(stated,
+                            {table_.mark, unit_of(FleetTable::shift_start),
+                             unit_of(FleetTable::shift_end), instance_.clock_times},
+                            source_);
+    if (shifts.has_unit) {
+      Units& units = instance_.units;
+      units.time = is_time_unit(units.distance) ? units.distance
+                                                : std::string(input::unit_of_windows(instance_));
+      input::convert_windows(shifts.list, "s", units.time);
+    }
+    if (shifts.on_clock && !std::exchange(instance_.clock_times, true) &&
+        !instance_.windows.empty()) {
+      source_.warn(table_.line, "beside these clock times, the stops' windows are {} from midnight",
+                   instance_.units.time);
+    }
+    fleet_.shifts.clear();
+    for (const Row* row : shifts.list.empty() ? std::vector<const Row*>() : rows_) {
+      fleet_.shifts.push_back(shifts.list[row - table_.rows.data()]);
+    }
+    input::shorten(fleet_.shifts, Window{});
+  }
+
+  void take_skills() {
+    input::SkillReader reader;
+    for (const Skills& needed : instance_.skills) {
+      std::ranges::for_each(needed, [&](const std::string& word) { reader.read(word); });
+    }
+    fleet_.skills.clear();
+    for (const Row* row : rows_) {
+      fleet_.skills.push_back(reader.read(row->cells[FleetTable::skills]));
+    }
+  }
+
+  [[nodiscard]] double own_max_length(const Row& row) const {
+    const std::string& cell = row.cells[FleetTable::max_length];
+    if (cell.empty() || input::is_gap_mark(cell)) {
+      return std::numeric_limits<double>::infinity();
+    }
+    const Unit* wanted = find_unit(known_unit_of_length(instance_));
+    const input::Amount amount = input::split_amount(cell);
+    const Unit* unit = amount.word.empty() ? table_.units[FleetTable::max_length] : amount.unit;
+    auto value = input::parse_local_number(amount.number, table_.mark);
+    if (const auto seconds = parse_duration(cell, ShortClock::minutes);
+        seconds && (amount.word != "M" || wanted == nullptr || wanted->is_time())) {
+      value = seconds;
+      unit = find_unit("s");
+    }
+    if (!value || !(*value >= 0) || (unit == nullptr && !amount.word.empty())) {
+      reject(row, FleetTable::max_length, "must be a number, or a duration such as 8h or 7:30");
+    }
+    if (unit != nullptr && (wanted == nullptr || wanted->measure != unit->measure)) {
+      reject(row, FleetTable::max_length,
+             wanted != nullptr && wanted->is_time()
+                 ? fmt::format("lengths are times in {} here", wanted->name)
+                 : "lengths are not in such a unit here; give a plain number, or " +
+                       arguments_.spell("speed", "30km/h"));
+    }
+    return unit == nullptr ? *value : *value * unit->size / wanted->size;
+  }
+
+  /// The option holds for the blanks alone.
+  void take_open_routes() {
+    fleet_.open_routes.clear();
+    for (const Row* row : rows_) {
+      const std::string& cell = row->cells[FleetTable::open];
+      const auto number = input::parse_whole(cell);
+      const input::Meaning word =
+          input::meaning_of(number ? std::to_string(*number) : input::to_upper(cell));
+      if (!cell.empty() && !word.is(input::Word::yes) && !word.is(input::Word::no)) {
+        reject(*row, FleetTable::open, "must be yes or no");
+      }
+      if (word.is(input::Word::yes) && !row->cells[FleetTable::end].empty()) {
+        reject(*row, FleetTable::open, "this salesman has an end");
+      }
+      const bool open = cell.empty()
+                            ? arguments_.is_on("open") && row->cells[FleetTable::end].empty()
+                            : word.is(input::Word::yes);
+      fleet_.open_routes.push_back(open ? 1 : 0);
+    }
+    input::shorten(fleet_.open_routes, 0);
+    fleet_.open = fleet_.open_routes == std::vector{1} && fleet_.ends.empty();
+    fleet_.open_routes.resize(fleet_.open ? 0 : fleet_.open_routes.size());
   }
 
   const Arguments& arguments_;

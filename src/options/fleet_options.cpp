@@ -8,6 +8,7 @@
 
 #include "io/result/description.hpp"
 #include "io/table/numbers.hpp"
+#include "io/table/windows.hpp"
 #include "io/text/text.hpp"
 #include "io/text/units.hpp"
 #include "options/speed.hpp"
@@ -136,6 +137,7 @@ void apply_fleet_options(const Arguments& arguments, Instance& instance,
   if (arguments.has("pin")) {
     apply_pins(arguments, instance);
   }
+  input::align_windows_with_night(instance);
 }
 
 bool has_fleet_table(const Arguments& arguments) {

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "mtsp/model/instance.hpp"
+#include "mtsp/model/result.hpp"
 #include "options/arguments.hpp"
 
 // The step from the options of a fleet to its values. Each function throws InputError for a bad
@@ -24,5 +25,10 @@ bool asks_for_fewest(const Arguments& arguments);
 /// The parts of apply_fleet_options() for the options `fleet` and `pin`.
 void apply_fleet_file(const Arguments& arguments, Instance& instance);
 void apply_pins(const Arguments& arguments, Instance& instance);
+
+/// Pins each city that is in `routes` of `earlier`, and has no pin yet, to its salesman there: the
+/// one of that name, or else of that number.
+void pin_as_before(const Arguments& arguments, const Instance& earlier,
+                   const std::vector<Route>& routes, Instance& instance);
 
 }  // namespace mtsp

@@ -11,7 +11,7 @@ namespace mtsp {
 namespace {
 
 /// What people call an option, each between spaces.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 10> option_synonyms{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 12> option_synonyms{
     {{"salesmen",
       " vehicles vehicle vans van trucks cars drivers couriers riders routes tours agents robots "
       "drones teams workers salespeople num-vehicles "},
@@ -22,6 +22,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 10> option_s
      {"max-length", " shift max-shift max-duration max-distance "},
      {"capacity", " load max-load payload demand "},
      {"tie-break", " balance balanced "},
+     {"rules", " windows time-windows shifts pairs pickup-delivery skills constraints "},
+     {"allow-unserved", " unassigned optional drop skip "},
      {"sheet", " worksheet tab "},
      {"shortest-paths", " network streets graph "}}};
 

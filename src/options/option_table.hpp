@@ -74,6 +74,7 @@ struct RunOptions : RunFiles {
   bool quiet = false;
   std::string restart{};
   double stall_seconds = 300;
+  bool keep = false;
 };
 
 /// The rows of RunOptions.
@@ -94,6 +95,7 @@ void for_each_run_option(Visit visit, auto&... run) {
             .kind = Option::path,
             .value_name = "RESULT"},
            run.initial...);
+  everyday({"keep", "Each stop of --initial stays with its salesman"}, run.keep...);
   everyday({"runs", "Repeat with N seeds, and print their statistics", {.minimum = 1}},
            run.runs...);
   everyday({"quiet", "Show no progress"}, run.quiet...);

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <string>
 #include <unordered_map>
 
+#include "io/result/description.hpp"
 #include "io/table/numbers.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
@@ -72,6 +74,59 @@ void apply_pins(const Arguments& arguments, Instance& instance) {
   for (const int city : city_nodes(instance)) {
     fleet.pins[city] = salesman_at(city);
   }
+}
+
+void pin_as_before(const Arguments& arguments, const Instance& earlier,
+                   const std::vector<Route>& routes, Instance& instance) {
+  Fleet& fleet = instance.fleet;
+  // Row numbers shift when a row is added or removed, so places tell more than they do.
+  const bool by_place = (earlier.ids.empty() || instance.ids.empty()) && !earlier.points.empty() &&
+                        !instance.points.empty() && earlier.points != instance.points;
+  const auto key = [&](const Instance& of, int node) {
+    return by_place
+               ? fmt::format("{} {} {}", of.points[node].x, of.points[node].y, of.points[node].z)
+               : of.id(node);
+  };
+  std::multimap<std::string, int> cities;
+  for (const int city : city_nodes(instance)) {
+    cities.emplace(key(instance, city), city);
+  }
+  std::vector<int> owners(known_nodes(earlier), -1);
+  std::vector<std::string> gone;
+  for (int before = 0; before < std::ssize(routes); ++before) {
+    const std::string name = earlier.fleet.name_of(before);
+    const auto now = fleet.names.empty() || earlier.fleet.names.empty()
+                         ? before
+                         : std::ranges::find(fleet.names, name) - fleet.names.begin();
+    if (now >= fleet.salesmen) {
+      gone.push_back(name);
+      continue;
+    }
+    for (const int node : routes[before].nodes) {
+      if (node >= 0 && node < std::ssize(owners)) {
+        owners[node] = static_cast<int>(now);
+      }
+    }
+  }
+  fleet.pins.resize(instance.size(), -1);
+  int kept = 0;
+  for (int node = 0; node < std::ssize(owners); ++node) {
+    const std::string wanted = key(earlier, node);
+    if (const auto city = cities.lower_bound(wanted);
+        city != cities.end() && city->first == wanted) {
+      int& pin = fleet.pins[cities.extract(city).mapped()];
+      pin = pin < 0 ? owners[node] : pin;
+      kept += pin >= 0 && pin == owners[node] ? 1 : 0;
+    }
+  }
+  if (kept == 0) {
+    arguments.refuse("keep", "no stop and salesman of the initial routes are in this problem");
+  }
+  if (!gone.empty()) {
+    arguments.warn("these salesmen are gone, so their stops go to others: " +
+                   input::excerpts(gone));
+  }
+  arguments.note(fmt::format("{} stops stay with their salesmen", kept));
 }
 
 }  // namespace mtsp

@@ -39,7 +39,7 @@ std::string problem_command(const Arguments& arguments) {
   }
   for (const ListedOption& option : all_options()) {
     const std::string name = option.name;
-    if (!(option.states_problem || name == "initial") || !arguments.has(name)) {
+    if (!(option.states_problem || name == "initial" || name == "keep") || !arguments.has(name)) {
       continue;
     }
     for (const std::string& value :

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <string>
 #include <string_view>
 
@@ -11,6 +12,7 @@
 #include "io/table/numbers.hpp"
 #include "io/text/text.hpp"
 #include "io/text/units.hpp"
+#include "options/fleet_options.hpp"
 
 namespace mtsp {
 namespace {
@@ -94,15 +96,46 @@ void apply_speeds(const Arguments& arguments, Instance& instance) {
   }
 }
 
+void check_unit_of_windows(const Arguments& arguments, const LoadedInstance& loaded) {
+  const Instance& instance = loaded.instance;
+  const Unit* distance = find_unit(unit_of_distance(instance));
+  const bool has_unit = instance.clock_times || (loaded.windows_have_unit && instance.has_clock());
+  const bool has_speed =
+      arguments.has("speed") || (has_fleet_table(arguments) && !instance.fleet.speeds.empty());
+  if (has_unit && !has_speed && distance != nullptr && !distance->is_time()) {
+    throw InputError(fmt::format(
+        "windows and shifts need travel times, but the distances are in {}; give a speed, such as "
+        "{}, or times with {}",
+        distance->name, arguments.spell("speed", "30km/h"), arguments.spell("matrix")));
+  }
+  double latest = 0;
+  for (const std::vector<Window>* list : {&instance.windows, &instance.fleet.shifts}) {
+    for (const Window& window : *list) {
+      latest = std::max(latest, std::isinf(window.closes) ? window.opens : window.closes);
+    }
+  }
+  const std::string_view unit = known_unit_of_length(instance);
+  if (!has_unit && latest > 0 && latest <= 24 && (unit == "min" || unit == "s")) {
+    arguments.warn(fmt::format(
+        "windows and shifts are plain numbers, so they are in {}; write times of day as 9:00",
+        unit));
+  }
+}
+
 void warn_of_doubtful_speed(const Arguments& arguments, const Instance& instance) {
   const Unit* distance = find_unit(unit_of_distance(instance));
   const Unit* time = find_unit(instance.units.time);
-  if (!has_service_times(instance) || is_time_unit(instance.units.distance) ||
-      speed_unit_of(arguments.text("speed")) != nullptr) {
+  if ((!has_service_times(instance) && !instance.clock_times) ||
+      is_time_unit(instance.units.distance) || speed_unit_of(arguments.text("speed")) != nullptr) {
     return;
   }
   if (!arguments.has("speed") && instance.fleet.speeds.empty()) {
-    if (distance != nullptr || (time != nullptr && instance.metric != Metric::matrix)) {
+    if (instance.clock_times) {
+      arguments.warn(fmt::format(
+          "the distances state no unit, so beside clock times they are taken to be travel times "
+          "in {}; otherwise give a speed, such as {}",
+          instance.units.time, arguments.spell("speed", "30km/h")));
+    } else if (distance != nullptr || (time != nullptr && instance.metric != Metric::matrix)) {
       arguments.warn(
           fmt::format("service times{} are added to distances in {}; give a speed, such as {}",
                       time != nullptr ? " in " + instance.units.time : "",

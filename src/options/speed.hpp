@@ -18,6 +18,10 @@ Complaint parse_speed(std::string_view text, std::string_view usual_unit, Decima
 /// From the option. In a list such as 30,50km/h, the unit holds for all.
 void apply_speeds(const Arguments& arguments, Instance& instance);
 
+/// Throws InputError if windows are times and lengths are not. Warns of plain numbers that look
+/// like hours of the day.
+void check_unit_of_windows(const Arguments& arguments, const LoadedInstance& loaded);
+
 /// Warns where travel and service times are probably in different units.
 void warn_of_doubtful_speed(const Arguments& arguments, const Instance& instance);
 

@@ -20,6 +20,23 @@ void pass_on_messages(const Arguments& arguments, LoadedInstance& loaded) {
   }
 }
 
+void keep_chosen_rules(const std::vector<Rule>& rules, LoadedInstance& loaded) {
+  Instance& instance = loaded.instance;
+  if (!input::includes(rules, Rule::windows)) {
+    instance.windows.clear();
+    instance.fleet.shifts.clear();
+    instance.clock_times = false;
+  }
+  if (!input::includes(rules, Rule::pairs)) {
+    instance.deliver_to.clear();
+  }
+  if (!input::includes(rules, Rule::skills)) {
+    instance.skills.clear();
+  }
+  instance.fleet.capacities =
+      input::includes(rules, Rule::capacity) ? loaded.capacities : std::vector<double>();
+}
+
 }  // namespace
 
 RunOptions run_options(const Arguments& arguments, RunOptions options) {
@@ -52,6 +69,7 @@ ReadOptions read_options(const Arguments& arguments, bool rounded) {
   if (options.rules.size() > 1 && std::ranges::count(options.rules, Rule::none) > 0) {
     arguments.refuse("rules", "none cannot be combined with others");
   }
+  options.honours_priority = arguments.is_on("allow-unserved");
   options.has_fleet = has_fleet_table(arguments);
   options.pin = arguments.text("pin");
   options.spell = arguments.speller();
@@ -81,6 +99,9 @@ void apply_read_options(const Arguments& arguments, LoadedInstance& loaded) {
     }
   };
   refuse_if_given({"input-format", "columns", "sheet"});
+  if (!options.rules.empty()) {
+    keep_chosen_rules(options.rules, loaded);
+  }
   if (instance.metric <= Metric::maximum) {
     instance.rounded = options.tsplib_rounding;
   }

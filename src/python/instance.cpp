@@ -103,7 +103,8 @@ py::tuple pickle_instance(const LoadedInstance& loaded) {
     columns.emplace_back(column.name, column.cells);
   }
   return py::make_tuple(version(), py::bytes(pack(loaded.instance)), columns, details_of(loaded),
-                        loaded.instance.units.load, state_of(loaded.instance.network.get()));
+                        loaded.instance.units.load, state_of(loaded.instance.network.get()),
+                        loaded.windows_have_unit);
 }
 
 LoadedInstance unpickle_instance(const py::tuple& state) {
@@ -121,6 +122,7 @@ LoadedInstance unpickle_instance(const py::tuple& state) {
     loaded.instance.units.load = state[4].cast<std::string>();
     loaded.instance.network =
         state[5].is_none() ? nullptr : network_of(state[5].cast<NetworkState>());
+    loaded.windows_have_unit = state[6].cast<bool>();
   }
   return loaded;
 }
@@ -140,6 +142,29 @@ void bind_instance(py::module_& module) {
   };
   per_node("service", &Instance::service);
   per_node("demand", &Instance::demand);
+  per_node("priority", &Instance::priority);
+  type.def_property(
+      "windows",
+      [](const Self& self) {
+        std::vector<double> ends;
+        for (const Window& window : self.instance.windows) {
+          ends.insert(ends.end(), {window.opens, window.closes});
+        }
+        return shaped(ends, {std::ssize(self.instance.windows), 2});
+      },
+      [](Self& self, const Numbers& ends) {
+        self.instance.windows.clear();
+        for (py::ssize_t row = 0; row < ends.shape(0); ++row) {
+          self.instance.windows.push_back({ends.at(row, 0), ends.at(row, 1)});
+        }
+      });
+  const auto listed = [&]<class List>(const char* name, List Instance::*member) {
+    type.def_property(
+        name, [member](const Self& self) { return self.instance.*member; },
+        [member](Self& self, List values) { self.instance.*member = std::move(values); });
+  };
+  listed("deliver_to", &Instance::deliver_to);
+  listed("skills", &Instance::skills);
   type.def_static("from_points", from_points)
       .def_static("from_matrix", from_matrix)
       .def("add_roads",

@@ -218,7 +218,7 @@ void for_each_fleet_option(Visit visit, auto&... fleet) {
         fleet.together...);
   mixed({"tie-break", "What counts after the longest route"}, fleet.tie_break...);
   mixed({.name = "fleet",
-         .help = "A table of name, start, end, speed, capacity, max_stops, count",
+         .help = "A table of name, start, end, speed, capacity, shift, skills and more",
          .kind = Option::path},
         fleet.names...);
 }

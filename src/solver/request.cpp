@@ -90,6 +90,30 @@ void leave_size_open(const Arguments& arguments, LoadedInstance& loaded) {
   }
 }
 
+void check_rules_apply(const Arguments& arguments, const Instance& instance) {
+  const std::vector<Rule> rules = read_options(arguments, false).rules;
+  const Fleet& fleet = instance.fleet;
+  for (const auto& [rule, stated] :
+       {std::pair(Rule::windows, instance.has_clock() || !fleet.max_lengths.empty()),
+        std::pair(Rule::pairs, !instance.deliver_to.empty()),
+        std::pair(Rule::skills, !instance.skills.empty()),
+        std::pair(Rule::capacity, !fleet.capacities.empty())}) {
+    if (stated || std::ranges::count(rules, rule) == 0) {
+      continue;
+    }
+    if (rule == Rule::capacity) {
+      arguments.refuse(
+          "rules", "the instance states no capacity; give it with " + arguments.spell("capacity"));
+    }
+    arguments.warn(fmt::format("{} has no effect: the instance states none",
+                               arguments.spell("rules", std::string(name_of(rule)))));
+  }
+  if (!instance.priority.empty() && !fleet.allow_unserved) {
+    arguments.warn("the priority of stops has no effect without " +
+                   arguments.spell("allow-unserved"));
+  }
+}
+
 LoadedInstance load_stated(const Arguments& arguments, Statement& stated) {
   if (stated.instance) {
     apply_read_options(arguments, *stated.instance);
@@ -130,11 +154,7 @@ Instance stated_instance(const Arguments& arguments, Statement& stated,
   if (asks_for_fewest(arguments)) {
     leave_size_open(arguments, loaded);
   }
-  if (const std::vector<Rule> rules = read_options(arguments, false).rules;
-      fleet.capacities.empty() && std::ranges::count(rules, Rule::capacity) > 0) {
-    arguments.refuse(
-        "rules", "the instance states no capacity; give it with " + arguments.spell("capacity"));
-  }
+  check_rules_apply(arguments, loaded.instance);
   if (has_fleet_table(arguments) && fleet.capacities.empty() && !loaded.instance.demand.empty()) {
     arguments.warn(fmt::format(
         "the demands are not honoured: the fleet states no capacity, and {} is not given",
@@ -148,6 +168,7 @@ Instance stated_instance(const Arguments& arguments, Statement& stated,
                     loaded.instance.has_clock() ? " or " + arguments.spell("fewest") : ""));
   }
   warn_of_marked_depots(arguments, loaded);
+  check_unit_of_windows(arguments, loaded);
   warn_of_doubtful_speed(arguments, loaded.instance);
   return std::move(loaded.instance);
 }
@@ -168,6 +189,24 @@ void check_instance(const Arguments& arguments, Instance& instance) {
   }
 }
 
+/// Routes that lack cities give only their pins, and no start.
+void keep_salesmen(const Arguments& arguments, std::optional<ResultFile> file,
+                   std::vector<Route>& routes, Instance& instance) {
+  if (file) {
+    for (Route& route : file->result.routes) {
+      route.length = 0;
+    }
+    const StandaloneResult earlier = standalone_result(*file);
+    pin_as_before(arguments, earlier.instance, earlier.result.routes, instance);
+  } else if (routes.empty()) {
+    arguments.refuse("keep", "needs " + arguments.spell("initial"));
+  } else {
+    pin_as_before(arguments, instance, routes, instance);
+    routes.resize(find_route_fault(instance, routes) ? 0 : routes.size());
+  }
+  check_instance(arguments, instance);
+}
+
 void begin_run(const Arguments& arguments, Statement stated, Request& request) {
   RunState& state = request.job.state;
   state.run_id = new_run_id();
@@ -183,6 +222,9 @@ void begin_run(const Arguments& arguments, Statement stated, Request& request) {
   Instance& instance = request.job.instance = stated_instance(arguments, stated, initial);
   check_instance(arguments, instance);
   state.result.routes = std::move(stated.initial);
+  if (request.options.keep) {
+    keep_salesmen(arguments, initial, state.result.routes, instance);
+  }
   if (initial) {
     InitialRoutes start = initial_routes(
         *initial, instance, [&](std::string_view name) { return arguments.spell(name); });

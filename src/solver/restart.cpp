@@ -6,6 +6,7 @@
 #include "io/result/initial_routes.hpp"
 #include "io/result/result_json.hpp"
 #include "io/result/write_result.hpp"
+#include "io/table/windows.hpp"
 #include "model/routes.hpp"
 #include "model/unserved.hpp"
 #include "model/violations.hpp"
@@ -70,7 +71,10 @@ void check_same_rounding(const Arguments& arguments, const Instance& saved) {
 void check_same_stops(Instance given, const std::string& name, const Instance& saved) {
   given.name = saved.name;
   given.fleet = saved.fleet;
+  // Shifts may have brought the clock.
   given.clock_times = saved.clock_times;
+  given.units = saved.units;
+  input::align_windows_with_night(given);
   // An earlier version may not have taken the column of names for one.
   if (saved.ids.empty()) {
     given.ids.clear();
@@ -85,6 +89,7 @@ void check_same_instance(const Arguments& arguments, Statement& stated, const In
   if (stated.instance) {
     apply_read_options(arguments, *stated.instance);
     Instance& given = stated.instance->instance;
+    given.fleet.pins = stated.options.keep ? saved.fleet.pins : given.fleet.pins;
     if (stated.settings && given.fleet != saved.fleet) {
       throw InputError("the checkpoint has another fleet, and a restart cannot change that");
     }

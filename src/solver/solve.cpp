@@ -17,6 +17,7 @@ Result run_statement(const World& world, const SolveOptions& options,
   Request request;
   world.on_root([&] {
     Statement stated{.initial = options.initial, .options = {options.files}};
+    stated.options.keep = options.keep;
     complete(stated);
     request = read_request(arguments, std::move(stated));
   });

@@ -59,6 +59,8 @@ struct ReadOptions {
   /// --rules: those to honour. If empty, all in the formats of Li and Lim, Sartori and Buriol,
   /// TSPTW and VROOM; in the others none, with a warning.
   std::vector<Rule> rules{};
+  /// --allow-unserved: priorities must be sound, and need no warning.
+  bool honours_priority = false;
 };
 
 struct LoadedInstance {
@@ -76,6 +78,9 @@ struct LoadedInstance {
   bool states_ids = false;
   /// What the file states, for Fleet::capacities. The fleet has them under Rule::capacity.
   std::vector<double> capacities{};
+  /// The windows are in units.time, and change with it. Otherwise they are in the unit of the
+  /// lengths, whatever that turns out to be.
+  bool windows_have_unit = false;
 };
 
 /// Reads the file at `path`, or standard input for "-". Throws InputError, naming the file, the

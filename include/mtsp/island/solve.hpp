@@ -41,6 +41,8 @@ struct SolveOptions {
   /// Routes to start from. The result is never worse.
   std::vector<Route> initial{};
   RunFiles files{};
+  /// Each city of `initial` stays with its salesman. Those routes may then lack cities.
+  bool keep = false;
 };
 
 /// Solves on one island, with threads; MPI need not have been started. It never prints, exits or

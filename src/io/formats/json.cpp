@@ -219,7 +219,7 @@ Content read_json(std::string_view text, const ReadOptions& options, Source& sou
   }
   if (member_of(root, "vehicles").IsArray() &&
       (root.HasMember("jobs") || root.HasMember("shipments"))) {
-    return read_vroom(root, source);
+    return read_vroom(root, options, source);
   }
   if (std::optional<Matrix> matrix = read_router_matrix(root, options, source)) {
     return std::move(*matrix);

@@ -27,7 +27,7 @@ std::optional<Matrix> read_router_matrix(const JsonValue& root, const ReadOption
                                          Source& source);
 /// A list of as many lists as each has items. An item is a number, null, or has one under `key`.
 Matrix read_square(const JsonValue& rows, const char* key, const Source& source);
-Job read_vroom(const JsonValue& root, Source& source);
+Job read_vroom(const JsonValue& root, const ReadOptions& options, Source& source);
 /// QGroundControl's .plan.
 Table read_flight_plan(const JsonValue& root, const ReadOptions& options, Source& source);
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "io/formats/json.hpp"
@@ -20,28 +21,30 @@ namespace {
 
 class VroomReader {
  public:
-  VroomReader(const JsonValue& root, Source& source) : root_(root), source_(source) {}
+  VroomReader(const JsonValue& root, const ReadOptions& options, Source& source)
+      : root_(root), options_(with_all_rules(options)), source_(source) {}
 
   Job read() {
     const auto vehicles = items_of(member_of(root_, "vehicles"));
     const auto jobs = items_of(member_of(root_, "jobs"));
-    if (!items_of(member_of(root_, "shipments")).Empty()) {
-      source_.fail(
-          no_line,
-          "shipments are not supported: the solver does not honour pairs of pickup and delivery");
-    }
+    const auto shipments = items_of(member_of(root_, "shipments"));
     job_.salesmen = checked_count(std::to_string(vehicles.Size()), "the number of vehicles",
                                   max_salesmen, no_line, source_);
-    checked_count(std::to_string(jobs.Size()), "the number of jobs", max_nodes, no_line, source_);
+    const std::size_t tasks = jobs.Size() + std::size_t{2} * shipments.Size();
+    checked_count(std::to_string(tasks), "the number of jobs", max_nodes, no_line, source_);
     choose_matrix();
     std::ranges::for_each(vehicles, [&](const JsonValue& vehicle) { add_vehicle(vehicle); });
     std::ranges::for_each(jobs, [&](const JsonValue& job) { add_job(job); });
-    settle_fleet(vehicles.Size() > jobs.Size());
+    const std::size_t first_shipped = instance_.ids.size();
+    std::ranges::for_each(shipments, [&](const JsonValue& shipment) { add_shipment(shipment); });
+    settle_fleet(vehicles.Size() > jobs.Size() + shipments.Size());
+    settle_rules();
     take_distances();
-    if (const auto repeats = find_repeats(instance_.ids); !repeats.empty()) {
-      source_.fail(no_line, "two jobs have the id {}", excerpt(instance_.ids[repeats[0].first]));
-    }
-    instance_.units.time = matrix_.side > 0 || std::ranges::max(instance_.service) > 0 ? "s" : "";
+    settle_ids(first_shipped);
+    job_.windows_have_unit = instance_.has_clock();
+    const bool has_times =
+        matrix_.side > 0 || std::ranges::max(instance_.service) > 0 || instance_.has_clock();
+    instance_.units.time = has_times ? "s" : "";
     if (!std::ranges::all_of(descriptions_.cells, &std::string::empty)) {
       instance_.columns.push_back(std::move(descriptions_));
     }
@@ -49,7 +52,8 @@ class VroomReader {
       source_.warn(no_line, "these are ignored, as the solver does not honour them: {}",
                    excerpts({ignored_.begin(), ignored_.end()}));
     }
-    source_.note("VROOM's problem, {} jobs and {} vehicles", jobs.Size(), vehicles.Size());
+    source_.note("VROOM's problem, {} jobs, {} shipments and {} vehicles", jobs.Size(),
+                 shipments.Size(), vehicles.Size());
     return std::move(job_);
   }
 
@@ -80,6 +84,29 @@ class VroomReader {
                    scalar_text(member_of(owner, "id")), max_coordinate);
     }
     return value.IsNull() ? otherwise : value.GetDouble();
+  }
+
+  [[nodiscard]] Window window_of(const JsonValue& span, const JsonValue& owner) const {
+    const JsonValue& opens = item_of(span, 0);
+    const JsonValue& closes = item_of(span, 1);
+    if (span.IsNull()) {
+      return {};
+    }
+    if (items_of(span).Size() != 2 || !opens.IsNumber() || !closes.IsNumber() ||
+        opens.GetDouble() < 0 || closes.GetDouble() < opens.GetDouble()) {
+      source_.fail(no_line,
+                   "a time window of id {} must be [start, end], and not close before it opens",
+                   scalar_text(member_of(owner, "id")));
+    }
+    return {opens.GetDouble(), closes.GetDouble()};
+  }
+
+  static Skills skills_of(const JsonValue& owner) {
+    Skills skills;
+    for (const JsonValue& skill : items_of(member_of(owner, "skills"))) {
+      skills.push_back(scalar_text(skill));
+    }
+    return skills;
   }
 
   void choose_matrix() {
@@ -130,18 +157,20 @@ class VroomReader {
     if (point) {
       instance_.points.push_back(*point);
     }
-    const bool is_job = !id.empty();
-    instance_.service.push_back(is_job ? number(owner, "service", 0) + number(owner, "setup", 0)
-                                       : 0);
-    instance_.demand.push_back(is_job ? number(owner, "delivery", number(owner, "amount", 0)) : 0);
-    descriptions_.cells.push_back(is_job ? scalar_text(member_of(owner, "description")) : "");
+    instance_.service.push_back(0);
+    instance_.demand.push_back(0);
+    instance_.windows.emplace_back();
+    instance_.deliver_to.push_back(-1);
+    instance_.skills.emplace_back();
+    instance_.priority.push_back(0);
+    descriptions_.cells.emplace_back();
     return node;
   }
 
   void add_vehicle(const JsonValue& vehicle) {
     ignore_all_but(vehicle, "vehicle",
                    " id profile description type start start_index end end_index capacity "
-                   "speed_factor max_tasks ");
+                   "speed_factor max_tasks time_window skills ");
     const auto terminal = [&](const char* place, const char* index) {
       return vehicle.HasMember(place) || vehicle.HasMember(index)
                  ? add_node(vehicle, place, index, "")
@@ -155,27 +184,111 @@ class VroomReader {
     fleet_.max_stops.push_back(
         static_cast<int>(std::min<double>(number(vehicle, "max_tasks", max_nodes), max_nodes)));
     fleet_.names.push_back(scalar_text(member_of(vehicle, "description")));
+    fleet_.shifts.push_back(window_of(member_of(vehicle, "time_window"), vehicle));
+    fleet_.skills.push_back(skills_of(vehicle));
+  }
+
+  /// A job, or one end of a shipment; `order` has its skills and its priority.
+  int add_task(const JsonValue& task, const JsonValue& order, std::string_view kind) {
+    const std::string id = scalar_text(member_of(task, "id"));
+    if (id.empty()) {
+      source_.fail(no_line, "a {} has no id", kind);
+    }
+    const int node = add_node(task, "location", "location_index", id);
+    const JsonValue& windows = member_of(task, "time_windows");
+    if (items_of(windows).Size() > 1) {
+      ignored_.insert("time_windows after the first");
+    }
+    instance_.service[node] = number(task, "service", 0) + number(task, "setup", 0);
+    instance_.windows[node] = window_of(windows.IsArray() ? item_of(windows, 0) : windows, task);
+    instance_.skills[node] = skills_of(order);
+    instance_.priority[node] = number(order, "priority", 0);
+    descriptions_.cells[node] = scalar_text(member_of(task, "description"));
+    return node;
   }
 
   void add_job(const JsonValue& job) {
-    ignore_all_but(job, "job",
-                   " id description location location_index service setup delivery amount ");
-    const std::string id = scalar_text(member_of(job, "id"));
-    if (id.empty()) {
-      source_.fail(no_line, "a job has no id");
+    ignore_all_but(job, "job", std::string(task_keys) + "delivery amount pickup skills priority ");
+    const int node = add_task(job, job, "job");
+    instance_.demand[node] = number(job, "delivery", number(job, "amount", 0));
+    if (const double pickup = number(job, "pickup", 0); pickup > 0 && instance_.demand[node] > 0) {
+      ignored_.insert("job pickup beside a delivery");
+    } else if (pickup > 0) {
+      // Node 0 is a start or an end.
+      instance_.demand[node] = pickup;
+      instance_.deliver_to[node] = 0;
     }
-    add_node(job, "location", "location_index", id);
+  }
+
+  void add_shipment(const JsonValue& shipment) {
+    ignore_all_but(shipment, "shipment", " id description pickup delivery amount skills priority ");
+    for (const char* kind : {"pickup", "delivery"}) {
+      if (!member_of(shipment, kind).IsObject()) {
+        source_.fail(no_line, "shipment {} has no {}",
+                     &shipment - items_of(member_of(root_, "shipments")).begin() + 1, kind);
+      }
+      ignore_all_but(member_of(shipment, kind), kind, task_keys);
+      add_task(member_of(shipment, kind), shipment, kind);
+    }
+    const int delivery = static_cast<int>(instance_.ids.size()) - 1;
+    instance_.demand[delivery - 1] = number(shipment, "amount", 0);
+    instance_.deliver_to[delivery - 1] = delivery;
+  }
+
+  /// An id need only be unique among jobs, among pickups or among deliveries.
+  void settle_ids(std::size_t first_shipped) {
+    std::vector<std::string>& ids = instance_.ids;
+    const bool clash = !find_repeats(ids).empty();
+    for (std::size_t node = first_shipped; clash && node < ids.size(); ++node) {
+      ids[node].insert(0, (node - first_shipped) % 2 == 0 ? "pickup " : "delivery ");
+    }
+    if (const auto repeats = find_repeats(ids); !repeats.empty()) {
+      source_.fail(no_line, "two jobs have the id {}", excerpt(ids[repeats[0].first]));
+    }
+  }
+
+  /// Empties a list that says nothing, or whose rule is left out.
+  template <class Value>
+  void keep_if_chosen(std::vector<Value>& list, const Value& usual, Rule rule, const char* key) {
+    if (std::ranges::count(list, usual) == std::ssize(list) ||
+        !take_rule(rule, key, no_line, options_, source_)) {
+      list.clear();
+    }
+  }
+
+  void settle_rules() {
+    keep_if_chosen(instance_.windows, {}, Rule::windows, "time_windows");
+    keep_if_chosen(fleet_.shifts, {}, Rule::windows, "time_window");
+    keep_if_chosen(instance_.deliver_to, -1, Rule::pairs, "pickup");
+    keep_if_chosen(instance_.skills, {}, Rule::skills, "skills");
+    fleet_.skills.resize(instance_.skills.empty() ? 0 : fleet_.skills.size());
+    shorten(fleet_.shifts, {});
+    shorten(fleet_.skills, {});
+    job_.capacities = std::exchange(fleet_.capacities, {});
+    if (!job_.capacities.empty()) {
+      take_capacities(job_, "capacity", no_line, options_, source_);
+    }
+    // Any priority outweighs all the jobs that have none.
+    std::vector<double>& priority = instance_.priority;
+    priority.resize(std::ranges::max(priority) > 0 ? priority.size() : 0);
+    std::ranges::replace(priority, 0.0, 1.0 / static_cast<double>(instance_.ids.size()));
   }
 
   void settle_fleet(bool has_spare_vehicles) {
-    for (const std::vector<int>* nodes : {&starts_, &fleet_.ends}) {
-      if (const auto free = std::ranges::count(*nodes, -1); free > 0 && free < std::ssize(*nodes)) {
-        source_.fail(no_line, "either every vehicle or none must have {}",
-                     nodes == &starts_ ? "a start" : "an end");
-      }
+    const auto startless = std::ranges::count(starts_, -1);
+    const auto endless = std::ranges::count(fleet_.ends, -1);
+    if (startless > 0 && startless < std::ssize(starts_)) {
+      source_.fail(no_line, "either every vehicle or none must have a start");
     }
-    fleet_.start_anywhere = starts_[0] < 0;
-    fleet_.open = fleet_.ends[0] < 0 && !fleet_.start_anywhere;
+    fleet_.start_anywhere = startless > 0;
+    fleet_.open = endless == std::ssize(starts_) && !fleet_.start_anywhere;
+    for (std::size_t vehicle = 0; endless < std::ssize(starts_) && vehicle < starts_.size();
+         ++vehicle) {
+      int& end = fleet_.ends[vehicle];
+      fleet_.open_routes.push_back(end < 0 ? 1 : 0);
+      end = end < 0 ? std::max(starts_[vehicle], 0) : end;
+    }
+    shorten(fleet_.open_routes, 0);
     fleet_.allow_idle = has_spare_vehicles;
     if (fleet_.ends == starts_) {
       fleet_.ends.assign(1, -1);
@@ -194,7 +307,6 @@ class VroomReader {
       instance_.demand.clear();
       fleet_.capacities.clear();
     }
-    job_.capacities = fleet_.capacities;
   }
 
   void take_distances() {
@@ -219,7 +331,11 @@ class VroomReader {
     }
   }
 
+  static constexpr std::string_view task_keys =
+      " id description location location_index service setup time_windows ";
+
   const JsonValue& root_;
+  ReadOptions options_;
   Source& source_;
   Job job_{.states_ids = true};
   Instance& instance_ = job_.instance;
@@ -235,6 +351,8 @@ class VroomReader {
 
 }  // namespace
 
-Job read_vroom(const JsonValue& root, Source& source) { return VroomReader(root, source).read(); }
+Job read_vroom(const JsonValue& root, const ReadOptions& options, Source& source) {
+  return VroomReader(root, options, source).read();
+}
 
 }  // namespace mtsp::input

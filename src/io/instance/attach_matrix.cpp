@@ -10,6 +10,7 @@
 #include "io/table/node_ids.hpp"
 #include "io/table/numbers.hpp"
 #include "io/table/suspects.hpp"
+#include "io/table/windows.hpp"
 #include "io/text/units.hpp"
 #include "model/limits.hpp"
 #include "model/metrics.hpp"
@@ -18,18 +19,30 @@
 namespace mtsp::input {
 namespace {
 
-/// Travel times and service times are added, so they need one unit.
-void convert_service_times(Instance& instance, Source& source) {
+/// Travel times, service times and windows need one unit.
+void convert_times(LoadedInstance& stops, Source& source) {
+  Instance& instance = stops.instance;
   const Unit* travel = find_unit(instance.units.distance);
-  if (travel == nullptr || !travel->is_time() ||
-      std::ranges::none_of(instance.service, [](double time) { return time > 0; })) {
+  const bool has_service =
+      std::ranges::any_of(instance.service, [](double time) { return time > 0; });
+  if (travel == nullptr || !travel->is_time() || (!has_service && !stops.windows_have_unit)) {
     return;
   }
-  if (const Unit* service = find_unit(instance.units.time)) {
+  const Unit* service = find_unit(instance.units.time);
+  if (stops.windows_have_unit) {
+    convert_windows(instance.windows, unit_of_windows(instance), travel->name);
+    convert_windows(instance.fleet.shifts, unit_of_windows(instance), travel->name);
+  } else if (!instance.windows.empty() && service != nullptr && service != travel) {
+    source.warn(
+        no_line,
+        "the windows have no unit, so they are taken to be in {}, as these travel times are",
+        travel->name);
+  }
+  if (service != nullptr) {
     for (double& time : instance.service) {
       time = time * service->size / travel->size;
     }
-  } else if (travel->name != "min") {
+  } else if (has_service && travel->name != "min") {
     source.warn(no_line,
                 "the service times have no unit, so they are taken to be in {}, as these travel "
                 "times are; to change that, head their column 'service (min)'",
@@ -111,7 +124,7 @@ void attach_matrix(LoadedInstance& stops, const LoadedInstance& roads, const Rea
     }
   }
   instance.units.distance = roads.instance.units.distance;
-  convert_service_times(instance, source);
+  convert_times(stops, source);
 }
 
 void travel_shortest_ways(LoadedInstance& loaded, Source& source) {

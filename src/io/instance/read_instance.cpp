@@ -4,6 +4,7 @@
 
 #include "io/instance/settle.hpp"
 #include "io/table/rules.hpp"
+#include "io/table/windows.hpp"
 #include "io/text/bytes.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/text.hpp"
@@ -94,6 +95,9 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source,
   }
   if (instance.name.empty()) {
     instance.name = input::name_from_path(source);
+  }
+  if (loaded.windows_have_unit && instance.units.time.empty()) {
+    instance.units.time = input::unit_of_windows(instance);
   }
   instance.fleet.salesmen = loaded.salesmen.value_or(1);
   // Beside such rules, a file's number of vehicles is the most that may be used.

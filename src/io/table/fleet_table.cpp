@@ -19,8 +19,10 @@ namespace {
 /// FleetTable::columns for an unknown one.
 std::size_t fleet_column_of(const Heading& heading) {
   constexpr std::array<Word, FleetTable::columns> keys{
-      Word::fleet_name_key, Word::start_key,     Word::end_key,       Word::speed_key,
-      Word::capacity_key,   Word::max_stops_key, Word::min_stops_key, Word::count_key};
+      Word::fleet_name_key,  Word::start_key,     Word::end_key,       Word::speed_key,
+      Word::capacity_key,    Word::max_stops_key, Word::min_stops_key, Word::count_key,
+      Word::shift_start_key, Word::shift_end_key, Word::shift_key,     Word::max_length_key,
+      Word::open_key,        Word::skills_key};
   return std::ranges::find_if(keys, [&](Word key) { return heading.is(key); }) - keys.begin();
 }
 
@@ -41,6 +43,7 @@ const RowCursor* fleet_header(const TableHead& head) {
 
 std::vector<std::size_t> fleet_columns_of(const Header& header, FleetTable& table, Source& source) {
   std::vector<std::size_t> columns;
+  table.line = header.line;
   for (const Heading& heading : header.headings) {
     const std::string& text = heading.text();
     const std::size_t column = fleet_column_of(heading);
@@ -55,8 +58,9 @@ std::vector<std::size_t> fleet_columns_of(const Header& header, FleetTable& tabl
     if (const std::size_t open = bracket != std::string::npos ? bracket : text.find_first_of(" _");
         column == FleetTable::speed && open != std::string::npos) {
       table.speed_unit = trim(text.substr(open + 1, text.find_first_of(")]", open) - open - 1));
-    } else if (column == FleetTable::capacity) {
-      table.capacity_unit = heading.unit();
+    } else if (column < FleetTable::columns) {
+      table.units.at(column) = heading.unit();
+      table.headings.at(column) = text;
     }
     columns.push_back(column);
   }

@@ -14,9 +14,26 @@ namespace mtsp::input {
 
 /// A table with a row for each salesman, or for each kind of them, still as text.
 struct FleetTable {
-  enum Column { name, start, end, speed, capacity, max_stops, min_stops, count, columns };
+  enum Column {
+    name,
+    start,
+    end,
+    speed,
+    capacity,
+    max_stops,
+    min_stops,
+    count,
+    shift_start,
+    shift_end,
+    shift,
+    max_length,
+    open,
+    skills,
+    columns
+  };
   static constexpr std::array<std::string_view, columns> column_names{
-      "name", "start", "end", "speed", "capacity", "max_stops", "min_stops", "count"};
+      "name",  "start",       "end",       "speed", "capacity",   "max_stops", "min_stops",
+      "count", "shift_start", "shift_end", "shift", "max_length", "open",      "skills"};
 
   struct Row {
     int line = 0;
@@ -29,8 +46,11 @@ struct FleetTable {
   DecimalMark mark = DecimalMark::point;
   /// As in the heading "speed (km/h)"; empty if there is none.
   std::string speed_unit;
-  /// As in "capacity (t)"; null if there is none.
-  const Unit* capacity_unit = nullptr;
+  /// As in "capacity (t)"; null where there is none.
+  std::array<const Unit*, columns> units{};
+  /// As the header spells them, and its line.
+  std::array<std::string, columns> headings{};
+  int line = no_line;
 };
 
 /// How many columns of a fleet the best of the first rows names.

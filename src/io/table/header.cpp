@@ -10,15 +10,17 @@
 #include "io/table/angles.hpp"
 #include "io/table/measures.hpp"
 #include "io/table/numbers.hpp"
+#include "io/table/windows.hpp"
 #include "io/text/text.hpp"
 
 namespace mtsp::input {
 namespace {
 
 /// In the order of Role.
-constexpr std::array<std::string_view, 13> role_names{
-    "id",      "name",   "x",    "y",    "lat", "lon",     "location",
-    "service", "demand", "skip", "from", "to",  "distance"};
+constexpr std::array<std::string_view, 19> role_names{
+    "id",       "name",   "x",     "y",      "lat",     "lon",        "location",
+    "service",  "demand", "opens", "closes", "window",  "deliver_to", "skills",
+    "priority", "skip",   "from",  "to",     "distance"};
 
 bool is_degrees(std::string_view cell) {
   return is_number(cell) || parse_angle(cell) || is_measure(cell);
@@ -160,6 +162,11 @@ bool Header::suits(std::size_t column, Role role, Fit fit) const {
              (fit == Fit::exact && !has_any(is_filled));
     case Role::demand:
       return fit == Fit::exact || has_any(is_amount);
+    case Role::opens:
+    case Role::closes:
+      return fit == Fit::exact || (has_any(is_time) && !holds(column, is_window));
+    case Role::window:
+      return fit == Fit::exact || holds(column, is_window);
     case Role::distance:
       return holds(column, is_value);
     default:

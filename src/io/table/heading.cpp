@@ -82,6 +82,11 @@ Fit Heading::fit(Role role) const {
     return word.is(Word::service) || word.is(Word::filler) || word.is(Word::clock) ||
            word.is(Word::roughly) || word.unit != nullptr;
   };
+  const auto is_bound = [&](Word side) {
+    return has(side) && (has(Word::window) || has(Word::time));
+  };
+  const bool ends =
+      (has(Word::closes) && (has(Word::window) || is(Word::closes))) || is_bound(Word::to);
   switch (role) {
     case Role::id:
       return fit_by(is(Word::id_key), false);
@@ -103,6 +108,19 @@ Fit Heading::fit(Role role) const {
                                                std::ranges::all_of(meanings_, suits_service));
     case Role::demand:
       return fit_by(is(Word::demand_key), has(Word::demand) || key_ == "LOAD");
+    case Role::opens:
+      return fit_by(is(Word::opens_key), !ends && ((has(Word::opens) && has(Word::window)) ||
+                                                   is(Word::opens) || is_bound(Word::from)));
+    case Role::closes:
+      return fit_by(is(Word::closes_key), ends);
+    case Role::window:
+      return fit_by(is(Word::window_key), has(Word::window) || (has(Word::from) && has(Word::to)));
+    case Role::deliver_to:
+      return fit_by(is(Word::deliver_key), false);
+    case Role::skills:
+      return fit_by(is(Word::skills_key), false);
+    case Role::priority:
+      return fit_by(is(Word::priority), false);
     case Role::from:
       return fit_by(is(Word::from), (has(Word::from) && !has(Word::to)) || is(Word::from_key));
     case Role::to:

@@ -12,7 +12,27 @@
 namespace mtsp::input {
 
 /// `location` holds both coordinates; `skip` has no role.
-enum class Role { id, name, x, y, lat, lon, location, service, demand, skip, from, to, distance };
+enum class Role {
+  id,
+  name,
+  x,
+  y,
+  lat,
+  lon,
+  location,
+  service,
+  demand,
+  opens,
+  closes,
+  window,
+  deliver_to,
+  skills,
+  priority,
+  skip,
+  from,
+  to,
+  distance
+};
 
 /// How surely a heading names a role: among other words, by itself, or because --column says so.
 enum class Fit { none, loose, exact, stated };

@@ -96,7 +96,7 @@ PointColumns columns_named(const Header& header, bool needs_coordinates, Source&
   header.require_stated_columns(source);
   PointColumns columns;
   columns.names = header.names;
-  columns.headings = header.headings;
+  columns.header = header;
   columns.line = header.line;
   choose_coordinates(header, columns, source);
   if (columns.x == no_column && needs_coordinates) {
@@ -145,10 +145,10 @@ PointColumns columns_by_header(const TableHead& head, const RowCursor& row, bool
        title != &row && !columns.geographic && columns.x != no_column; ++title) {
     const Unit* unit = Heading(title->cell(0)).unit();
     if (unit != nullptr && unit->measure == Measure::length &&
-        !columns.headings[columns.x].has_unit()) {
+        !columns.heading_of(columns.x).has_unit()) {
       source.warn(title->line(), "by this title, the coordinates are taken to be in {}",
                   unit->name);
-      columns.headings[columns.x] = Heading(fmt::format("x ({})", unit->name));
+      columns.header->headings[columns.x] = Heading(fmt::format("x ({})", unit->name));
     }
   }
   return columns;

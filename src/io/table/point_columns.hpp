@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "io/table/header.hpp"
@@ -17,11 +19,11 @@ struct PointColumns {
   const RowCursor* first_row = nullptr;
   /// One for each column: no row may have more cells. Empty where the table gives no name.
   std::vector<std::string> names;
-  /// The names with their units, as far as there are any.
-  std::vector<Heading> headings;
+  /// With the names' units; unset if there is none.
+  std::optional<Header> header;
   /// Of the header.
   int line = no_line;
-  /// Those that the user has said are only text.
+  /// Those that need no warning that they are only text.
   std::vector<std::size_t> skipped;
   std::size_t id = no_column;
   /// Whether `id` holds names, which two stops may share.
@@ -37,13 +39,15 @@ struct PointColumns {
   std::size_t y_hemisphere = no_column;
   std::size_t service = no_column;
   std::size_t demand = no_column;
+  /// Those of rules that are honoured.
+  std::vector<std::pair<Role, std::size_t>> rules;
   /// Columns such as "city", which serve for IDs only if they happen to tell the rows apart.
   std::vector<std::size_t> labels;
   /// How surely x and y are meant as a plane; Fit::none without a header.
   Fit plane = Fit::none;
 
   [[nodiscard]] Heading heading_of(std::size_t column) const {
-    return column < headings.size() ? headings[column] : Heading("");
+    return header && column < header->headings.size() ? header->headings[column] : Heading("");
   }
   /// The column's name, or "column 3".
   [[nodiscard]] std::string name_of(std::size_t column) const;

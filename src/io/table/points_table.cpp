@@ -62,13 +62,16 @@ class PointsReader {
     if (columns_.id != no_column) {
       instance.ids = columns_.ids_are_names ? ids_.finish_names(source_) : ids_.finish();
     }
+    take_units();
     texts_.finish(loaded_, lines_, mark_);
     instance.metric = columns_.geographic ? Metric::great_circle : Metric::euclidean;
     if (columns_.x == no_column) {
       instance.points.clear();
       number_rows(instance.ids, lines_.size());
     }
-    take_units();
+    if (!instance.units.time.empty()) {
+      warn_of_long_stays(instance, lines_, source_);
+    }
     give_account(comments);
     if (columns_.x != no_column) {
       warn_of_stray_points(instance, lines_, source_);
@@ -235,7 +238,6 @@ class PointsReader {
     const std::string heading = columns_.heading_of(columns_.service).text();
     if (has_service && service_.unit() != nullptr) {
       instance.units.time = service_.unit_name();
-      warn_of_long_stays(instance, lines_, source_);
     } else if (has_service && heading.find_first_of("([") != std::string::npos) {
       source_.warn(columns_.line, "{} states no known unit of time, such as s, min or h",
                    excerpt(heading));
@@ -270,11 +272,18 @@ class PointsReader {
     add("E or W", columns_.y_hemisphere);
     add("service", columns_.service);
     add("demand", loaded_.instance.demand.empty() ? no_column : columns_.demand);
+    for (const auto& [role, column] : columns_.rules) {
+      add(role_name(role), column);
+    }
     source_.note("{} stops{}{}", lines_.size(), roles.empty() ? "" : " with ",
                  fmt::join(roles, ", "));
     std::vector<std::string> kept;
     for (const TextColumn& column : loaded_.instance.columns) {
-      kept.push_back(column.name);
+      if (std::ranges::none_of(columns_.rules, [&](const auto& rule) {
+            return columns_.name_of(rule.second) == column.name;
+          })) {
+        kept.push_back(column.name);
+      }
     }
     if (!kept.empty()) {
       source_.note("only passed on as text: {}", excerpts(kept));

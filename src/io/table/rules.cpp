@@ -1,6 +1,7 @@
 #include "io/table/rules.hpp"
 
 #include "io/table/numbers.hpp"
+#include "io/text/text.hpp"
 
 namespace mtsp::input {
 
@@ -42,6 +43,20 @@ Window checked_window(std::string_view opens, std::string_view closes, int line,
     source.fail(line, "the window closes at {}, before it opens at {}", closes, opens);
   }
   return window;
+}
+
+Skills SkillReader::read(std::string_view cell) {
+  // Brackets and quotes are those of a list that a program has printed.
+  constexpr std::string_view separators = " \t\n,;|/&[]{}'\"";
+  Skills skills;
+  for (cell = is_gap_mark(cell) && to_upper(cell) != "X" ? "" : cell; !cell.empty();) {
+    const std::string_view word = cell.substr(0, cell.find_first_of(separators));
+    cell.remove_prefix(std::min(word.size() + 1, cell.size()));
+    if (!word.empty() && word != "+") {
+      skills.push_back(spellings_.try_emplace(to_upper(word), word).first->second);
+    }
+  }
+  return skills;
 }
 
 bool has_rules(const Instance& instance) {

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "io/text/source.hpp"
@@ -34,6 +36,15 @@ void take_capacities(LoadedInstance& job, std::string_view what, int line,
 /// From two plain numbers. Fails if it closes before it opens.
 Window checked_window(std::string_view opens, std::string_view closes, int line,
                       const Source& source);
+
+/// Splits cells into words. Each is spelled as it first was, whatever its letter case.
+class SkillReader {
+ public:
+  Skills read(std::string_view cell);
+
+ private:
+  std::unordered_map<std::string, std::string> spellings_;
+};
 
 /// Of a list with a value for each, leaves one where all are the same, and none if that is `usual`.
 template <class Value>

@@ -39,6 +39,14 @@ TextColumns::TextColumns(PointColumns& columns, const ReadOptions& options, Sour
       texts_.emplace_back(column, std::vector<std::string>());
     }
   }
+  needed_ = {columns.demand, columns.labels.empty() ? no_column : columns.labels.front()};
+  for (const Role role :
+       {Role::opens, Role::closes, Role::window, Role::deliver_to, Role::skills, Role::priority}) {
+    if (columns.header && (!options.rules.empty() || options.honours_priority)) {
+      const std::vector<std::size_t> found = columns.header->match(role).columns;
+      needed_.push_back(found.empty() ? no_column : found.front());
+    }
+  }
 }
 
 void TextColumns::reserve(std::size_t rows) {
@@ -52,8 +60,7 @@ void TextColumns::add(const RowCursor& row) {
     cells.emplace_back(row.cell(column));
   }
   const auto is_spare = [&](const Text& text) {
-    return text.first != columns_.demand &&
-           (columns_.labels.empty() || text.first != columns_.labels.front());
+    return std::ranges::count(needed_, text.first) == 0;
   };
   if (!texts_.empty() && texts_.size() * texts_[0].second.size() > max_text_cells &&
       std::erase_if(texts_, is_spare) > 0) {
@@ -82,7 +89,7 @@ void TextColumns::take_demands(Instance& instance, const std::vector<int>& lines
   if (text == texts_.end()) {
     return;
   }
-  if (!options_.honours_demand) {
+  if (!options_.honours_demand && options_.rules != std::vector{Rule::none}) {
     source_.warn(columns_.line,
                  "the column {} is not honoured: plans show the load, but only {} limits it",
                  excerpt(columns_.name_of(columns_.demand)), source_.option("capacity"));
@@ -121,6 +128,9 @@ void TextColumns::finish(LoadedInstance& loaded, const std::vector<int>& lines, 
   }
   loaded.states_ids = columns_.id != no_column;
   take_demands(instance, lines, mark);
+  if (columns_.header) {
+    take_rules(loaded, lines, mark);
+  }
   for (auto& [column, cells] : texts_) {
     if (std::ranges::all_of(cells, &std::string::empty)) {
       continue;

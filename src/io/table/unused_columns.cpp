@@ -3,7 +3,9 @@
 #include <unordered_set>
 
 #include "io/table/measures.hpp"
+#include "io/table/rules.hpp"
 #include "io/table/tables.hpp"
+#include "io/table/windows.hpp"
 #include "io/text/text.hpp"
 
 namespace mtsp::input {
@@ -58,9 +60,12 @@ void warn_of_unused_column(const TextColumn& column, const Instance& instance, i
   const auto warn = [&](const std::string& why) {
     source.warn(line, "the column {} is ignored{}", excerpt(column.name), why);
   };
-  const auto suggest = [&](std::string_view what, std::string_view role) {
-    warn(fmt::format("; if it is {}, give {}", what,
-                     source.option("column", fmt::format("{}={}", role, column.name))));
+  const auto suggest = [&](std::string_view what, std::string_view role, Rule rule = Rule::none) {
+    warn(fmt::format("; if it is {}, give {}{}", what,
+                     source.option("column", fmt::format("{}={}", role, column.name)),
+                     rule == Rule::none || includes(options.rules, rule)
+                         ? ""
+                         : " and " + source.option("rules", std::string(name_of(rule)))));
   };
   if (to_upper(column.name) == to_upper(options.pin)) {
     return;
@@ -75,10 +80,17 @@ void warn_of_unused_column(const TextColumn& column, const Instance& instance, i
                             (is_timed && holds(is_measure)))) {
     suggest("the time spent at each stop", "service");
   } else if (is_window || mostly(column, has_time_of_day)) {
-    warn(": the solver does not honour opening hours or other time windows");
-  } else if (heading.has(Word::skill) || heading.has(Word::order) || heading.has(Word::priority) ||
-             heading.is(Word::limit_key) || heading.is(Word::to) ||
-             names_other_stops(column, instance)) {
+    suggest(holds(is_time) ? "the end of time windows" : "made of time windows",
+            holds(is_time) ? "closes" : "window", Rule::windows);
+  } else if (heading.has(Word::skill)) {
+    suggest("what the salesman must be able to do", "skills", Rule::skills);
+  } else if (heading.has(Word::priority)) {
+    warn(heading.is(Word::priority) ? " without " + source.option("allow-unserved")
+                                    : "; to weigh the stops by it, give " +
+                                          source.option("column", "priority=" + column.name));
+  } else if (heading.is(Word::to) || names_other_stops(column, instance)) {
+    suggest("where each stop's demand goes", "deliver_to", Rule::pairs);
+  } else if (heading.has(Word::order) || heading.is(Word::limit_key)) {
     warn(": the solver does not honour it");
   } else if (heading.fit(Role::service) != Fit::none &&
              (heading.mentions_time() ||

@@ -11,7 +11,7 @@ namespace {
 
 struct WordList {
   WordList(Word kind, std::string_view list)
-      : meaning{std::uint64_t{1} << static_cast<int>(kind)}, words(list) {}
+      : meaning{Kinds().set(static_cast<int>(kind))}, words(list) {}
   WordList(std::string_view unit, std::string_view list)
       : meaning{0, find_unit(unit)}, words(list) {}
 
@@ -92,6 +92,23 @@ std::vector<WordList> word_lists() {
        "WEEKDAY *FENSTER OFFNUNGS* OEFFNUNGS* GEOFFNET *TERMIN FRUHESTE* SPATESTE* HORARIO* FRANJA "
        "VENTANA APERTURA CIERRE HORAIRE* CRENEAU* OUVERTURE FERMETURE ORARI* TIJDVENSTER "
        "OPENINGS*"},
+      {Word::window_key, "WINDOW TIMEWINDOW"},
+      {Word::opens,
+       "OPEN OPENS OPENING OPENTIME EARLIEST READY READYTIME AFTER AB OFFNET FRUHESTE* ABRE "
+       "APERTURA OUVERTURE APRES"},
+      {Word::opens_key, "OPENS"},
+      {Word::closes,
+       "CLOSE CLOSES CLOSING CLOSETIME LATEST DUE DUEDATE DUETIME DEADLINE UNTIL TILL BEFORE BY "
+       "BIS SCHLIESST SPATESTE* CIERRA CIERRE FERMETURE AVANT CHIUSURA"},
+      {Word::closes_key, "CLOSES"},
+      {Word::on_clock, "AM PM A P UHR H HR HRS HS U UUR OCLOCK"},
+      {Word::deliver_key,
+       "DELIVERTO DELIVERSTO DELIVERYTO DELIVERTOID DROPOFF DROPOFFAT DROPOFFID LIEFERNAN "
+       "LIEFERUNGAN LIEFERZIEL ENTREGAREN ENTREGARA LIVRERA"},
+      {Word::skills_key,
+       "SKILL SKILLS REQUIREDSKILL REQUIREDSKILLS SKILLREQUIRED SKILLSREQUIRED SKILLSNEEDED "
+       "QUALIFICATION QUALIFICATIONS QUALIFIKATION QUALIFIKATIONEN FAHIGKEITEN HABILIDAD "
+       "HABILIDADES COMPETENCE COMPETENCES"},
       {Word::skill,
        "SKILL* QUALIFI* CERTIFI* COMPETEN* CAPABILIT* REQUIRE* EQUIPMENT FAHIGKEIT* KOMPETENZ* "
        "HABILIDAD* CUALIFICACION* HABILITATION* VAARDIG*"},
@@ -114,6 +131,7 @@ std::vector<WordList> word_lists() {
       {Word::depot, "DEPOT DEPOSITO WAREHOUSE"},
       {Word::depot_filler, "IS THE MAIN CENTRAL OUR NORTH SOUTH EAST WEST A B C 1 2 3"},
       {Word::yes, "1 X Y YES TRUE JA SI OUI"},
+      {Word::no, "0 N NO FALSE NEIN NON"},
       {Word::missing,
        "NOT FOUND UNKNOWN MISSING ERROR FAILED TBD NULL NONE NAN NA UNBEKANNT FEHLT"},
       {Word::footer,
@@ -131,6 +149,13 @@ std::vector<WordList> word_lists() {
       {Word::max_stops_key, "MAXSTOPS MAXSTOPPS"},
       {Word::min_stops_key, "MINSTOPS MINSTOPPS"},
       {Word::count_key, "COUNT NUMBER ANZAHL"},
+      {Word::shift_key, "SHIFT WORKING SCHICHT ARBEITSZEIT TURNO"},
+      {Word::shift_start_key,
+       "SHIFTSTART SHIFTSTARTS SHIFTSTARTTIME SHIFTFROM STARTTIME SCHICHTBEGINN ARBEITSBEGINN"},
+      {Word::shift_end_key,
+       "SHIFTEND SHIFTENDS SHIFTENDTIME SHIFTTO ENDTIME SCHICHTENDE ARBEITSENDE"},
+      {Word::max_length_key, "MAXLENGTH MAXDURATION"},
+      {Word::open_key, "OPEN OPENROUTE"},
       {"ms", "MS MILLISECONDS"},
       {"s",
        "S SEC SECS SECOND SECONDS SEK SEKUNDE SEKUNDEN SECONDE SECONDES SECONDEN SEG SEGUNDO "
@@ -169,7 +194,7 @@ struct Dictionary {
   }
 
   std::unordered_map<std::string_view, Meaning> words;
-  std::vector<std::pair<std::string_view, std::uint64_t>> stems;
+  std::vector<std::pair<std::string_view, Kinds>> stems;
 };
 
 /// With plain letters for those of Latin-1, and spaces for signs.

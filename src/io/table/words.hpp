@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstdint>
+#include <bitset>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -50,6 +50,14 @@ enum class Word {
   rows,
   columns,
   window,
+  window_key,
+  opens,
+  opens_key,
+  closes,
+  closes_key,
+  on_clock,
+  deliver_key,
+  skills_key,
   skill,
   driver,
   order,
@@ -60,6 +68,7 @@ enum class Word {
   depot,
   depot_filler,
   yes,
+  no,
   missing,
   footer,
   adjective,
@@ -70,13 +79,20 @@ enum class Word {
   capacity_key,
   max_stops_key,
   min_stops_key,
-  count_key
+  count_key,
+  shift_key,
+  shift_start_key,
+  shift_end_key,
+  max_length_key,
+  open_key
 };
 
-struct Meaning {
-  [[nodiscard]] bool is(Word kind) const { return ((kinds >> static_cast<int>(kind)) & 1U) != 0; }
+using Kinds = std::bitset<128>;
 
-  std::uint64_t kinds = 0;
+struct Meaning {
+  [[nodiscard]] bool is(Word kind) const { return kinds[static_cast<int>(kind)]; }
+
+  Kinds kinds{};
   const Unit* unit = nullptr;
 };
 

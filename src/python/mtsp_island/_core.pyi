@@ -43,6 +43,10 @@ class Instance:
     ids: list[str]
     service: _Numbers | None
     demand: _Numbers | None
+    windows: _Numbers | None
+    deliver_to: list[int]
+    skills: list[list[str]]
+    priority: _Numbers | None
     size: int
     metric: str
     points: _Numbers | None

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable, Sized
-from typing import Any, TypeVar
+from collections.abc import Iterable, Mapping, Sequence, Sized
+from typing import Any, Optional, TypeVar, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,6 +15,9 @@ from ._options import encoded, is_path, warn
 from ._tables import has_labels, is_frame, is_table, table_text
 
 Numbers = NDArray[np.float64]
+Windows = Union[ArrayLike, Sequence[Optional[Sequence[Optional[float]]]]]
+Deliveries = Union[ArrayLike, Sequence[Optional[int]], Mapping[int, int]]
+Skills = Iterable[Union[str, Iterable[object], None]]
 Values = TypeVar("Values", bound=Sized)
 
 
@@ -32,6 +35,12 @@ class Instance:
         ids: A name for each stop. Without them, result files number the stops from 1.
         name: For result files.
         salesmen: How many there are, unless solve() is told otherwise.
+        windows: For each stop, when service may begin: (opens, closes) in the unit of the lengths.
+            None or NaN is no limit.
+        deliver_to: For each stop, the row to which its demand is carried, or -1 or None; or a dict
+            of rows.
+        skills: For each stop, the words that its salesman must have: a list, or one string.
+        priority: What it costs to leave each stop out, under allow_unserved.
     """
 
     __module__ = "mtsp_island"
@@ -39,7 +48,9 @@ class Instance:
     def __init__(self, points: ArrayLike | None = None, *, matrix: ArrayLike | None = None,
                  metric: str | None = None, service: ArrayLike | None = None,
                  demand: ArrayLike | None = None, ids: Iterable[object] | None = None,
-                 name: str | None = None, salesmen: int | None = None) -> None:
+                 name: str | None = None, salesmen: int | None = None,
+                 windows: Windows | None = None, deliver_to: Deliveries | None = None,
+                 skills: Skills | None = None, priority: ArrayLike | None = None) -> None:
         if points is not None:
             native = _core.Instance.from_points(_points_of(points), str(metric or "euclidean"))
         elif matrix is None or is_path(matrix) or isinstance(matrix, Instance):
@@ -54,6 +65,14 @@ class Instance:
             native.service = _per_stop(service, "service", native.size)
         if demand is not None:
             native.demand = _per_stop(demand, "demand", native.size)
+        if windows is not None:
+            native.windows = _windows_of(windows, native.size)
+        if deliver_to is not None:
+            native.deliver_to = _deliveries_of(deliver_to, native.size)
+        if skills is not None:
+            native.skills = _skills_of(skills, native.size)
+        if priority is not None:
+            native.priority = _per_stop(priority, "priority", native.size)
         if points is not None and matrix is not None:
             native.add_roads(roads_of(matrix))
         native.name = name or native.name or "instance"
@@ -107,6 +126,26 @@ class Instance:
         """A copy of the demands."""
         return self._native.demand
 
+    @property
+    def windows(self) -> Numbers | None:
+        """A copy of the time windows, n x 2. Clock times count from midnight."""
+        return self._native.windows
+
+    @property
+    def deliver_to(self) -> list[int] | None:
+        """For each stop, the row to which its demand is carried, or -1."""
+        return self._native.deliver_to or None
+
+    @property
+    def skills(self) -> list[list[str]] | None:
+        """What each stop needs of its salesman."""
+        return self._native.skills or None
+
+    @property
+    def priority(self) -> Numbers | None:
+        """A copy of the priorities."""
+        return self._native.priority
+
     def distance(self, start: int, end: int) -> float:
         """From one row to another, before speed and service times."""
         for row in start, end:
@@ -152,6 +191,41 @@ def _per_stop(value: Any, name: str, stops: int) -> Numbers:
     if values.ndim > 1:
         raise InputError(f"{name} has the shape {values.shape}, but must be a list or one number")
     return np.full(stops, values) if values.ndim == 0 else _one_each(values, name, stops)
+
+
+def _windows_of(value: Any, stops: int) -> Numbers:
+    if isinstance(value, (list, tuple)):
+        value = [(None, None) if window is None else window for window in value]
+    windows = _numbers_of(value, "windows")
+    if windows.shape != (stops, 2):
+        raise InputError(f"windows has the shape {windows.shape}, but must be {stops} x 2")
+    return np.where(np.isnan(windows), [0, np.inf], windows)
+
+
+def _deliveries_of(value: Any, stops: int) -> list[int]:
+    if isinstance(value, Mapping):
+        if strays := [row for row in value if row not in range(stops)]:
+            raise InputError(f"deliver_to has the key {strays[0]!r}, which is no row")
+        value = [value.get(row) for row in range(stops)]
+    rows = _per_stop(value, "deliver_to", stops)
+    rows = np.where(np.isnan(rows), -1, rows)
+    if (wrong := np.flatnonzero(~np.isin(rows, np.arange(-1, stops)))).size:
+        raise InputError(f"deliver_to[{wrong[0]}] is {rows[wrong[0]]:g}, but must be a row from 0 "
+                         f"to {stops - 1}, or -1")
+    return [int(row) for row in rows]
+
+
+def _skills_of(value: Any, stops: int) -> list[list[str]]:
+    def words(needed: Any) -> list[str]:
+        if isinstance(needed, str):
+            return needed.replace(",", " ").replace(";", " ").split()
+        if isinstance(needed, Iterable):
+            return [str(word) for word in needed]
+        return [] if str(needed) in ("None", "nan", "<NA>") else [str(needed)]
+
+    if isinstance(value, (str, Mapping)) or not isinstance(value, Iterable):
+        raise InputError("skills must be a list with the words of each stop")
+    return _one_each([words(needed) for needed in value], "skills", stops)
 
 
 def set_source(call: _core.Call, source: Any, name: str = "table") -> None:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from ._call import make_call
 from ._core import InputError, Progress
 from ._following import run
-from ._instance import Instance, read_call
+from ._instance import Deliveries, Instance, Skills, Windows, read_call
 from ._options import BATCH_OPTIONS, OPTIONS, READ_OPTIONS, is_path, takes
 from ._ranks import solve_on_ranks
 from ._result import Result
@@ -35,6 +35,8 @@ Stops = Union[Sequence[Sequence[float]], ArrayLike, Table, FilePath, Instance]
 def solve(points: Stops | None = None, *, matrix: Stops | None = None, metric: str | None = None,
           service: ArrayLike | None = None, demand: ArrayLike | None = None,
           ids: Iterable[object] | None = None, name: str | None = None,
+          windows: Windows | None = None, deliver_to: Deliveries | None = None,
+          skills: Skills | None = None, priority: ArrayLike | None = None,
           initial: Result | FilePath | Iterable[Iterable[int]] | None = None,
           callback: Callable[[Progress], object] | None = None, progress: bool = False,
           comm: Any = None, **options: Any) -> Result:
@@ -46,7 +48,8 @@ def solve(points: Stops | None = None, *, matrix: Stops | None = None, metric: s
     Args:
         points: An n x 2 or n x 3 array, a pandas table, a file or an Instance.
         matrix: Distances from row to column: alone, or for the points.
-        metric, service, demand, ids, name: For arrays; see Instance.
+        metric, service, demand, ids, name, windows, deliver_to, skills, priority: For arrays; see
+            Instance.
         initial: An earlier Result, its file, or routes. The result is never worse.
         callback: Called with a Progress after each epoch, on this thread. False stops the run.
         progress: Shows a bar on standard error.
@@ -64,7 +67,9 @@ def solve(points: Stops | None = None, *, matrix: Stops | None = None, metric: s
             raise InputError("progress is True or False; a function is given as callback")
         if callback is not None and not callable(callback):
             raise InputError(f"callback is {callback!r}, but must be a function")
-        details = {"metric": metric, "service": service, "demand": demand, "ids": ids, "name": name}
+        details = {"metric": metric, "service": service, "demand": demand, "ids": ids, "name": name,
+                   "windows": windows, "deliver_to": deliver_to, "skills": skills,
+                   "priority": priority}
         return make_call(points, matrix, details, initial, options, OPTIONS)
 
     if comm is not None:

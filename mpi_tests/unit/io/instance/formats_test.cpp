@@ -125,7 +125,7 @@ TEST(Vroom, GivesAJobAndNamesWhatIsLeftOut) {
   const LoadedInstance loaded = load(R"({
       "vehicles": [{"id": 1, "start_index": 2, "end_index": 2, "capacity": [4], "breaks": [{}]},
                    {"id": 2, "start_index": 2, "end_index": 2, "capacity": [6], "speed_factor": 2}],
-      "jobs": [{"id": 7, "location_index": 0, "service": 60, "delivery": [3], "time_windows": [[0, 9]]}, {"id": 8, "location_index": 1}],
+      "jobs": [{"id": 7, "location_index": 0, "service": 60, "delivery": [3]}, {"id": 8, "location_index": 1}],
       "matrices": {"car": {"durations": [[0, 1, 2], [3, 0, 4], [5, 6, 0]]}}})");
   const Instance& instance = loaded.instance;
   EXPECT_NO_THROW(instance.validate());
@@ -134,12 +134,12 @@ TEST(Vroom, GivesAJobAndNamesWhatIsLeftOut) {
   EXPECT_THAT(instance.service, ElementsAre(0, 60, 0));
   EXPECT_THAT(instance.fleet.capacities, ElementsAre(4, 6));
   EXPECT_THAT(instance.fleet.speeds, ElementsAre(1, 2));
-  EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("'job time_windows', 'vehicle breaks'")));
+  EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("'vehicle breaks'")));
   const Instance straight =
       parsed(R"({"vehicles": [{"start": [1, 2]}], "jobs": [{"id": 1, "location": [3, 4]}]})");
   EXPECT_TRUE(straight.fleet.open);
   EXPECT_EQ(straight.units.time, "");
-  expect_refused({{R"({"vehicles": [{}], "shipments": [{}]})", "shipments are not supported"},
+  expect_refused({{R"({"vehicles": [{}], "shipments": [{}]})", "shipment 1 has no pickup"},
                   {R"({"vehicles": [{"id": 4, "start_index": 2}], "jobs": [{}], "matrix": [[0]]})",
                    "id 4 needs a start_index below 1"}});
 }

@@ -204,7 +204,7 @@ TEST(StatedFacts, ColumnsOfRulesAreNamed) {
     EXPECT_THAT(with_column("Wish", cell, "").warnings, ElementsAre(HasSubstr("'Wish'"))) << cell;
   }
   EXPECT_THAT(with_column("Service hours", "8:00-12:00", "").warnings,
-              ElementsAre(HasSubstr("time windows")));
+              ElementsAre(HasSubstr("--rules windows")));
   EXPECT_THAT(with_column("Driver", "1", "2", {.pin = "driver"}).warnings, IsEmpty());
   EXPECT_THAT(with_column("Skills", "a", "b", {.column = {"skip=Skills"}}).warnings, IsEmpty());
   EXPECT_THAT(with_column("Address", "1 Mill Lane", "2 Mill Lane").warnings, IsEmpty());
