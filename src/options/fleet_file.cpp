@@ -308,7 +308,7 @@ class FleetFile {
 
   [[nodiscard]] double own_max_length(const Row& row) const {
     const std::string& cell = row.cells[FleetTable::max_length];
-    if (cell.empty() || input::is_gap_mark(cell)) {
+    if (input::says_nothing(cell)) {
       return std::numeric_limits<double>::infinity();
     }
     const Unit* wanted = find_unit(known_unit_of_length(instance_));

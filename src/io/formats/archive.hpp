@@ -33,7 +33,7 @@ class Archive {
   std::size_t unpacked_ = 0;
 };
 
-inline constexpr std::size_t max_sheets = 1000;
+inline constexpr int max_sheets = 1000;
 inline constexpr std::size_t max_sheet_rows = 1'048'576;
 inline constexpr std::size_t max_sheet_columns = 16'384;
 /// An empty cell would pass for a service time of 0.

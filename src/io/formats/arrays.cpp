@@ -76,8 +76,7 @@ Content content_of_array(std::vector<double> numbers, std::size_t columns,
   source.count_in("row", 0);
   const bool is_named = options.format == InputFormat::points || !options.columns.empty();
   if (rows == columns && columns > 3 && !is_named) {
-    checked_count(std::to_string(rows), "the side of the matrix", max_matrix_nodes, no_line,
-                  source);
+    check_count(rows, "the side of the matrix", max_matrix_nodes, source);
     return Matrix{rows, std::move(numbers), "array"};
   }
   bool may_hold_ids = true;

@@ -100,14 +100,12 @@ Workbook read_ods(const std::shared_ptr<Archive>& archive, const Source& source)
   Workbook sheets;
   for (const pugi::xml_node sheet : book.children()) {
     if (local_name(sheet.name()) == "table") {
+      check_count(sheets.size() + 1, "the number of sheets", max_sheets, source);
       // The archive holds the tree.
       sheets.push_back(
           {single_line(xml_attribute(sheet, "name").value()),
            hiding_styles.contains(xml_attribute(sheet, "style-name").value()),
            [archive, sheet](TableBuilder& table) { return put_ods_rows(sheet, table); }});
-    }
-    if (sheets.size() > max_sheets) {
-      source.fail(no_line, "the workbook has more sheets than the limit of {}", max_sheets);
     }
   }
   return sheets;

@@ -57,12 +57,6 @@ double cell_value(const JsonValue& cell, const char* key) {
       .value_or(std::nan(""));
 }
 
-void check_side(std::size_t side, const char* key, const Source& source) {
-  if (side > max_matrix_nodes) {
-    source.fail(no_line, "{} has {} rows; the limit is {}", key, side, max_matrix_nodes);
-  }
-}
-
 /// Of Google's Routes API, which lists the cells in any order and leaves out every zero.
 Matrix read_route_elements(const JsonValue& elements, const char* key, const Source& source) {
   const auto index = [&](const JsonValue& element, const char* name) -> std::size_t {
@@ -77,7 +71,7 @@ Matrix read_route_elements(const JsonValue& elements, const char* key, const Sou
     matrix.side = std::max(
         {matrix.side, index(element, "originIndex") + 1, index(element, "destinationIndex") + 1});
   }
-  check_side(matrix.side, key, source);
+  check_count(matrix.side, "the number of origins", max_matrix_nodes, source);
   if (elements.Size() < matrix.side * (matrix.side - 1)) {
     source.fail(no_line,
                 "{} elements are too few for {} stops; ask with the same origins and destinations",
@@ -210,7 +204,8 @@ RouterMeasure choose_measure(const std::vector<RouterMeasure>& offered, const Re
 
 Matrix read_square(const JsonValue& rows, const char* key, const Source& source) {
   Matrix matrix{items_of(rows).Size(), {}, key};
-  check_side(matrix.side, key, source);
+  check_count(std::max<std::size_t>(matrix.side, 1), "the number of rows", max_matrix_nodes,
+              source);
   for (const JsonValue& row : items_of(rows)) {
     if (items_of(cells_of(row)).Size() != matrix.side) {
       source.fail(no_line,

@@ -28,10 +28,10 @@ class VroomReader {
     const auto vehicles = items_of(member_of(root_, "vehicles"));
     const auto jobs = items_of(member_of(root_, "jobs"));
     const auto shipments = items_of(member_of(root_, "shipments"));
-    job_.salesmen = checked_count(std::to_string(vehicles.Size()), "the number of vehicles",
-                                  max_salesmen, no_line, source_);
+    check_count(vehicles.Size(), "the number of vehicles", max_salesmen, source_);
+    job_.salesmen = static_cast<int>(vehicles.Size());
     const std::size_t tasks = jobs.Size() + std::size_t{2} * shipments.Size();
-    checked_count(std::to_string(tasks), "the number of jobs", max_nodes, no_line, source_);
+    check_count(tasks, "the number of jobs", max_nodes, source_);
     choose_matrix();
     std::ranges::for_each(vehicles, [&](const JsonValue& vehicle) { add_vehicle(vehicle); });
     std::ranges::for_each(jobs, [&](const JsonValue& job) { add_job(job); });
@@ -318,8 +318,7 @@ class VroomReader {
       return;
     }
     check_matrix(matrix_, source_);
-    checked_count(std::to_string(rows_.size()), "the number of stops in a matrix", max_matrix_nodes,
-                  no_line, source_);
+    check_count(rows_.size(), "the number of stops in a matrix", max_matrix_nodes, source_);
     instance_.metric = Metric::matrix;
     instance_.units.distance = "s";
     instance_.points.resize(instance_.points.size() == rows_.size() ? rows_.size() : 0);

@@ -237,14 +237,12 @@ Workbook read_xlsx(const std::shared_ptr<Archive>& archive, const Source& source
   Workbook sheets;
   for (const pugi::xml_node sheet : xml_child(root, "sheets").children()) {
     const std::string name = single_line(unescaped(sheet.attribute("name").value()));
+    check_count(sheets.size() + 1, "the number of sheets", max_sheets, source);
     sheets.push_back(
         {name, std::string_view(sheet.attribute("state").as_string("visible")) != "visible",
          [book, name, part = parts_by_id[xml_attribute(sheet, "id").value()]](TableBuilder& table) {
            return book->read(name, part, table);
          }});
-    if (sheets.size() > max_sheets) {
-      source.fail(no_line, "the workbook has more sheets than the limit of {}", max_sheets);
-    }
   }
   return sheets;
 }

@@ -80,8 +80,7 @@ Network network_of_matrix(const Instance& roads, Source& source) {
 /// Gives `instance` the shortest ways through `roads` between the given rows of it.
 void take_network(Instance& instance, const Instance& roads, std::vector<int> rows,
                   Source& source) {
-  checked_count(std::to_string(rows.size()), "the number of stops in a network", max_matrix_nodes,
-                no_line, source);
+  check_count(rows.size(), "the number of stops in a network", max_matrix_nodes, source);
   Network network = roads.network ? *roads.network : network_of_matrix(roads, source);
   for (int& row : rows) {
     row = network.stops.empty() ? row : network.stops[row];
@@ -114,8 +113,7 @@ void attach_matrix(LoadedInstance& stops, const LoadedInstance& roads, const Rea
     take_network(instance, roads.instance, rows, source);
   } else {
     const std::size_t side = roads.instance.size();
-    checked_count(std::to_string(rows.size()), "the number of stops in a matrix", max_matrix_nodes,
-                  no_line, source);
+    check_count(rows.size(), "the number of stops in a matrix", max_matrix_nodes, source);
     instance.matrix.reserve(rows.size() * rows.size());
     for (const int from : rows) {
       for (const int to : rows) {

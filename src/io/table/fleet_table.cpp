@@ -146,12 +146,8 @@ FleetTable read_fleet_table(const Table& rows, Source& source) {
   if (header.sample.empty()) {
     source.fail(no_line, "the fleet has a header, but no salesman");
   }
-  DecimalMarkFinder marks;
   for_each_row(header.sample[0], [&](const RowCursor& stated) {
-    if (stated.cells().size() > columns.size()) {
-      source.fail(stated.line(), "the row has {} cells, but the table has {} columns",
-                  stated.cells().size(), columns.size());
-    }
+    stated.refuse_more_cells_than(columns.size());
     if (table.rows.size() == max_salesmen) {
       source.fail(stated.line(), "there are more salesmen than the limit of {}", max_salesmen);
     }
@@ -163,17 +159,19 @@ FleetTable read_fleet_table(const Table& rows, Source& source) {
         source.warn(own.line, "column {} has no name, and is ignored", cell + 1);
       }
     }
-    if (!table.rows.empty() && skip_totals(stated, own, table.rows, source)) {
-      return;
+    if (table.rows.empty() || !skip_totals(stated, own, table.rows, source)) {
+      table.rows.push_back(std::move(own));
     }
-    for (const auto column : {FleetTable::speed, FleetTable::capacity}) {
-      const std::string_view cell = own.cells.at(column);
-      marks.see(trim(cell.substr(0, cell.find_first_not_of("0123456789.,"))), Quantity::demand,
-                own.line);
-    }
-    table.rows.push_back(std::move(own));
   });
-  table.mark = rows.mark != DecimalMark::detect ? rows.mark : marks.finish(delimiter, source);
+  const auto numbers = [&](std::size_t column) {
+    return std::pair<std::size_t, Quantity>(std::ranges::find(columns, column) - columns.begin(),
+                                            Quantity::demand);
+  };
+  table.mark =
+      rows.mark != DecimalMark::detect
+          ? rows.mark
+          : find_decimal_mark(header.sample[0],
+                              {numbers(FleetTable::speed), numbers(FleetTable::capacity)}, source);
   return table;
 }
 

@@ -28,7 +28,7 @@ bool is_degrees(std::string_view cell) {
 
 bool is_location(std::string_view cell) { return parse_location(cell, Reach::plane).has_value(); }
 
-bool is_filled(std::string_view cell) { return !cell.empty() && !is_gap_mark(cell); }
+bool is_filled(std::string_view cell) { return !says_nothing(cell); }
 
 bool is_duration(std::string_view cell) { return is_service_time(cell) && !is_number(cell); }
 

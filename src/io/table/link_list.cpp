@@ -67,15 +67,10 @@ LinkColumns find_link_columns(const Header& header, Source& source) {
 std::vector<ListedLink> read_links(const Header& header, const LinkColumns& columns,
                                    const ReadOptions& options, Instance& instance, Source& source) {
   const RowCursor& first = header.sample.front();
-  DecimalMark mark = options.decimal;
-  if (mark == DecimalMark::detect) {
-    DecimalMarkFinder marks;
-    RowCursor row = first;
-    do {
-      marks.see(row.cell(columns.distance), Quantity::distance, row.line());
-    } while (!marks.is_sure() && row.next());
-    mark = marks.finish(first.delimiter(), source);
-  }
+  const DecimalMark mark =
+      options.decimal != DecimalMark::detect
+          ? options.decimal
+          : find_decimal_mark(first, {{columns.distance, Quantity::distance}}, source);
   MeasureReader distances(Quantity::distance, header.headings[columns.distance]);
   std::unordered_map<std::string, int> nodes;
   std::vector<ListedLink> links;
@@ -95,10 +90,7 @@ std::vector<ListedLink> read_links(const Header& header, const LinkColumns& colu
       }
       source.fail(row.line(), "the ID or name is missing");
     }
-    if (row.cells().size() > header.names.size()) {
-      source.fail(row.line(), "the row has {} cells, but the table has {} columns",
-                  row.cells().size(), header.names.size());
-    }
+    row.refuse_more_cells_than(header.names.size());
     // As in OpenStreetMap, -1 is one way against the order of the row.
     const std::string_view way = row.cell(columns.one_way);
     ListedLink link{{node_in(columns.from), node_in(columns.to), no_link},

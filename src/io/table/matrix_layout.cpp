@@ -185,7 +185,7 @@ std::optional<MatrixLayout> recognise_layout(const TableHead& head, const Source
 bool is_diagonal_filler(std::string_view cell) {
   const auto value = parse_any_number(cell);
   return value ? !(*value < smallest_link_marker) || *value == 0
-               : cell.empty() || is_gap_mark(cell) || is_zero(cell);
+               : says_nothing(cell) || is_zero(cell);
 }
 
 std::vector<std::string> matrix_captions(const TableHead& head, const MatrixLayout& layout) {

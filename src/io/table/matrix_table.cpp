@@ -18,9 +18,7 @@ namespace mtsp::input {
 namespace {
 
 /// What fills the unused half of a triangular matrix.
-bool is_padding(std::string_view cell) {
-  return cell.empty() || is_gap_mark(cell) || is_zero(cell);
-}
+bool is_padding(std::string_view cell) { return says_nothing(cell) || is_zero(cell); }
 
 class MatrixReader {
  public:
@@ -258,14 +256,11 @@ class MatrixReader {
   }
 
   [[nodiscard]] DecimalMark find_mark() const {
-    DecimalMarkFinder marks;
-    RowCursor row = *layout_.first_row;
-    do {
-      for (const std::size_t column : columns_) {
-        marks.see(row.cell(column), Quantity::distance, row.line());
-      }
-    } while (!marks.is_sure() && row.next());
-    return marks.finish(row.delimiter(), source_);
+    NumberColumns numbers;
+    for (const std::size_t column : columns_) {
+      numbers.emplace_back(column, Quantity::distance);
+    }
+    return find_decimal_mark(*layout_.first_row, numbers, source_);
   }
 
   /// The caption that tells most about the unit.

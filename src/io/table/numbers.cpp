@@ -9,7 +9,6 @@
 
 #include "io/table/angles.hpp"
 #include "io/table/measures.hpp"
-#include "io/text/rows.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
 
@@ -183,55 +182,61 @@ int checked_count(std::string_view text, std::string_view what, int most, int li
   return static_cast<int>(*count);
 }
 
-void DecimalMarkFinder::see(std::string_view cell, Quantity quantity, int line) {
-  if (mark_ != DecimalMark::detect) {
-    return;
-  }
-  if (!has_separator(cell)) {
-    saw_whole_number_ =
-        saw_whole_number_ || (quantity != Quantity::service && parse_whole(cell).value_or(0) != 0);
-    return;
-  }
-  cell = is_letter(cell.back()) && quantity != Quantity::service ? split_amount(cell).number : cell;
-  const bool fits_point = parse_local_number(cell, DecimalMark::point).has_value();
-  const bool fits_comma = parse_local_number(cell, DecimalMark::comma).has_value();
-  if (fits_point != fits_comma) {
-    mark_ = fits_point ? DecimalMark::point : DecimalMark::comma;
-  } else if (fits_point && is_angle(quantity)) {
-    mark_ = separator_of(cell);
-  } else if (fits_point) {
-    saw_padded_number_ = saw_padded_number_ || cell.ends_with('0');
-    if (ambiguous_.empty()) {
-      ambiguous_ = cell;
-      ambiguous_line_ = line;
-    }
-  }
+void check_count(std::size_t count, std::string_view what, int most, const Source& source) {
+  checked_count(std::to_string(count), what, most, no_line, source);
 }
 
-DecimalMark DecimalMarkFinder::finish(char delimiter, Source& source) const {
-  if (is_sure()) {
-    return mark_;
-  }
-  const DecimalMark separator = separator_of(ambiguous_);
-  if (ambiguous_.empty()) {
+DecimalMark find_decimal_mark(RowCursor row, const NumberColumns& columns, Source& source) {
+  std::string ambiguous;
+  int line = no_line;
+  bool saw_whole_number = false;
+  bool saw_padded_number = false;
+  do {
+    for (const auto& [column, quantity] : columns) {
+      std::string_view cell = row.cell(column);
+      if (quantity == Quantity::demand) {
+        cell = cell.substr(0, cell.find_first_not_of("0123456789.,"));
+      }
+      if (!has_separator(cell)) {
+        saw_whole_number |= quantity != Quantity::service && parse_whole(cell).value_or(0) != 0;
+        continue;
+      }
+      cell = is_letter(cell.back()) && quantity != Quantity::service ? split_amount(cell).number
+                                                                     : cell;
+      const bool fits_point = parse_local_number(cell, DecimalMark::point).has_value();
+      if (fits_point != parse_local_number(cell, DecimalMark::comma).has_value()) {
+        return fits_point ? DecimalMark::point : DecimalMark::comma;
+      }
+      if (fits_point && is_angle(quantity)) {
+        return separator_of(cell);
+      }
+      saw_padded_number |= fits_point && cell.ends_with('0');
+      if (fits_point && ambiguous.empty()) {
+        ambiguous = cell;
+        line = row.line();
+      }
+    }
+  } while (row.next());
+  const DecimalMark separator = separator_of(ambiguous);
+  if (ambiguous.empty()) {
     return separator;
   }
+  const char delimiter = row.delimiter();
   const bool is_usual = separator == (delimiter == ';' ? DecimalMark::comma : DecimalMark::point);
   // Whatever writes 900 without decimals would not write 1.2 as 1.200.
-  const bool groups = saw_whole_number_ && saw_padded_number_;
+  const bool groups = saw_whole_number && saw_padded_number;
   const bool from_spreadsheet = delimiter != ',' && delimiter != blanks;
-  if ((!is_usual && (separator == DecimalMark::comma || saw_whole_number_)) ||
+  if ((!is_usual && (separator == DecimalMark::comma || saw_whole_number)) ||
       (groups && from_spreadsheet && separator == DecimalMark::point)) {
-    source.fail(ambiguous_line_,
+    source.fail(line,
                 "{} may be a fraction or a number of thousands; give the decimal mark with "
                 "{} or {}",
-                excerpt(ambiguous_), source.option("decimal", "point"),
+                excerpt(ambiguous), source.option("decimal", "point"),
                 source.option("decimal", "comma"));
   }
   if (groups || (from_spreadsheet && separator == DecimalMark::point)) {
-    source.warn(ambiguous_line_,
-                "{} is read as a fraction; if it is a number of thousands, give {}",
-                excerpt(ambiguous_),
+    source.warn(line, "{} is read as a fraction; if it is a number of thousands, give {}",
+                excerpt(ambiguous),
                 source.option("decimal", separator == DecimalMark::point ? "comma" : "point"));
   }
   return separator;

@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <optional>
-#include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
+#include "io/text/rows.hpp"
 #include "io/text/source.hpp"
-
 #include "mtsp/io/read_instance.hpp"
 
 namespace mtsp::input {
@@ -44,6 +45,8 @@ bool is_zero(std::string_view cell);
 /// What people and programs write where there is no value: a dash, x, NA, null.
 bool is_gap_mark(std::string_view cell);
 
+inline bool says_nothing(std::string_view cell) { return cell.empty() || is_gap_mark(cell); }
+
 /// What a number stands for, which sets its range.
 enum class Quantity { coordinate, latitude, longitude, service, distance, demand, time };
 
@@ -59,23 +62,14 @@ double checked(std::optional<double> value, Quantity quantity, std::string_view 
 int checked_count(std::string_view text, std::string_view what, int most, int line,
                   const Source& source);
 
-/// Learns a table's decimal mark from its numbers: 1,5 shows it, but 1,500 may be one and a half or
-/// fifteen hundred.
-class DecimalMarkFinder {
- public:
-  void see(std::string_view cell, Quantity quantity, int line);
+/// Fails unless there are from 1 to `most`.
+void check_count(std::size_t count, std::string_view what, int most, const Source& source);
 
-  [[nodiscard]] bool is_sure() const { return mark_ != DecimalMark::detect; }
-  /// Where no number settles it, goes by the table's delimiter, with a warning if a doubt is left.
-  /// Fails if the numbers speak against that.
-  [[nodiscard]] DecimalMark finish(char delimiter, Source& source) const;
+using NumberColumns = std::vector<std::pair<std::size_t, Quantity>>;
 
- private:
-  DecimalMark mark_ = DecimalMark::detect;
-  std::string ambiguous_;
-  int ambiguous_line_ = 0;
-  bool saw_whole_number_ = false;
-  bool saw_padded_number_ = false;
-};
+/// Learns a table's decimal mark from those columns, from `row` on and only until a number shows
+/// it: 1,5 does, but 1,500 may be one and a half or fifteen hundred. Otherwise it goes by the
+/// delimiter, with a warning if a doubt is left, and fails if the numbers speak against that.
+DecimalMark find_decimal_mark(RowCursor row, const NumberColumns& columns, Source& source);
 
 }  // namespace mtsp::input

@@ -171,7 +171,6 @@ bool looks_like_stop(const RowCursor& row, const PointColumns& columns) {
 
 PointColumns columns_by_option(const TableHead& head, const ReadOptions& options, Source& source) {
   Source unheard = source;
-
   const PointColumns named =
       columns_named({options.columns, no_line, head.rows, {}}, options.matrix.empty(), unheard);
   auto first = std::ranges::find_if(head.rows, [&](const RowCursor& row) {

@@ -42,7 +42,12 @@ class PointsReader {
         texts_(columns_, options, source),
         x_(Quantity::coordinate, columns_.heading_of(columns_.x)),
         y_(Quantity::coordinate, columns_.heading_of(columns_.y)),
-        service_(Quantity::service, columns_.heading_of(columns_.service)) {}
+        service_(Quantity::service, columns_.heading_of(columns_.service)) {
+    if (columns_.x != columns_.y) {
+      numbers_ = {{columns_.x, quantity_of(columns_.x)}, {columns_.y, quantity_of(columns_.y)}};
+    }
+    numbers_.emplace_back(columns_.service, Quantity::service);
+  }
 
   LoadedInstance read() {
     int comments = 0;
@@ -88,33 +93,17 @@ class PointsReader {
     return column == columns_.x ? Quantity::latitude : Quantity::longitude;
   }
 
-  /// Looks ahead only once a number has a separator, and only until one shows its meaning.
+  /// Looks ahead only once a number has a separator.
   void settle_mark(const RowCursor& row) {
-    const bool separate = columns_.x != columns_.y;
-    if (mark_ != DecimalMark::detect || !(has_separator(row.cell(columns_.service)) ||
-                                          (separate && (has_separator(row.cell(columns_.x)) ||
-                                                        has_separator(row.cell(columns_.y)))))) {
-      return;
+    if (mark_ == DecimalMark::detect && std::ranges::any_of(numbers_, [&](const auto& column) {
+          return has_separator(row.cell(column.first));
+        })) {
+      mark_ = find_decimal_mark(*columns_.first_row, numbers_, source_);
     }
-    DecimalMarkFinder marks;
-    RowCursor ahead = *columns_.first_row;
-    do {
-      if (separate) {
-        marks.see(ahead.cell(columns_.x), quantity_of(columns_.x), ahead.line());
-        marks.see(ahead.cell(columns_.y), quantity_of(columns_.y), ahead.line());
-      }
-      marks.see(ahead.cell(columns_.service), Quantity::service, ahead.line());
-    } while (!marks.is_sure() && ahead.next());
-    mark_ = marks.finish(row.delimiter(), source_);
   }
 
   void read_row(const RowCursor& row) {
-    if (row.cells().size() > columns_.names.size()) {
-      source_.fail(row.line(),
-                   "the row has {} cells, but the table has {} columns; a cell that holds the "
-                   "separator, even as a decimal mark, needs quotes",
-                   row.cells().size(), columns_.names.size());
-    }
+    row.refuse_more_cells_than(columns_.names.size());
     const auto x = parse_local_number(row.cell(columns_.x), mark_);
     const auto y = parse_local_number(row.cell(columns_.y), mark_);
     if (lines_.size() > 1 && skip_summary(row, x, y)) {
@@ -145,7 +134,7 @@ class PointsReader {
 
   double read_service(const RowCursor& row) {
     const std::string_view cell = row.cell(columns_.service);
-    if (!cell.empty() && !is_gap_mark(cell)) {
+    if (!says_nothing(cell)) {
       return service_.read(cell, mark_, row.line(), source_);
     }
     if (!lines_.empty() && std::ranges::any_of(cell, is_letter)) {
@@ -297,8 +286,8 @@ class PointsReader {
   }
 
   PointColumns columns_;
+  NumberColumns numbers_;
   DecimalMark mark_;
-
   Source& source_;
   BadRows bad_rows_;
   NodeIds ids_;

@@ -15,8 +15,6 @@
 namespace mtsp::input {
 namespace {
 
-bool says_nothing(std::string_view cell) { return cell.empty() || is_gap_mark(cell); }
-
 std::vector<int> read_deliveries(const std::vector<std::string>& cells, const Instance& instance,
                                  const std::vector<int>& lines, const Source& source) {
   std::unordered_map<std::string, int> rows;

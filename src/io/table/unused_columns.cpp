@@ -17,7 +17,7 @@ bool mostly(const TextColumn& column, Test test) {
   int filled = 0;
   int passed = 0;
   for (std::size_t node = 0; node < column.cells.size() && filled < 200; ++node) {
-    if (const std::string& cell = column.cells[node]; !cell.empty() && !is_gap_mark(cell)) {
+    if (const std::string& cell = column.cells[node]; !says_nothing(cell)) {
       ++filled;
       passed += test(cell, node) ? 1 : 0;
     }

@@ -88,7 +88,7 @@ std::optional<double> parse_clock(std::string_view text, char& half) {
 
 std::optional<Time> parse_time(std::string_view cell, DecimalMark mark = DecimalMark::detect) {
   Time time{.text = cell = trim(cell)};
-  if (cell.empty() || is_gap_mark(cell) || parse_number(cell) == Window{}.closes) {
+  if (says_nothing(cell) || parse_number(cell) == Window{}.closes) {
     return time;
   }
   time.date = take_date(cell);
@@ -144,7 +144,7 @@ class WindowReader {
 
   /// The first pass, which learns how the column is written.
   std::pair<Time, Time> parse(const StatedWindow& row) {
-    if (row.both.empty() || is_gap_mark(row.both)) {
+    if (says_nothing(row.both)) {
       return {parse(row.opens, style_.opens_unit, row.line),
               parse(row.closes, style_.closes_unit, row.line)};
     }

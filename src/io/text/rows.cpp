@@ -50,6 +50,15 @@ void RowCursor::refuse_open_quote() const {
   }
 }
 
+void RowCursor::refuse_more_cells_than(std::size_t columns) const {
+  if (cells_.size() > columns) {
+    source_->fail(line_,
+                  "the row has {} cells, but the table has {} columns; a cell that holds the "
+                  "separator, even as a decimal mark, needs quotes",
+                  cells_.size(), columns);
+  }
+}
+
 void RowCursor::take_row() {
   // The strings of the last row are used again, with the memory that they hold.
   width_ = 0;

@@ -40,6 +40,7 @@ class RowCursor {
 
   /// Left to the caller, since quotes need not pair up in a title or under a wrong delimiter.
   void refuse_open_quote() const;
+  void refuse_more_cells_than(std::size_t columns) const;
 
  private:
   void take_row();
