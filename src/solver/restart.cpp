@@ -71,6 +71,7 @@ void check_same_rounding(const Arguments& arguments, const Instance& saved) {
 void check_same_stops(Instance given, const std::string& name, const Instance& saved) {
   given.name = saved.name;
   given.fleet = saved.fleet;
+  given.priority = given.priority.empty() ? saved.priority : given.priority;
   // Shifts may have brought the clock.
   given.clock_times = saved.clock_times;
   given.units = saved.units;

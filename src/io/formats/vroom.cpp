@@ -275,27 +275,11 @@ class VroomReader {
   }
 
   void settle_fleet(bool has_spare_vehicles) {
-    const auto startless = std::ranges::count(starts_, -1);
-    const auto endless = std::ranges::count(fleet_.ends, -1);
-    if (startless > 0 && startless < std::ssize(starts_)) {
+    if (std::ranges::min(starts_) < 0 && std::ranges::max(starts_) >= 0) {
       source_.fail(no_line, "either every vehicle or none must have a start");
     }
-    fleet_.start_anywhere = startless > 0;
-    fleet_.open = endless == std::ssize(starts_) && !fleet_.start_anywhere;
-    for (std::size_t vehicle = 0; endless < std::ssize(starts_) && vehicle < starts_.size();
-         ++vehicle) {
-      int& end = fleet_.ends[vehicle];
-      fleet_.open_routes.push_back(end < 0 ? 1 : 0);
-      end = end < 0 ? std::max(starts_[vehicle], 0) : end;
-    }
-    shorten(fleet_.open_routes, 0);
+    set_terminals(fleet_, starts_, fleet_.ends);
     fleet_.allow_idle = has_spare_vehicles;
-    if (fleet_.ends == starts_) {
-      fleet_.ends.assign(1, -1);
-    }
-    shorten(fleet_.ends, -1);
-    shorten(starts_, -1);
-    fleet_.starts = starts_;
     shorten(fleet_.capacities, std::numeric_limits<double>::infinity());
     shorten(fleet_.speeds, 1.0);
     shorten(fleet_.max_stops, max_nodes);

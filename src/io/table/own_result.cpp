@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/table/rules.hpp"
 #include "io/table/tables.hpp"
 #include "io/text/table_builder.hpp"
 #include "io/text/text.hpp"
@@ -13,8 +14,9 @@ namespace mtsp::input {
 namespace {
 
 /// What follows from the routes.
-constexpr std::array<std::string_view, 8> computed_columns{
-    "salesman", "stop", "role", "distance", "length", "arrival", "load", "salesman_name"};
+constexpr std::array<std::string_view, 11> computed_columns{
+    "salesman", "stop",          "role", "distance", "length", "arrival",
+    "load",     "salesman_name", "wait", "leave",    "reason"};
 
 /// In any letter case; past the last for none.
 std::size_t result_column(const RowCursor& header, std::string_view name) {
@@ -24,14 +26,6 @@ std::size_t result_column(const RowCursor& header, std::string_view name) {
 /// Undoes csv_cell().
 std::string_view without_guard(std::string_view cell) {
   return cell.substr(cell.starts_with('\'') && cell.find_first_of("=+-@") == 1 ? 1 : 0);
-}
-
-/// One node for all, or one for each route.
-std::vector<int> shortest_list(std::vector<int> nodes) {
-  nodes.resize(!nodes.empty() && std::ranges::count(nodes, nodes[0]) == std::ssize(nodes)
-                   ? 1
-                   : nodes.size());
-  return nodes;
 }
 
 }  // namespace
@@ -62,8 +56,11 @@ LoadedInstance read_own_result(const TableHead& head, const ReadOptions& options
     const auto [node, is_new] = nodes.try_emplace(
         std::string(row.cell(result_id)) + (role == header.cell(result_role) ? "\n" : ""),
         std::ssize(nodes) - 1);
-    if (role == "start" || role == "end") {
-      (role == "start" ? starts : ends).push_back(node->second);
+    if (role == "start") {
+      starts.push_back(node->second);
+      ends.push_back(-1);
+    } else if (role == "end" && !ends.empty()) {
+      ends.back() = node->second;
     }
     if (!is_new && role != "city") {
       return;
@@ -93,9 +90,7 @@ LoadedInstance read_own_result(const TableHead& head, const ReadOptions& options
     return loaded;
   }
   loaded.salesmen = static_cast<int>(starts.size());
-  fleet.open = ends.empty();
-  fleet.ends = shortest_list(ends == starts ? std::vector<int>() : ends);
-  fleet.starts = shortest_list(starts);
+  set_terminals(fleet, std::move(starts), std::move(ends));
   loaded.marked_depots.clear();
   return loaded;
 }

@@ -268,11 +268,7 @@ class PointsReader {
                  fmt::join(roles, ", "));
     std::vector<std::string> kept;
     for (const TextColumn& column : loaded_.instance.columns) {
-      if (std::ranges::none_of(columns_.rules, [&](const auto& rule) {
-            return columns_.name_of(rule.second) == column.name;
-          })) {
-        kept.push_back(column.name);
-      }
+      kept.push_back(column.name);
     }
     if (!kept.empty()) {
       source_.note("only passed on as text: {}", excerpts(kept));

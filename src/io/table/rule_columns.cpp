@@ -149,6 +149,7 @@ void TextColumns::take_rules(LoadedInstance& loaded, const std::vector<int>& lin
         throw;
       }
       source_.warn(error.line, "{}, so the column is ignored", error.cause);
+      columns_.rules.pop_back();
     }
   }
 }

@@ -1,5 +1,7 @@
 #include "io/table/rules.hpp"
 
+#include <utility>
+
 #include "io/table/numbers.hpp"
 #include "io/text/text.hpp"
 
@@ -57,6 +59,21 @@ Skills SkillReader::read(std::string_view cell) {
     }
   }
   return skills;
+}
+
+void set_terminals(Fleet& fleet, std::vector<int> starts, std::vector<int> ends) {
+  const bool has_ends = std::ranges::max(ends) >= 0;
+  fleet.start_anywhere = starts[0] < 0;
+  fleet.open = !has_ends && !fleet.start_anywhere;
+  for (std::size_t salesman = 0; has_ends && salesman < ends.size(); ++salesman) {
+    fleet.open_routes.push_back(ends[salesman] < 0 ? 1 : 0);
+    ends[salesman] = ends[salesman] < 0 ? std::max(starts[salesman], 0) : ends[salesman];
+  }
+  fleet.ends = ends == starts ? std::vector<int>() : std::move(ends);
+  fleet.starts = std::move(starts);
+  shorten(fleet.open_routes, 0);
+  shorten(fleet.ends, -1);
+  shorten(fleet.starts, -1);
 }
 
 bool has_rules(const Instance& instance) {

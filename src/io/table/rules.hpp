@@ -54,6 +54,9 @@ void shorten(std::vector<Value>& values, const Value& usual) {
   }
 }
 
+/// From a node for each salesman, or -1 for none. Either all have a start, or none has.
+void set_terminals(Fleet& fleet, std::vector<int> starts, std::vector<int> ends);
+
 /// Whether there are windows, shifts, pairs or skills.
 bool has_rules(const Instance& instance);
 

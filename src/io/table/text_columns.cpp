@@ -131,6 +131,9 @@ void TextColumns::finish(LoadedInstance& loaded, const std::vector<int>& lines, 
   if (columns_.header) {
     take_rules(loaded, lines, mark);
   }
+  for (const auto& rule : columns_.rules) {
+    std::erase_if(texts_, [&](const Text& text) { return text.first == rule.second; });
+  }
   for (auto& [column, cells] : texts_) {
     if (std::ranges::all_of(cells, &std::string::empty)) {
       continue;
