@@ -86,9 +86,7 @@ BoundSearch::BoundSearch(const Problem& problem)
                                                               : std::nullopt),
       whole_lengths_(has_whole_lengths(problem.instance())),
       by_rules_(rule_bound(problem.instance())),
-      visits_all_(
-          !problem.instance().fleet.allow_unserved ||
-          (by_rules_.impossible == 0 && (problem.allow_idle() || problem.salesmen() == 1))) {
+      visits_all_(!problem.instance().fleet.allow_unserved || by_rules_.impossible == 0) {
   if (visits_all_) {
     by_farthest_city_ =
         std::max(fleet_bound(problem), edges_relax(problem) ? farthest_city_bound(problem, 0) : 0);

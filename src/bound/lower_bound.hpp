@@ -60,7 +60,7 @@ class BoundSearch {
   std::optional<DistinctPlaces> places_;
   bool whole_lengths_;
   RuleBound by_rules_;
-  /// Whether a plan must visit all of the Problem's cities, with routes that it allows.
+  /// Whether the plans that are bounded visit all of the Problem's cities.
   bool visits_all_;
   double by_farthest_city_ = 0;
   double by_forests_ = 0;

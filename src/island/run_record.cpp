@@ -147,11 +147,7 @@ bool RunRecord::bound_holds() const {
 }
 
 double RunRecord::deciding_bound() const {
-  if (!planner_.repeatable()) {
-    return state_.result.lower_bound;
-  }
-  // Whether it holds depends on the routes that are kept, and when they are depends on the clock.
-  return problem_.instance().fleet.allow_unserved ? 0 : repeatable_bound_;
+  return planner_.repeatable() ? repeatable_bound_ : proved_;
 }
 
 bool RunRecord::has_no_rival(double longest) const {
@@ -261,12 +257,15 @@ Stop RunRecord::limit_met() const {
   // A run extended from the middle of an epoch looks at its routes no sooner than any other would.
   if (out_of_generations || planner_.boundary_from(now.generations) == now.generations) {
     const bool sound = is_sound(leading());
+    const bool leaves_out = problem_.instance().fleet.allow_unserved;
+    const bool proved =
+        (sound && has_no_rival(now.longest) && proves_optimal(deciding_bound(), now.longest)) ||
+        (leaves_out && state_.result.optimal && !planner_.repeatable());
     // A bound says nothing of the next longest routes.
-    if (sound && !problem_.route_cost().balances() && bound_holds() && has_no_rival(now.longest) &&
-        proves_optimal(deciding_bound(), now.longest)) {
+    if (proved && !problem_.route_cost().balances()) {
       return Stop::optimal;
     }
-    if (probe_ && !proves_optimal(probe_->futile_length, deciding_bound())) {
+    if (probe_ && !leaves_out && !proves_optimal(probe_->futile_length, deciding_bound())) {
       return Stop::patience;
     }
     if (sound && limits_.target && reaches(now.longest, *limits_.target)) {

@@ -15,10 +15,6 @@ std::vector<int> city_nodes(const Instance& instance);
 
 /// A route without its start and its end: its cities and reloads.
 std::span<const int> visits_of(const Fleet& fleet, int salesman, const std::vector<int>& nodes);
-/// Only for a fleet without Fleet::open_routes.
-inline std::span<const int> visits_of(const Fleet& fleet, const std::vector<int>& nodes) {
-  return visits_of(fleet, 0, nodes);
-}
 
 /// For one of the visits_of() a route.
 inline bool is_reload(const Fleet& fleet, const std::vector<int>& nodes, int visit) {
@@ -38,10 +34,6 @@ inline bool is_pickup(const Instance& instance, int city) {
 
 /// The cities of a route.
 int count_stops(const Fleet& fleet, int salesman, const std::vector<int>& nodes);
-/// Only for a fleet without Fleet::open_routes.
-inline int count_stops(const Fleet& fleet, const std::vector<int>& nodes) {
-  return count_stops(fleet, 0, nodes);
-}
 
 /// Whether there is a clock, or any of pairs, skills, Fleet::max_lengths, Fleet::open_routes,
 /// Fleet::allow_unserved and Fleet::together.

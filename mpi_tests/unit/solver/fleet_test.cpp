@@ -35,8 +35,11 @@ std::vector<double> longest_first(const Result& result) {
 }
 
 int employed_in(const Fleet& fleet, const Result& result) {
-  return static_cast<int>(std::ranges::count_if(
-      result.routes, [&](const Route& route) { return count_stops(fleet, route.nodes) > 0; }));
+  int employed = 0;
+  for (int salesman = 0; salesman < std::ssize(result.routes); ++salesman) {
+    employed += count_stops(fleet, salesman, result.routes[salesman].nodes) > 0 ? 1 : 0;
+  }
+  return employed;
 }
 
 /// Returns whether the limits can be met.
