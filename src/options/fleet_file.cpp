@@ -185,7 +185,11 @@ class FleetFile {
     const auto node = [&](const Row& row, Column column) {
       const int found = index.find(row.cells.at(column));
       if (found < 0) {
-        reject(row, column, "no node has that ID; the first is " + input::excerpt(instance_.id(0)));
+        const bool is_clock = row.cells.at(column).find(':') != std::string::npos;
+        reject(row, column,
+               "no node has that ID; " + (is_clock
+                                              ? "times go under shift_start and shift_end"
+                                              : "the first is " + input::excerpt(instance_.id(0))));
       }
       return found;
     };
@@ -231,7 +235,7 @@ class FleetFile {
   /// Where the stops have rules, the table's hold too, unless the user chooses.
   void take_rules() {
     ReadOptions options = read_options(arguments_, false);
-    options = input::has_rules(instance_) ? input::with_all_rules(options) : options;
+    options = input::states_rules(instance_) ? input::with_all_rules(options) : options;
     const auto honours = [&](Column column, Rule rule) {
       return filled(column) > 0 &&
              input::take_rule(rule, "the column " + input::excerpt(table_.headings.at(column)),
@@ -314,7 +318,7 @@ class FleetFile {
     const Unit* wanted = find_unit(known_unit_of_length(instance_));
     const input::Amount amount = input::split_amount(cell);
     const Unit* unit = amount.word.empty() ? table_.units[FleetTable::max_length] : amount.unit;
-    auto value = input::parse_local_number(amount.number, table_.mark);
+    auto value = input::parse_any_number(amount.number, table_.mark);
     if (const auto seconds = parse_duration(cell, ShortClock::minutes);
         seconds && (amount.word != "M" || wanted == nullptr || wanted->is_time())) {
       value = seconds;

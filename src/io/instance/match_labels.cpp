@@ -1,59 +1,16 @@
-#include <fmt/ranges.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <string>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "io/instance/settle.hpp"
 #include "io/table/node_ids.hpp"
-#include "io/table/numbers.hpp"
 #include "io/text/text.hpp"
 
 namespace mtsp::input {
 namespace {
-
-/// From the strictest.
-enum class Likeness { same, same_words, has_words };
-
-/// Without case, accents, punctuation and leading zeros, and between spaces.
-std::string plain_label(const std::string& label) {
-  const auto number = parse_whole(label);
-  return number ? fmt::format(" {} ", *number)
-                : fmt::format(" {} ", fmt::join(words_of(label), " "));
-}
-
-/// For each name its one label, or -1.
-std::vector<int> match_names(const std::vector<std::string>& names,
-                             const std::vector<std::string>& labels, Likeness likeness) {
-  const auto key_of = [&](const std::string& text) {
-    return likeness == Likeness::same ? text : plain_label(text);
-  };
-  std::unordered_map<std::string, int> row_of;
-  for (int row = 0; row < std::ssize(labels); ++row) {
-    if (const auto [known, is_new] = row_of.emplace(key_of(labels[row]), row); !is_new) {
-      known->second = -1;
-    }
-  }
-  std::vector<int> rows;
-  for (const std::string& name : names) {
-    const std::string key = key_of(name);
-    const auto found = trim(key).empty() ? row_of.end() : row_of.find(key);
-    rows.push_back(found == row_of.end() ? -1 : found->second);
-    // As "Alder Farm" is in "12 Alder Farm, Exampleton".
-    const auto has_name = [&](const auto& label) {
-      return label.first.find(key) != std::string::npos;
-    };
-    if (found == row_of.end() && likeness == Likeness::has_words &&
-        std::ranges::any_of(name, is_letter) && std::ranges::count_if(row_of, has_name) == 1) {
-      rows.back() = std::ranges::find_if(row_of, has_name)->second;
-    }
-  }
-  return rows;
-}
 
 /// The IDs, where the file states them, and the columns of text.
 std::vector<TextColumn> names_of(const LoadedInstance& loaded, std::size_t count) {

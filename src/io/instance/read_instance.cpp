@@ -101,7 +101,7 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source,
   }
   instance.fleet.salesmen = loaded.salesmen.value_or(1);
   // Beside such rules, a file's number of vehicles is the most that may be used.
-  instance.fleet.allow_idle |= loaded.salesmen > 1 && input::has_rules(instance);
+  instance.fleet.allow_idle |= loaded.salesmen > 1 && input::states_rules(instance);
   return loaded;
 }
 

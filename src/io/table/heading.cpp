@@ -1,6 +1,7 @@
 #include "io/table/heading.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "io/text/text.hpp"
 
@@ -74,6 +75,17 @@ bool Heading::has_only(Word kind, Word other) const {
                           meanings_, [&](Meaning word) { return word.is(kind) || word.is(other); });
 }
 
+bool Heading::names_bound(Word end, Word side) const {
+  const auto suits = [&](Meaning word) {
+    return word.unit != nullptr ||
+           std::ranges::any_of(std::array{end, side, Word::window, Word::time, Word::clock,
+                                          Word::filler, Word::window_filler},
+                               [&](Word kind) { return word.is(kind); });
+  };
+  return (has(end) || (has(side) && (has(Word::window) || has(Word::time)))) &&
+         std::ranges::all_of(meanings_, suits);
+}
+
 Fit Heading::fit(Role role) const {
   const bool latitude = has(Word::latitude);
   const bool longitude = has(Word::longitude);
@@ -82,11 +94,6 @@ Fit Heading::fit(Role role) const {
     return word.is(Word::service) || word.is(Word::filler) || word.is(Word::clock) ||
            word.is(Word::roughly) || word.unit != nullptr;
   };
-  const auto is_bound = [&](Word side) {
-    return has(side) && (has(Word::window) || has(Word::time));
-  };
-  const bool ends =
-      (has(Word::closes) && (has(Word::window) || is(Word::closes))) || is_bound(Word::to);
   switch (role) {
     case Role::id:
       return fit_by(is(Word::id_key), false);
@@ -109,10 +116,10 @@ Fit Heading::fit(Role role) const {
     case Role::demand:
       return fit_by(is(Word::demand_key), has(Word::demand) || key_ == "LOAD");
     case Role::opens:
-      return fit_by(is(Word::opens_key), !ends && ((has(Word::opens) && has(Word::window)) ||
-                                                   is(Word::opens) || is_bound(Word::from)));
+      return fit_by(is(Word::opens_key),
+                    names_bound(Word::opens, Word::from) && !names_bound(Word::closes, Word::to));
     case Role::closes:
-      return fit_by(is(Word::closes_key), ends);
+      return fit_by(is(Word::closes_key), names_bound(Word::closes, Word::to));
     case Role::window:
       return fit_by(is(Word::window_key), has(Word::window) || (has(Word::from) && has(Word::to)));
     case Role::deliver_to:

@@ -74,6 +74,8 @@ class Heading {
  private:
   [[nodiscard]] std::size_t place_of(Word kind) const;
   [[nodiscard]] bool has_only(Word kind, Word other) const;
+  /// "Latest arrival" or "Window end", but not "Amount due".
+  [[nodiscard]] bool names_bound(Word end, Word side) const;
   [[nodiscard]] bool is_unit_at(std::size_t place) const;
 
   std::string text_;

@@ -1,5 +1,8 @@
 #include "io/table/node_ids.hpp"
 
+#include <fmt/ranges.h>
+
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <charconv>
@@ -9,6 +12,8 @@
 #include <unordered_set>
 #include <utility>
 
+#include "io/table/numbers.hpp"
+#include "io/table/words.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
 
@@ -19,6 +24,13 @@ using DigitBuffer = std::array<char, 20>;
 
 std::string_view spell_number(long long number, DigitBuffer& digits) {
   return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr};
+}
+
+/// Without case, accents, punctuation and leading zeros, and between spaces.
+std::string plain_label(const std::string& label) {
+  const auto number = parse_whole(label);
+  return number ? fmt::format(" {} ", *number)
+                : fmt::format(" {} ", fmt::join(words_of(label), " "));
 }
 
 }  // namespace
@@ -92,6 +104,34 @@ std::vector<std::pair<std::size_t, std::size_t>> find_repeats(
     }
   }
   return repeats;
+}
+
+std::vector<int> match_names(const std::vector<std::string>& names,
+                             const std::vector<std::string>& labels, Likeness likeness) {
+  const auto key_of = [&](const std::string& text) {
+    return likeness == Likeness::same ? text : plain_label(text);
+  };
+  std::unordered_map<std::string, int> row_of;
+  for (int row = 0; row < std::ssize(labels); ++row) {
+    if (const auto [known, is_new] = row_of.emplace(key_of(labels[row]), row); !is_new) {
+      known->second = -1;
+    }
+  }
+  std::vector<int> rows;
+  for (const std::string& name : names) {
+    const std::string key = key_of(name);
+    const auto found = trim(key).empty() ? row_of.end() : row_of.find(key);
+    rows.push_back(found == row_of.end() ? -1 : found->second);
+    // As "Alder Farm" is in "12 Alder Farm, Exampleton".
+    const auto has_name = [&](const auto& label) {
+      return label.first.find(key) != std::string::npos;
+    };
+    if (found == row_of.end() && likeness == Likeness::has_words &&
+        std::ranges::any_of(name, is_letter) && std::ranges::count_if(row_of, has_name) == 1) {
+      rows.back() = std::ranges::find_if(row_of, has_name)->second;
+    }
+  }
+  return rows;
 }
 
 void forget_row_numbers(std::vector<std::string>& ids) {

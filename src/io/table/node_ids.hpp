@@ -34,6 +34,13 @@ class NodeIds {
 std::vector<std::pair<std::size_t, std::size_t>> find_repeats(
     const std::vector<std::string>& texts);
 
+/// From the strictest.
+enum class Likeness { same, same_words, has_words };
+
+/// For each name the index of its one label, or -1.
+std::vector<int> match_names(const std::vector<std::string>& names,
+                             const std::vector<std::string>& labels, Likeness likeness);
+
 /// Clears IDs that run 1, 2, 3..., as Instance::ids has it.
 void forget_row_numbers(std::vector<std::string>& ids);
 

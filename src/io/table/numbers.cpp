@@ -102,9 +102,11 @@ std::optional<double> parse_local_number(std::string_view text, DecimalMark mark
   return parse_number({plain.data(), end});
 }
 
-std::optional<double> parse_any_number(std::string_view text) {
-  const auto value = parse_local_number(text, DecimalMark::point);
-  return value ? value : parse_local_number(text, DecimalMark::comma);
+std::optional<double> parse_any_number(std::string_view text, DecimalMark likelier) {
+  const auto value = parse_local_number(text, likelier);
+  return value ? value
+               : parse_local_number(text, likelier == DecimalMark::comma ? DecimalMark::point
+                                                                         : DecimalMark::comma);
 }
 
 std::optional<long long> parse_whole(std::string_view text) {

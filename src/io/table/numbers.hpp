@@ -21,8 +21,9 @@ std::optional<double> parse_number(std::string_view text);
 /// A number as spreadsheets show it: with the given decimal mark, and perhaps grouped thousands.
 std::optional<double> parse_local_number(std::string_view text, DecimalMark mark);
 
-/// The same with either decimal mark, for looking at a table before its mark is known.
-std::optional<double> parse_any_number(std::string_view text);
+/// The same with either decimal mark, for where a table's is not known for sure.
+std::optional<double> parse_any_number(std::string_view text,
+                                       DecimalMark likelier = DecimalMark::point);
 
 std::optional<long long> parse_whole(std::string_view text);
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
 #include <utility>
 
+#include "io/table/node_ids.hpp"
 #include "io/table/numbers.hpp"
 #include "io/table/rules.hpp"
 #include "io/table/text_columns.hpp"
@@ -17,25 +17,27 @@ namespace {
 
 std::vector<int> read_deliveries(const std::vector<std::string>& cells, const Instance& instance,
                                  const std::vector<int>& lines, const Source& source) {
-  std::unordered_map<std::string, int> rows;
-  for (int node = 0; node < std::ssize(cells); ++node) {
-    rows.emplace(instance.id(node), node);
-  }
-  std::vector<int> deliveries(cells.size(), -1);
+  std::vector<std::string> ids = instance.ids;
+  number_rows(ids, cells.size());
+  std::vector<int> deliveries = match_names(cells, ids, Likeness::same);
+  std::vector<int> alike;
   BadRows bad_rows(source);
   for (int node = 0; node < std::ssize(cells); ++node) {
     const std::string& cell = cells[node];
-    // A spreadsheet may have written 2.0.
-    const auto number = parse_whole(cell);
-    const auto found = rows.find(rows.contains(cell) || !number ? cell : std::to_string(*number));
-    if (found == rows.end() ? !says_nothing(cell) && number.value_or(1) > 0
-                            : found->second == node) {
-      bad_rows.add(
-          lines[node],
-          fmt::format("{} delivers to {}, {}", excerpt(instance.id(node)), excerpt(cell),
-                      found == rows.end() ? "but no stop has that ID" : "which is itself"));
+    int& target = deliveries[node];
+    if (target < 0 && !says_nothing(cell)) {
+      if (alike.empty()) {
+        alike = match_names(cells, ids, Likeness::same_words);
+      }
+      target = alike[node];
     }
-    deliveries[node] = found == rows.end() ? -1 : found->second;
+    // Programs write 0 or -1 for none.
+    if (target == node ||
+        (target < 0 && !says_nothing(cell) && parse_whole(cell).value_or(1) > 0)) {
+      bad_rows.add(lines[node],
+                   fmt::format("{} delivers to {}, {}", excerpt(ids[node]), excerpt(cell),
+                               target < 0 ? "but no stop has that ID" : "which is itself"));
+    }
   }
   bad_rows.fail_if_any();
   return deliveries;
@@ -62,9 +64,7 @@ std::vector<double> read_priorities(const std::vector<std::string>& cells,
                                     const Source& source) {
   std::vector<double> priorities;
   for (const std::string& cell : cells) {
-    const auto value = says_nothing(cell)            ? 1
-                       : mark == DecimalMark::detect ? parse_any_number(cell)
-                                                     : parse_local_number(cell, mark);
+    const auto value = says_nothing(cell) ? 1 : parse_any_number(cell, mark);
     // The first row is usually the depot.
     if (!value ||
         !(*value <= max_coordinate && (*value > 0 || (*value == 0 && priorities.empty())))) {

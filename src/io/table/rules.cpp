@@ -76,7 +76,7 @@ void set_terminals(Fleet& fleet, std::vector<int> starts, std::vector<int> ends)
   shorten(fleet.starts, -1);
 }
 
-bool has_rules(const Instance& instance) {
+bool states_rules(const Instance& instance) {
   return instance.has_clock() || !instance.deliver_to.empty() || !instance.skills.empty();
 }
 

@@ -58,6 +58,6 @@ void shorten(std::vector<Value>& values, const Value& usual) {
 void set_terminals(Fleet& fleet, std::vector<int> starts, std::vector<int> ends);
 
 /// Whether there are windows, shifts, pairs or skills.
-bool has_rules(const Instance& instance);
+bool states_rules(const Instance& instance);
 
 }  // namespace mtsp::input

@@ -80,8 +80,12 @@ void warn_of_unused_column(const TextColumn& column, const Instance& instance, i
                             (is_timed && holds(is_measure)))) {
     suggest("the time spent at each stop", "service");
   } else if (is_window || mostly(column, has_time_of_day)) {
-    suggest(holds(is_time) ? "the end of time windows" : "made of time windows",
-            holds(is_time) ? "closes" : "window", Rule::windows);
+    const bool is_start = heading.has(Word::from) || heading.has(Word::opens);
+    suggest("about time windows",
+            !holds(is_time) ? "window"
+            : is_start      ? "opens"
+                            : "closes",
+            Rule::windows);
   } else if (heading.has(Word::skill)) {
     suggest("what the salesman must be able to do", "skills", Rule::skills);
   } else if (heading.has(Word::priority)) {

@@ -93,8 +93,7 @@ std::optional<Time> parse_time(std::string_view cell, DecimalMark mark = Decimal
   }
   time.date = take_date(cell);
   const Amount amount = split_amount(cell);
-  auto value = parse_local_number(amount.number, mark);
-  value = value || mark != DecimalMark::detect ? value : parse_any_number(amount.number);
+  auto value = parse_any_number(amount.number, mark);
   if (cell.empty()) {
     time.kind = Time::whole_day;
     value = 0;

@@ -51,6 +51,7 @@ enum class Word {
   columns,
   window,
   window_key,
+  window_filler,
   opens,
   opens_key,
   closes,

@@ -57,6 +57,17 @@ TEST(Windows, ClockTimesAreReadAsTyped) {
               ElementsAre(HasSubstr("on the next day")));
 }
 
+TEST(Windows, AreKnownByTheirHeaders) {
+  for (const char* header :
+       {"Ready time;Due date", "tw_start;tw_end", "Open from;Open until",
+        "Earliest arrival;Latest start", "Öffnet;Schließt", "After;Deliver by"}) {
+    EXPECT_EQ(parsed(ruled(header, "5;9"), all_rules).window(1), (Window{5, 9})) << header;
+  }
+  const LoadedInstance other = load(ruled("Open orders;Amount due", "5;9"), all_rules);
+  EXPECT_FALSE(other.instance.has_clock());
+  EXPECT_EQ(other.warnings.size(), 2);
+}
+
 TEST(Windows, NameTheRowThatIsNone) {
   expect_refused({{ruled("opens;closes", "50;40"), "line 3: the window closes at '40', before"},
                   {ruled("opens;closes", "9:00;soon"), "line 3: 'soon' is no time"},
@@ -110,7 +121,7 @@ TEST(Rules, AreLeftOutUnlessChosen) {
 
 TEST(Rules, ColumnsGivePairsSkillsAndPriorities) {
   const Instance instance =
-      parsed(ruled("demand;Drop-off;Required skills;Priority", "2;C;Crane, cold;2,5", "-2;;crane"),
+      parsed(ruled("demand;Drop-off;Required skills;Priority", "2;c;Crane, cold;2,5", "-2;;crane"),
              all_rules);
   EXPECT_THAT(instance.deliver_to, ElementsAre(-1, 2, -1));
   EXPECT_THAT(instance.demand, ElementsAre(0, 2, 0));
