@@ -62,6 +62,7 @@ void OwnTrips::list_travellers() {
     const auto [known, is_new] = kinds.emplace(kind, static_cast<int>(travellers_.size()));
     first_traveller_.push_back(known->second);
     if (!is_new) {
+      travellers_[known->second].shared = true;
       continue;
     }
     for (const int start :
@@ -189,7 +190,11 @@ OwnTrip OwnTrips::try_cities(const Traveller& who, std::span<const int> cities) 
                             ? now - origin_
                             : now - who.leaves.opens - std::clamp(delay, 0.0, waited);
   const double most = fleet_.max_length_of(who.salesman);
-  return outcome(is_late(length, most) ? Obstacle::length : Obstacle::none, last, length, most);
+  OwnTrip trip =
+      outcome(is_late(length, most) ? Obstacle::length : Obstacle::none, last, length, most);
+  trip.last_departure = who.leaves.opens + delay;
+  trip.first_end = now;
+  return trip;
 }
 
 OwnTrip OwnTrips::try_group(const Traveller& who, int group) {
@@ -198,9 +203,13 @@ OwnTrip OwnTrips::try_group(const Traveller& who, int group) {
       is_late(who.leaves.opens, who.leaves.closes) ? 0 : fleet_.max_stops_of(who.salesman);
   OwnTrip worst{Obstacle::none, who.salesman, group};
   const auto note = [&](const OwnTrip& trip) {
+    const double last_departure = std::min(worst.last_departure, trip.last_departure);
+    const double first_end = std::max(worst.first_end, trip.first_end);
     if (std::tie(trip.obstacle, worst.value) < std::tie(worst.obstacle, trip.value)) {
       worst = trip;
     }
+    worst.last_departure = last_departure;
+    worst.first_end = first_end;
   };
   double stops = 0;
   for (int city = group; city >= 0; city = next_member_[city], ++stops, --effort_left_) {
@@ -219,17 +228,23 @@ OwnTrip OwnTrips::try_group(const Traveller& who, int group) {
   return worst;
 }
 
+int OwnTrips::pinned_member(int group) const {
+  for (int city = group; city >= 0 && !fleet_.pins.empty(); city = next_member_[city]) {
+    if (fleet_.pins[city] >= 0) {
+      return city;
+    }
+  }
+  return -1;
+}
+
 OwnTrip OwnTrips::best(int group, double enough) {
-  int pinned = -1;
+  const int pinned = pinned_member(group);
   for (int city = group; city >= 0; city = next_member_[city]) {
     if (cycles_[city] != Obstacle::none) {
       return {cycles_[city], 0, city};
     }
-    if (!fleet_.pins.empty() && fleet_.pins[city] >= 0) {
-      if (pinned >= 0 && fleet_.pins[pinned] != fleet_.pins[city]) {
-        return {.obstacle = Obstacle::pins, .city = city, .other = pinned};
-      }
-      pinned = city;
+    if (pinned >= 0 && fleet_.pins[city] >= 0 && fleet_.pins[city] != fleet_.pins[pinned]) {
+      return {.obstacle = Obstacle::pins, .city = city, .other = pinned};
     }
   }
   if (effort_left_ <= 0) {
@@ -253,6 +268,25 @@ OwnTrip OwnTrips::best(int group, double enough) {
   }
   nearest.salesman = pinned < 0 ? nearest.salesman : fleet_.pins[pinned];
   return nearest;
+}
+
+std::optional<OwnTrip> OwnTrips::forced(int group) {
+  if (effort_left_ <= 0) {
+    return std::nullopt;
+  }
+  const int pinned = pinned_member(group);
+  std::optional<OwnTrip> only;
+  for (const Traveller& who :
+       pinned < 0 ? std::span(travellers_) : travellers_of(fleet_.pins[pinned])) {
+    if (const OwnTrip trip = try_group(who, group); trip.obstacle == Obstacle::none) {
+      if (only || (who.shared && pinned < 0)) {
+        return std::nullopt;
+      }
+      only = trip;
+      only->salesman = pinned < 0 ? who.salesman : fleet_.pins[pinned];
+    }
+  }
+  return only;
 }
 
 bool OwnTrips::has_work(int salesman) {

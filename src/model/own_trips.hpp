@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -34,6 +36,10 @@ struct OwnTrip {
   double limit = 0;
   /// The pickup that must come first, or the city that is pinned elsewhere; else -1.
   int other = -1;
+  /// Without an obstacle: that salesman's route leaves by the first time, and ends after the
+  /// second.
+  double last_departure = INFINITY;
+  double first_end = 0;
 };
 
 /// Relaxes a plan to each city or pair alone, reached by the shortest ways. What fails so fails in
@@ -52,6 +58,8 @@ class OwnTrips {
 
   /// The shortest trip of any salesman, or the first that is no longer than `enough`.
   OwnTrip best(int group, double enough);
+  /// The trip of the only salesman who can serve the group, if that is known.
+  std::optional<OwnTrip> forced(int group);
   /// Whether the salesman may be able to serve some group.
   bool has_work(int salesman);
 
@@ -70,12 +78,16 @@ class OwnTrips {
     double speed;
     Window leaves;
     Window ends;
+    /// Whether it stands for several.
+    bool shared = false;
   };
 
   void list_travellers();
   void weigh_loads();
   void mark_cycles(std::span<const int> places, Obstacle obstacle);
   [[nodiscard]] std::span<const Traveller> travellers_of(int salesman) const;
+  /// A city of the group that is pinned, or -1.
+  [[nodiscard]] int pinned_member(int group) const;
   OwnTrip try_group(const Traveller& who, int group);
   OwnTrip try_cities(const Traveller& who, std::span<const int> cities);
 

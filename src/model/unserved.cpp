@@ -52,8 +52,8 @@ std::string obstacle_text(const Instance& instance, bool alike, const OwnTrip& t
   const Fleet& fleet = instance.fleet;
   const auto time = [&](double value) { return clock_text(instance, value); };
   const std::string after = trip.other < 0 ? "" : " after the pickup at " + instance.id(trip.other);
-  const std::string who =
-      alike ? "a salesman" : "salesman " + fleet.name_of(trip.salesman) + ", who comes nearest,";
+  const std::string best =
+      alike ? "" : fmt::format(" (salesman {} comes nearest)", fleet.name_of(trip.salesman));
   switch (trip.obstacle) {
     case Obstacle::cycle:
       return cycle_text(instance, trip.city);
@@ -71,23 +71,23 @@ std::string obstacle_text(const Instance& instance, bool alike, const OwnTrip& t
       return trip.limit == 0
                  ? "no salesman who may serve it can leave the start"
                  : fmt::format(
-                       "it is one of {} stops that must share a route, but {} may have only {}",
-                       trip.value, who, trip.limit);
+                       "it is one of {} stops that must share a route, but the maximum is {}{}",
+                       trip.value, trip.limit, best);
     case Obstacle::load:
-      return fmt::format("it needs a load of {:.12g} on board, but {} carries only {:.12g}",
-                         trip.value, who, trip.limit);
+      return fmt::format("it needs a load of {:.12g} on board, but the capacity is {:.12g}{}",
+                         trip.value, trip.limit, best);
     case Obstacle::no_way:
       return fmt::format("every route through it{} takes a missing link", after);
     case Obstacle::window:
-      return fmt::format("it closes at {}, but{} {} cannot arrive before {}", time(trip.limit),
-                         after, who, time(trip.value));
+      return fmt::format("it closes at {}, but cannot be reached{} before {}{}", time(trip.limit),
+                         after, time(trip.value), best);
     case Obstacle::end:
-      return fmt::format("serving it{}, {} cannot end the route before {}, but must by {}", after,
-                         who, time(trip.value), time(trip.limit));
+      return fmt::format("a route through it{} cannot end before {}, but must by {}{}", after,
+                         time(trip.value), time(trip.limit), best);
     default:
       return fmt::format(
-          "serving it{}, {} has a route of at least {:.10g}, above the maximum of {:.10g}", after,
-          who, trip.value, trip.limit);
+          "a route through it{} is at least {:.10g} long, but the maximum is {:.10g}{}", after,
+          trip.value, trip.limit, best);
   }
 }
 

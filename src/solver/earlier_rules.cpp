@@ -13,6 +13,9 @@ Arguments with_rules_of(const Instance& earlier, Arguments arguments) {
     rules.pop_back();
     arguments.options.insert({"rules", {{rules}, arguments.spell("rules")}});
   }
+  if (earlier.fleet.allow_unserved) {
+    arguments.options.insert({"allow-unserved", {{"true"}, arguments.spell("allow-unserved")}});
+  }
   return arguments;
 }
 

@@ -6,7 +6,7 @@
 namespace mtsp {
 
 /// For reading an instance again as an earlier run did: unless `rules` is given, those that
-/// `earlier` has.
+/// `earlier` has, and its priorities if they count.
 Arguments with_rules_of(const Instance& earlier, Arguments arguments);
 
 }  // namespace mtsp

@@ -47,20 +47,17 @@ void expect_obstacle(const std::string& id, const std::string& cause, const Chan
 }
 
 TEST(Obstacles, NameTheStopAndTheCause) {
-  expect_obstacle("B", "it closes at 0:19, but a salesman cannot arrive before 0:20",
-                  [](Instance& job) {
-                    job.windows = {{}, {}, {0, 19}, {}};
-                    job.clock_times = true;
-                    job.units.time = "min";
-                  });
+  expect_obstacle("B", "it closes at 0:19, but cannot be reached before 0:20", [](Instance& job) {
+    job.windows = {{}, {}, {0, 19}, {}};
+    job.clock_times = true;
+    job.units.time = "min";
+  });
   expect_obstacle(
-      "C",
-      "serving it, salesman 2, who comes nearest, cannot end the route before 60, but must by 59",
+      "C", "a route through it cannot end before 60, but must by 59 (salesman 2 comes nearest)",
       [](Instance& job) {
         job.fleet.shifts = {{0, 50}, {0, 59}};
       });
-  expect_obstacle("A",
-                  "it closes at 49, but after the pickup at C a salesman cannot arrive before 50",
+  expect_obstacle("A", "it closes at 49, but cannot be reached after the pickup at C before 50",
                   [](Instance& job) {
                     job.windows = {{}, {0, 49}, {}, {}};
                     job.deliver_to = {-1, -1, -1, 1};
@@ -89,12 +86,11 @@ TEST(Obstacles, NameTheStopAndTheCause) {
     job.deliver_to = {-1, 2, 3, -1};
     job.fleet.together = true;
   });
-  expect_obstacle("C", "it needs a load of 6 on board, but a salesman carries only 5",
-                  [](Instance& job) {
-                    job.demand = {0, 3, 3, 0};
-                    job.deliver_to = {-1, 3, 3, -1};
-                    job.fleet.capacities = {5};
-                  });
+  expect_obstacle("C", "it needs a load of 6 on board, but the capacity is 5", [](Instance& job) {
+    job.demand = {0, 3, 3, 0};
+    job.deliver_to = {-1, 3, 3, -1};
+    job.fleet.capacities = {5};
+  });
 }
 
 TEST(Obstacles, AWindowMayBeMetByWayOfOtherStops) {
@@ -102,7 +98,7 @@ TEST(Obstacles, AWindowMayBeMetByWayOfOtherStops) {
   instance.windows = {{}, {}, {0, 2}};
   EXPECT_EQ(refusal_of(instance), "");
   instance.windows[2].closes = 1.5;
-  EXPECT_NE(refusal_of(instance).find("cannot arrive before 2"), std::string::npos);
+  EXPECT_NE(refusal_of(instance).find("cannot be reached before 2"), std::string::npos);
 }
 
 TEST(Obstacles, AStopThatIsCrowdedOutSaysByWhat) {

@@ -86,9 +86,11 @@ std::string xlsx_row(const StopTable::Row& row, std::size_t number) {
 /// The second style shows clock times.
 std::string xlsx_styles() {
   return fmt::format(
-      R"(<styleSheet xmlns="{}spreadsheetml/2006/main"><fonts><font/></fonts><fills><fill/></fills>)"
+      R"(<styleSheet xmlns="{}spreadsheetml/2006/main"><fonts><font><sz val="11"/><name val="Calibri"/></font></fonts>)"
+      R"(<fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>)"
       R"(<borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs>)"
-      R"(<cellXfs><xf/><xf numFmtId="46" applyNumberFormat="1"/></cellXfs></styleSheet>)",
+      R"(<cellXfs><xf xfId="0"/><xf xfId="0" numFmtId="46" applyNumberFormat="1"/></cellXfs>)"
+      R"(<cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>)",
       ooxml);
 }
 
