@@ -62,3 +62,12 @@ def test_a_pickled_instance_keeps_the_capacity_of_its_file():
         instance = pickle.loads(pickle.dumps(mtsp_island.read("square.vrp")))
     result = mtsp_island.solve(instance, salesmen=1, capacity="file", reload=True, **QUICK)
     assert result.longest == 6 + 10 + 8
+
+
+def test_a_plan_with_a_clock_keeps_its_times_and_unserved_stops_in_a_pickle():
+    stops = {"x": [0, 10, 20, 90], "y": [0] * 4, "opens": [0, 0, 50, 0], "closes": [99, 15, 60, 80]}
+    solved = mtsp_island.solve(stops, salesmen=1, rules="all", allow_unserved=True, **QUICK)
+    for result in solved, pickle.loads(pickle.dumps(solved)):
+        assert (result.departures, result.arrivals) == ([5], [[5, 15, 25, 70]])
+        assert result.waits == [[0, 0, 25, 0]]
+        assert result.unserved == {3: "it closes at 80, but cannot be reached before 90"}
