@@ -7,6 +7,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(root ${PROJECT_SOURCE_DIR}/../..)
 
 find_package(fmt REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(RapidJSON REQUIRED)
 find_package(utf8cpp REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -19,11 +20,10 @@ add_compile_definitions(_GLIBCXX_ASSERTIONS)
 add_link_options(-fsanitize=fuzzer,${SANITIZERS})
 include_directories(${root}/include ${root}/src)
 include_directories(SYSTEM ${RAPIDJSON_INCLUDE_DIRS} ${RapidJSON_INCLUDE_DIRS})
-link_libraries(fmt::fmt utf8::cpp pugixml::pugixml PkgConfig::libzip ZLIB::ZLIB)
+link_libraries(fmt::fmt OpenMP::OpenMP_CXX utf8::cpp pugixml::pugixml PkgConfig::libzip ZLIB::ZLIB)
 
-set(model employment fleet_validation impossible_limits instance instance_validation metrics
-          missing_links reach result route_cost routes violations)
-list(TRANSFORM model REPLACE "(.+)" "${root}/src/model/\\1.cpp")
+file(GLOB model ${root}/src/model/*.cpp)
+list(FILTER model EXCLUDE REGEX "/version\\.cpp$")
 file(GLOB readers ${root}/src/io/formats/*.cpp ${root}/src/io/instance/*.cpp
      ${root}/src/io/network/*.cpp ${root}/src/io/table/*.cpp ${root}/src/io/text/*.cpp)
 set(result_reader description read_json result_json)
