@@ -15,7 +15,8 @@ constexpr double least_share_repeated = 0.05;
 
 std::optional<DistinctPlaces> distinct_places(const Problem& problem) {
   const Instance& instance = problem.instance();
-  if (may_have_shortcuts(instance)) {
+  // A Problem cannot have only some of the cities that are linked.
+  if (may_have_shortcuts(instance) || !instance.deliver_to.empty() || instance.fleet.together) {
     return std::nullopt;
   }
   DistinctPlaces places;
