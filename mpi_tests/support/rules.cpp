@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <vector>
 
 #include "model/routes.hpp"
@@ -195,7 +196,12 @@ class PlanSearch {
         value.unserved += (left >> bit & 1U) *
                           (instance_.priority.empty() ? 1 : instance_.priority[cities_[bit]]);
       }
-      best = left == 0 || fleet_.allow_unserved ? std::min(best, value) : best;
+      const auto rank = [](const PlanValue& of) {
+        return std::tie(of.unserved, of.employed, of.longest);
+      };
+      if ((left == 0 || fleet_.allow_unserved) && rank(value) < rank(best)) {
+        best = value;
+      }
       return;
     }
     for (unsigned set = 0; set <= left; ++set) {
@@ -245,6 +251,9 @@ RuledJob ruled_job(int seed) {
   add_if(random.chance(0.25) || (pinned && fleet.fewest), speeds);
   add_if(random.chance(0.1), max_stops);
   add_if(random.chance(0.1), min_stops);
+  for (int who = 0; who < std::ssize(fleet.min_stops); ++who) {
+    fleet.min_stops[who] = std::min(fleet.min_stops[who], fleet.max_stops_of(who));
+  }
   add_if(random.chance(0.35), capacity);
   add_if(start > 1 && random.chance(0.15), reload);
   add_if(pinned, pins);

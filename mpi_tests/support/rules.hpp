@@ -28,8 +28,6 @@ struct PlanValue {
   /// 0 unless the fewest salesmen are sought.
   int employed = 0;
   double longest = 0;
-
-  auto operator<=>(const PlanValue&) const = default;
 };
 
 /// Tries every order, split, depot and set of reloads, and knows the rules only through
