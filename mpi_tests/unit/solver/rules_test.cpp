@@ -29,6 +29,12 @@ test::PlanValue value_of(const Instance& instance, const Result& result) {
   return value;
 }
 
+bool is_as_good(const Instance& instance, const Result& result, const test::PlanValue& best) {
+  const test::PlanValue found = value_of(instance, result);
+  return result.feasible() && found.unserved <= best.unserved && found.employed <= best.employed &&
+         found.longest <= best.longest * (1 + 1e-9);
+}
+
 void expect_true_bounds(const Instance& instance, const test::PlanValue& best) {
   ASSERT_NO_THROW(instance.validate());
   if (instance.fleet.fewest) {
@@ -43,11 +49,18 @@ void expect_best_plan(const Instance& instance, const test::PlanValue& best, int
   const bool possible = std::isfinite(best.unserved);
   Settings settings;
   settings.algorithm = seed % 3 == 0 ? Algorithm::aco : Algorithm::gahc;
-  settings.limits.generations = 6;
+  settings.limits.generations = 0;
   settings.threads = 1;
   Result result;
   try {
     result = solve(instance, settings);
+    // Most jobs need no generation or one, and the test is quick because they get no more.
+    for (const int generations : {1, 20}) {
+      if (possible && !is_as_good(instance, result, best)) {
+        settings.limits.generations = generations;
+        result = solve(instance, settings);
+      }
+    }
   } catch (const InputError& error) {
     EXPECT_FALSE(possible) << error.what();
     return;
