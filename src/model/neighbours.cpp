@@ -77,13 +77,15 @@ bool NeighbourLists::inherit(const Problem& part, const Problem& whole,
   const NeighbourLists& known = whole.neighbour_lists();
   const Renumbering own_number(whole_cities);
   const std::array lists{outgoing_.edit(), incoming_.edit()};
+  const bool flattens = part.instance().metric == Metric::great_circle;
   // Returns how many cities each list has kept.
   const auto keep = [&](std::span<const Neighbour> from, std::span<Neighbour> to) {
     std::vector<std::size_t> sizes(from.empty() ? 0 : part.cities());
     for (std::size_t city = 0; city < sizes.size(); ++city) {
       for (const Neighbour& near : from.subspan(whole_cities[city] * width_, width_)) {
         if (const int own = own_number(near.city); own >= 0) {
-          to[city * width_ + sizes[city]++] = {near.cost, own};
+          to[city * width_ + sizes[city]++] = {
+              flattens ? part.cost(static_cast<int>(city), own) : near.cost, own};
         }
       }
     }

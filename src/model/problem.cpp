@@ -32,13 +32,12 @@ bool is_planar(const Instance& instance) {
 }
 
 /// Whether the distance between two nodes is all that their leg costs, but for the speed.
-bool costs_only_travel(const Instance& instance) {
-  const Fleet& fleet = instance.fleet;
+bool costs_only_travel(const Fleet& fleet, std::span<const double> service) {
   // An idle route costs nothing, wherever it ends.
   const bool idle_is_free = !(fleet.allow_idle || fleet.allow_unserved) || fleet.ends.empty() ||
                             fleet.ends == fleet.starts;
   return !fleet.open && fleet.open_routes.empty() && fleet.start_of(0) >= 0 && idle_is_free &&
-         std::ranges::all_of(instance.service, [](double time) { return time == 0; });
+         std::ranges::all_of(service, [](double time) { return time == 0; });
 }
 
 template <class Cost>
@@ -51,6 +50,36 @@ std::vector<double> tabulate(int nodes, Cost cost) {
     }
   }
   return table;
+}
+
+bool is_symmetric(TableDistance cost, int nodes) {
+  // Columns are read side by side, since each row is a miss of the cache.
+  constexpr int band = 32;
+  bool same = true;
+  for (int first = 0; first < nodes && same; first += band) {
+    for (int from = first; from < nodes; ++from) {
+      for (int to = first; to < std::min(first + band, from); ++to) {
+        same = same && cost(from, to) == cost(to, from);
+      }
+    }
+  }
+  return same;
+}
+
+/// Unit vectors in a plane, which is quicker to search. Empty if the first `cities` of them lie too
+/// far apart for that.
+std::vector<PlanePoint> flatten(std::span<const Point> units, int cities, double scale) {
+  // Up to here no edge is more than 0.005% longer in the plane.
+  constexpr double most_kilometres = 100;
+  std::vector<PlanePoint> plane;
+  plane.reserve(units.size());
+  for (const auto [x, y, z] : project_sphere({units.begin(), units.end()}, cities)) {
+    if (std::ssize(plane) < cities && x * x + y * y > most_kilometres * most_kilometres) {
+      return {};
+    }
+    plane.push_back({scale * x, scale * y});
+  }
+  return plane;
 }
 
 /// Empty if `items` is.
@@ -160,6 +189,10 @@ Problem::Problem(const Problem& whole, std::span<const int> cities, std::span<co
 }
 
 Point Problem::embedded(int city) const {
+  // Its scale could break the paper preset's ties otherwise.
+  if (!plane_.empty() && preset_ != Preset::paper) {
+    return {plane_[city].x, plane_[city].y};
+  }
   return storage_ == Storage::general && general_kind_ == GeneralDistance::Kind::sphere
              ? points_[city]
              : embed(instance_->metric, stated_.points[instance_node_[city]]);
@@ -254,11 +287,7 @@ void Problem::store_matrix() {
     return std::min(entry, missing.penalty) / speed +
            (half_service(*this, from) + half_service(*this, to));
   });
-  for (int from = 0; from < places() && symmetric_; ++from) {
-    for (int to = 0; to < from; ++to) {
-      symmetric_ = symmetric_ && cost(from, to) == cost(to, from);
-    }
-  }
+  symmetric_ = is_symmetric({table_.data(), instance_node_.size()}, places());
 }
 
 void Problem::store_points() {
@@ -275,7 +304,7 @@ void Problem::store_points() {
     sites_ = std::move(sites);
   };
   const bool exact = instance.metric == Metric::euclidean && !instance.rounded;
-  const bool plain = costs_only_travel(instance) && (exact || pace == 1);
+  const bool plain = costs_only_travel(instance.fleet, instance.service) && (exact || pace == 1);
   if ((plain || exact) && places() > most_nodes_in_plane_table && is_planar(instance)) {
     const double scale = plain ? pace : 1;
     std::vector<PlanePoint> plane(places());
@@ -331,6 +360,18 @@ void Problem::store_part(const Problem& whole, std::span<const int> whole_nodes)
   }
   if (places() <= most_nodes_in_plane_table) {
     tabulate_costs();
+    return;
+  }
+  // The changes to a region are measured exactly when they are merged.
+  if (surroundings_ && general_kind_ == GeneralDistance::Kind::sphere) {
+    const bool plain =
+        costs_only_travel(instance_->fleet, {}) &&
+        std::ranges::all_of(sites_, [](const Site& site) { return site.half_service == 0; });
+    plane_ = flatten(points_, cities_, plain ? sites_[0].pace : 1);
+    if (!plane_.empty()) {
+      points_ = {};
+      storage_ = plain ? Storage::plane : Storage::plane_with_fleet;
+    }
   }
 }
 

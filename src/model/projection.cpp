@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
+#include <utility>
 
 #include "model/metrics.hpp"
 #include "model/missing_links.hpp"
@@ -43,13 +45,11 @@ std::vector<Point> embed_matrix(const Instance& instance) {
 
 double dot(const Point& a, const Point& b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 
-/// The azimuthal equidistant projection, which bends little but near the centre's antipode.
-std::vector<Point> project_globe(const Instance& instance) {
-  std::vector<Point> points;
-  points.reserve(instance.points.size());
+}  // namespace
+
+std::vector<Point> project_sphere(std::vector<Point> points, std::size_t centred) {
   Point sum;
-  for (const Point& degrees : instance.points) {
-    const Point& unit = points.emplace_back(embed(instance.metric, degrees));
+  for (const Point& unit : std::span(points).first(centred)) {
     sum = {sum.x + unit.x, sum.y + unit.y, sum.z + unit.z};
   }
   const double longitude = std::atan2(sum.y, sum.x);
@@ -67,13 +67,17 @@ std::vector<Point> project_globe(const Instance& instance) {
   return points;
 }
 
-}  // namespace
-
 std::vector<Point> project(const Instance& instance) {
   if (instance.metric == Metric::matrix) {
     return embed_matrix(instance);
   }
-  return is_geographic(instance.metric) ? project_globe(instance) : std::vector<Point>{};
+  if (!is_geographic(instance.metric)) {
+    return {};
+  }
+  std::vector<Point> units(instance.points.size());
+  std::ranges::transform(instance.points, units.begin(),
+                         [&](const Point& degrees) { return embed(instance.metric, degrees); });
+  return project_sphere(std::move(units), instance.points.size());
 }
 
 }  // namespace mtsp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
 #include "mtsp/model/instance.hpp"
@@ -11,5 +12,9 @@ namespace mtsp {
 /// nor a pole parts neighbours. A matrix is embedded by its distances. Empty where the instance's
 /// own points serve.
 std::vector<Point> project(const Instance& instance);
+
+/// Unit vectors in the azimuthal equidistant projection about the centre of the first `centred`, in
+/// kilometres. It bends little but near that centre's antipode.
+std::vector<Point> project_sphere(std::vector<Point> points, std::size_t centred);
 
 }  // namespace mtsp
