@@ -193,6 +193,7 @@ void measure_shares(const Communicator& ranks, int cities, int salesmen, double 
   job.state.settings.limits.generations = std::lround(core_seconds / 0.005 / ranks.size());
   job.state.checkpoint_seconds = 1e6;
   RunHooks hooks;
+  hooks.routes_on_every_rank = false;
   hooks.make_engine = [](const EngineSetup& setup) {
     return std::make_unique<BookedEngine>(setup);
   };

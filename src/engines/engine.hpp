@@ -35,6 +35,8 @@ struct EngineSetup {
   /// leads and the others follow; see Engine.
   std::span<std::byte> board{};
   bool leads = true;
+  /// Whether restore() or accept() will follow at once, so that no first solution is needed.
+  bool resumes = false;
 };
 
 /// One call's worth of work, and where it lies in the run. All but the deadline is the same on

@@ -7,24 +7,6 @@
 #include "model/merged_stops.hpp"
 
 namespace mtsp {
-namespace {
-
-struct EngineKind {
-  EngineMaker make;
-  double (*bytes)(const EngineSetup&);
-};
-
-EngineKind kind_of(const EngineSetup& setup) {
-  if (setup.settings.preset == Preset::tuned) {
-    return {[](const EngineSetup& own) { return make_merged_engine(own, make_tuned_engine); },
-            tuned_engine_bytes};
-  }
-  return algorithm_of(setup.settings, setup.island) == Algorithm::aco
-             ? EngineKind{make_paper_aco, paper_aco_bytes}
-             : EngineKind{make_paper_gahc, paper_gahc_bytes};
-}
-
-}  // namespace
 
 Algorithm algorithm_of(const Settings& settings, int island) {
   if (settings.algorithm != Algorithm::mixed) {
@@ -45,9 +27,18 @@ EngineSetup setup_of(const Problem& problem, const Settings& settings, int islan
           .threads = threads};
 }
 
-std::unique_ptr<Engine> make_engine(const EngineSetup& setup) { return kind_of(setup).make(setup); }
+std::unique_ptr<Engine> make_engine(const EngineSetup& setup) {
+  if (setup.settings.preset == Preset::tuned) {
+    return make_merged_engine(setup, make_tuned_engine);
+  }
+  return algorithm_of(setup.settings, setup.island) == Algorithm::aco ? make_paper_aco(setup)
+                                                                      : make_paper_gahc(setup);
+}
 
-double engine_bytes(const EngineSetup& setup) { return kind_of(setup).bytes(setup); }
+double paper_engine_bytes(const EngineSetup& setup) {
+  return algorithm_of(setup.settings, setup.island) == Algorithm::aco ? paper_aco_bytes(setup)
+                                                                      : paper_gahc_bytes(setup);
+}
 
 std::size_t board_bytes(const EngineSetup& setup) {
   return setup.settings.preset == Preset::tuned

@@ -15,8 +15,8 @@ EngineSetup setup_of(const Problem& problem, const Settings& settings, int islan
 /// The engine that the settings name for the setup's island.
 std::unique_ptr<Engine> make_engine(const EngineSetup& setup);
 
-/// The most memory that it takes.
-double engine_bytes(const EngineSetup& setup);
+/// The most memory that one of the paper preset takes.
+double paper_engine_bytes(const EngineSetup& setup);
 
 /// The size of its EngineSetup::board; 0 if it has no use for one.
 std::size_t board_bytes(const EngineSetup& setup);

@@ -28,8 +28,9 @@ class MergedEngine : public Engine {
   MergedEngine(const EngineSetup& setup, EngineMaker make)
       : stated_(setup.problem),
         stops_(setup.merged),
-        inner_(make({stops_->problem(), setup.settings, setup.island, setup.islands, setup.peer,
-                     setup.peers, setup.threads, nullptr, setup.board, setup.leads})) {
+        inner_(
+            make({stops_->problem(), setup.settings, setup.island, setup.islands, setup.peer,
+                  setup.peers, setup.threads, nullptr, setup.board, setup.leads, setup.resumes})) {
     note_best();
   }
 

@@ -157,8 +157,9 @@ GroupLimits group_limits(const std::filesystem::path& root) {
   return limits;
 }
 
-double free_shared_memory() {
-  return std::min(listed_bytes("/proc/meminfo", "MemAvailable:", unlimited), group_limits().bytes);
+double free_shared_memory(double held) {
+  return std::min(listed_bytes("/proc/meminfo", "MemAvailable:", unlimited) + held,
+                  group_limits().bytes);
 }
 
 double free_own_memory() {

@@ -31,8 +31,9 @@ struct GroupLimits {
 /// `root` is where /proc and the groups' mounts are found.
 GroupLimits group_limits(const std::filesystem::path& root = "/");
 
-/// The bytes that the processes of its machine or container can still take, together.
-double free_shared_memory();
+/// The bytes that the processes of its machine or container can take together, with the `held` that
+/// they have already.
+double free_shared_memory(double held);
 
 /// The bytes that `ulimit -v` and `ulimit -d` leave it; infinite without a limit.
 double free_own_memory();

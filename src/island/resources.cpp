@@ -68,8 +68,12 @@ std::optional<std::string> binding_warning(const World& world, int threads,
   return std::nullopt;
 }
 
-void require_memory(const World& world, double bytes, const std::string& advice) {
-  const std::vector<double> on_node = world.communicator().host().all_gather(bytes);
+void require_memory(const World& world, const MemoryNeed& need, const std::string& advice) {
+  MemoryNeed host;
+  for (const MemoryNeed& one : world.communicator().host().all_gather(need)) {
+    host.own += one.own;
+    host.held += one.held;
+  }
   const auto require = [&](const char* where, double needed, double free) {
     constexpr double gigabyte = 1e9;
     if (needed > free) {
@@ -79,8 +83,8 @@ void require_memory(const World& world, double bytes, const std::string& advice)
     }
   };
   world.together([&] {
-    require("on one machine", std::reduce(on_node.begin(), on_node.end()), free_shared_memory());
-    require("in one process", bytes, free_own_memory());
+    require("on one machine", host.own, free_shared_memory(host.held));
+    require("in one process", need.own + need.borrowed, free_own_memory() + need.held);
   });
 }
 

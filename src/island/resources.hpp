@@ -22,8 +22,17 @@ int default_threads(const World& world);
 std::optional<std::string> binding_warning(const World& world, int threads,
                                            const OptionNamer& name);
 
-/// Collective. Throws InputError, ending in `advice`, unless each machine has the `bytes` of all
-/// its ranks free.
-void require_memory(const World& world, double bytes, const std::string& advice);
+/// One rank's, in bytes.
+struct MemoryNeed {
+  double own = 0;
+  /// The part of that which it has taken already.
+  double held = 0;
+  /// What it maps of another rank's.
+  double borrowed = 0;
+};
+
+/// Collective. Throws InputError, ending in `advice`, unless each machine has room for all its
+/// ranks.
+void require_memory(const World& world, const MemoryNeed& need, const std::string& advice);
 
 }  // namespace mtsp

@@ -8,6 +8,7 @@
 
 #include "engines/factory.hpp"
 #include "island/epoch_loop.hpp"
+#include "island/memory_estimate.hpp"
 #include "island/ranks/communicator.hpp"
 #include "island/ranks/hosts.hpp"
 #include "island/ranks/messages.hpp"
@@ -61,14 +62,6 @@ void validate_job(const Job& job, const OptionNamer& name) {
   }
 }
 
-/// A rank's copy of the instance, and the Problem that it builds from it.
-double problem_bytes(const Instance& instance) {
-  constexpr double bytes_per_node = 300;
-  const double nodes = instance.size() + 2.0 * instance.fleet.salesmen;
-  const double entries = instance.matrix.empty() ? 0 : nodes * nodes + instance.matrix.size();
-  return bytes_per_node * nodes + sizeof(double) * entries;
-}
-
 /// Copies what `value()` gives on rank 0 into the other ranks' `copy`.
 template <class T>
 void share(const World& world, const auto& value, T& copy) {
@@ -113,26 +106,39 @@ int choose_threads(const World& world, const RunState& state) {
   return exact ? state.result.run.threads : default_threads(world);
 }
 
-std::string memory_advice(const Settings& settings, const OptionNamer& name) {
-  return settings.preset == Preset::paper
-             ? fmt::format("lower {} or {}, or use more machines", name("population"), name("ants"))
-             : fmt::format("lower {} or {}, or put fewer ranks on a machine",
-                           name("max-population"), name("threads"));
+void check_memory(const World& world, const Hosts& hosts, const Job& job, int threads,
+                  const OptionNamer& name) {
+  const MemoryEstimate bytes = world.communicator().broadcast(
+      world.is_root() ? MemoryEstimate::of(job.instance, job.state.settings, world.size(), threads)
+                      : MemoryEstimate{});
+  const bool shares = hosts.have_room(bytes.shared);
+  const bool follows = shares && !hosts.host().is_root();
+  MemoryNeed need{.own = bytes.each_rank + (follows ? 0 : bytes.shared + bytes.leader),
+                  .borrowed = follows ? bytes.shared : 0};
+  if (world.is_root()) {
+    need.held = bytes.instance;
+    need.own += bytes.instance + bytes.root;
+  }
+  require_memory(world, need,
+                 fmt::format("lower {} or {}, or put fewer ranks on a machine{}",
+                             name("max-population"), name("threads"),
+                             shares || hosts.host().size() == 1
+                                 ? ""
+                                 : ", or give them shared memory in " + window_folder()));
 }
 
 Result search_on(const World& world, Hosts& hosts, const Job& root_job, const RunHooks& hooks) {
-  const double bytes = world.communicator().broadcast(problem_bytes(root_job.instance));
-  require_memory(world, hosts.have_room(bytes) && !hosts.host().is_root() ? 0 : bytes,
-                 "use a machine with more");
   Job copy;
-  share(
-      world, [&] { return outline_of(root_job.instance); }, copy.instance);
+  const Job& job = world.is_root() ? root_job : copy;
   share(
       world, [&] { return outline_of(root_job.state); }, copy.state);
-  const Job& job = world.is_root() ? root_job : copy;
   const Settings& settings = job.state.settings;
-
   const int threads = choose_threads(world, job.state);
+  const OptionNamer& name = hooks.name_option;
+  check_memory(world, hosts, job, threads, name);
+
+  share(
+      world, [&] { return outline_of(root_job.instance); }, copy.instance);
   std::optional<Problem> problem;
   std::unique_ptr<MergedStops> merged;
   hosts.together([&] {
@@ -142,11 +148,16 @@ Result search_on(const World& world, Hosts& hosts, const Job& root_job, const Ru
   });
   EngineSetup setup = setup_of(*problem, settings, world.rank(), world.size(), threads);
   setup.merged = merged.get();
+  setup.resumes = job.state.islands > 0 && !job.state.result.routes.empty();
   if (const std::size_t bytes_shared = board_bytes(setup); bytes_shared > 0) {
     hosts.together([&] { setup.board = hosts.share(bytes_shared); });
     setup.leads = setup.board.empty() || hosts.host().is_root();
   }
-  require_memory(world, engine_bytes(setup), memory_advice(settings, hooks.name_option));
+  if (settings.preset == Preset::paper) {
+    require_memory(
+        world, {paper_engine_bytes(setup)},
+        fmt::format("lower {} or {}, or use more machines", name("population"), name("ants")));
+  }
 
   return run_epochs(world, hosts, setup, job, hooks);
 }
@@ -185,7 +196,7 @@ Result run_islands(const World& world, const Job& root_job, const RunHooks& hook
   outcome.result =
       fewest ? search_with_fewest(world, root_job, hooks, search) : search(root_job, hooks);
   share(
-      world, [&]() -> const RunState& { return outcome; }, outcome);
+      world, [&] { return hooks.routes_on_every_rank ? outcome : outline_of(outcome); }, outcome);
   return std::move(outcome.result);
 }
 

@@ -76,6 +76,8 @@ struct RunHooks {
   bool advises = true;
   /// How errors and warnings spell the options that they advise changing.
   OptionNamer name_option = plain_name;
+  /// Whether the result has its routes on ranks other than 0. The same on all.
+  bool routes_on_every_rank = true;
   /// Whether the tuned preset solves a job of few cities exactly, in place of searching.
   bool solves_exactly = true;
 };

@@ -42,6 +42,7 @@ RunHooks Runner::make_hooks() {
     }
   };
   hooks.routes_in_progress = observer_.routes_in_progress;
+  hooks.routes_on_every_rank = observer_.routes_on_every_rank;
   hooks.stop_requested = observer_.stop_requested;
   hooks.read_island = [this](int island) { return request_.saved->island(island); };
   hooks.on_salvageable = [this](Salvage salvage) { salvage_ = std::move(salvage); };

@@ -20,6 +20,7 @@ struct Observer {
   std::function<void(const Result&)> on_run_end{};
   /// Keeps the result at hand for Runner::salvage().
   bool may_salvage = false;
+  bool routes_on_every_rank = true;
 };
 
 struct Outcome {

@@ -99,6 +99,7 @@ class SolveCommand {
   ExitCode solve(const Arguments& arguments) {
     Observer observer = output_.observer();
     observer.stop_requested = stop_signalled;
+    observer.routes_on_every_rank = false;
     observer.may_salvage = watch_ != nullptr;
     const Outcome outcome = runner_.emplace(arguments, request_, observer).run(world_);
     ExitCode code = finished;

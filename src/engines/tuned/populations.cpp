@@ -15,10 +15,13 @@ namespace {
 
 constexpr int solutions_passed = 4;
 
+int most_members(double nodes, const Settings& settings) {
+  constexpr double most_cities_held = 5e6;
+  return std::clamp(static_cast<int>(most_cities_held / nodes), 1, settings.tuned.max_population);
+}
+
 int most_members(const EngineSetup& setup) {
-  constexpr int most_cities_held = 5'000'000;
-  return std::clamp(most_cities_held / setup.problem.nodes(), 1,
-                    setup.settings.tuned.max_population);
+  return most_members(setup.problem.nodes(), setup.settings);
 }
 
 }  // namespace
@@ -154,20 +157,21 @@ void Populations::restore(const IslandSnapshot& snapshot) {
   builder_->load(snapshot);
 }
 
-double Populations::bytes(const EngineSetup& setup) {
-  const double members = most_members(setup);
+double Populations::bytes(double nodes, const Settings& settings, int threads) {
+  const double members = most_members(nodes, settings);
   const double tools = members > 1 ? 550 : 300;
   // Elites, immigrants and the like come to a dozen more solutions, and a snapshot copies them all.
   const double solutions = 2 * sizeof(int) * (1.25 * members + 12);
-  const double workers = (tools + solutions) * setup.problem.nodes() * setup.threads;
-  if (algorithm_of(setup.settings, setup.island) == Algorithm::gahc) {
-    return workers + ranked_legs_bytes(setup.problem);
+  const double workers = (tools + solutions) * nodes * threads;
+  // A list of the legs to neighbours, while it is sorted.
+  const double legs = 2.0 * sizeof(RankedLeg) * NeighbourLists::most_per_city * nodes;
+  if (settings.algorithm == Algorithm::gahc) {
+    return workers + legs;
   }
   // The levels, a copy while islands merge them, and the three arrays of a snapshot.
-  const double levels =
-      5.0 * sizeof(float) * NeighbourLists::most_per_city * setup.problem.cities();
-  const double marked_candidates = 100.0 * setup.problem.cities();
-  return workers + levels + setup.threads * (ranked_legs_bytes(setup.problem) + marked_candidates);
+  const double levels = 5.0 * sizeof(float) * NeighbourLists::most_per_city * nodes;
+  const double marked_candidates = 100.0 * nodes;
+  return workers + levels + threads * (legs + marked_candidates);
 }
 
 }  // namespace mtsp

@@ -31,7 +31,7 @@ class Populations {
   void restore(const IslandSnapshot& snapshot);
 
   /// The most memory that they take, one snapshot included.
-  static double bytes(const EngineSetup& setup);
+  static double bytes(double nodes, const Settings& settings, int threads);
 
  private:
   void start_workers(std::vector<WorkerState> states);

@@ -66,8 +66,9 @@ class TunedEngine : public Engine {
     }
     // The best of a few divisions of clusters beats twice the work on one.
     const bool shuns_clusters = workers < 4 && is_of_medium_size(problem);
+    const bool constructs = setup.island == 0 && !setup.resumes;
     Solution start;
-    if (setup.island == 0 || shuns_clusters) {
+    if (constructs || shuns_clusters) {
       Random random(setup.settings.seed);
       Meter meter = Meter::counting(0);
       start = construct_for_fleet(problem, shortest_legs(problem), random, meter);
@@ -78,7 +79,7 @@ class TunedEngine : public Engine {
       return;
     }
     cooperation_.emplace(setup);
-    if (setup.island == 0) {
+    if (constructs) {
       start.multipliers.assign(start.routes(), 1);
       cooperation_->replace_solution(start);
     }
@@ -109,7 +110,7 @@ class TunedEngine : public Engine {
     for (const Solution& migrant : migrants) {
       // Not by the total, so that a tidied copy of the best does not disturb a restart.
       const auto gist = [](const Score& score) { return Score{score.longest, 0, score.violation}; };
-      if (gist(migrant.score).better_than(gist(best().score))) {
+      if (!cooperation_->holds_solution() || gist(migrant.score).better_than(gist(best().score))) {
         cooperation_->replace_solution(migrant);
         ++taken;
       }
@@ -278,13 +279,11 @@ std::size_t tuned_board_bytes(const Problem& problem) {
   return problem.cities() >= fewest_cities_in_large_problem ? RegionBoard::bytes(problem) : 0;
 }
 
-double tuned_engine_bytes(const EngineSetup& setup) {
-  constexpr double cooperation_bytes_per_node = 120;
-  constexpr double region_bytes = 30e6;
-  if (fits_populations(setup.problem)) {
-    return Populations::bytes(setup);
-  }
-  return cooperation_bytes_per_node * setup.problem.nodes() + region_bytes * setup.threads;
+double tuned_engine_bytes(double nodes, const Settings& settings, int threads) {
+  constexpr double region_bytes = 12e6;
+  return nodes <= NeighbourLists::most_cities_with_full_lists
+             ? Populations::bytes(nodes, settings, threads)
+             : region_bytes * threads;
 }
 
 }  // namespace mtsp

@@ -12,7 +12,8 @@ namespace mtsp {
 std::unique_ptr<Engine> make_tuned_engine(const EngineSetup& setup);
 
 /// The most memory that such an engine takes, one snapshot included.
-double tuned_engine_bytes(const EngineSetup& setup);
+/// The most that the searches of one island take, without the solution that all may share.
+double tuned_engine_bytes(double nodes, const Settings& settings, int threads);
 
 /// See EngineSetup::board; 0 for a problem that islands never search together.
 std::size_t tuned_board_bytes(const Problem& problem);

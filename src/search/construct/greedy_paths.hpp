@@ -25,11 +25,6 @@ inline bool is_own_leg(const Problem& problem, int city, const Neighbour& near) 
          near.cost > problem.neighbours(near.city).back().cost;
 }
 
-/// The most memory that a sorted list of the legs to neighbours takes.
-inline double ranked_legs_bytes(const Problem& problem) {
-  return 2.0 * sizeof(RankedLeg) * NeighbourLists::most_per_city * problem.cities();
-}
-
 /// The legs from each city to its neighbours, shortest first.
 std::vector<RankedLeg> shortest_legs(const Problem& problem);
 
