@@ -56,7 +56,7 @@ MemoryEstimate MemoryEstimate::of(const Instance& instance, const Settings& sett
   const double per_node =
       24 + (full_lists ? 224 : 96) + (is_geographic(instance.metric) ? 24 : 0) + (visits ? 32 : 0);
   bytes.shared = per_node * nodes + (roams ? 2 : 1) * costs + (ranks > 1 ? stated : 0);
-  bytes.leader = (visits ? 170 : 75) * nodes;
+  bytes.leader = (visits ? 130 : 75) * nodes;
   bytes.each_rank = ranks > 1 ? mpi_rank_bytes : 0;
   if (has_rules(instance)) {
     bytes.each_rank += 130 * nodes + (ranks > 1 ? bytes.instance : 0);

@@ -233,6 +233,25 @@ TEST(Region, GivesItsRimOnlyNeighboursThatLieWithinIt) {
   }
 }
 
+TEST(Region, OfTheGlobeIsFlatOnlyWhereThatHardlyChangesItsCosts) {
+  for (const double degrees : {0.5, 50.0}) {
+    Instance instance = test::uniform_instance(1200, 1, 2);
+    instance.metric = Metric::great_circle;
+    instance.fleet.speed = 2;
+    for (Point& point : instance.points) {
+      point = {20 + degrees * point.x / 100, degrees * point.y / 100};
+    }
+    const Decomposed whole(instance, 2, 1);
+    const auto region = Region::cut(whole.problem, whole.routes, whole.partition.cities_of(0), {});
+    const Problem& part = region->problem();
+    EXPECT_EQ(part.embedded(0).z == 0, degrees < 1);
+    for (int node = 1; node < part.nodes(); ++node) {
+      const double exact = instance.distance(part.instance_node(0), part.instance_node(node)) / 2;
+      ASSERT_NEAR(part.cost(0, node), exact, 5e-5 * exact);
+    }
+  }
+}
+
 TEST(Partition, CutsGroupsOfRoutesSoThatEveryRegionHasRoutesToTradeWith) {
   Decomposed whole(test::uniform_instance(12'000, 8, 2), 1, 1);
   whole.partition.draw_by_routes(12, 2, whole.solution, Random(3), 2);

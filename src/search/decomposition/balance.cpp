@@ -32,7 +32,7 @@ Borders borders_of(const Problem& problem, const RouteView& routes, std::span<co
   return counts.size() > 1 ? Borders(counts.begin(), counts.end()) : Borders{};
 }
 
-/// Every rank surveys every region, so long routes are judged by a sample.
+/// Every host surveys every region, so long routes are judged by a sample.
 Borders survey(const Problem& problem, const RouteView& routes, std::span<const int> cities) {
   const auto stride = static_cast<int>(
       std::bit_floor(std::clamp<unsigned>(problem.cities() / problem.salesmen() / 250, 1, 16)));

@@ -60,7 +60,7 @@ class Partition {
   int regions_ = 0;
   /// Set if the sites are its routes.
   const Solution* whole_routes_ = nullptr;
-  /// Else each is a run of cities, consecutive here or, if this is empty, in number. Every rank
+  /// Else each is a run of cities, consecutive here or, if this is empty, in number. Every host
   /// draws every region, which runs make several times quicker.
   std::vector<int> listed_;
 };
