@@ -128,13 +128,13 @@ void Rules::read_stops(const Problem& problem) {
     Stop& stop = stops_[city];
     stop.visit.time = TimeSegment::of(instance.window(node),
                                       instance.service.empty() ? 0 : instance.service[node]);
-    stop.request = problem.city_of(groups[node]);
+    stop.request = groups[node];
     stop.priority = allow_unserved_ && !instance.priority.empty() ? instance.priority[node] : 1;
     const double demand = instance.fleet.capacities.empty() ? 0 : instance.demand[node];
     const bool picks_up = !instance.deliver_to.empty() && instance.deliver_to[node] >= 0;
     (picks_up ? stop.visit.load.gained : stop.visit.load.delivered) += demand;
-    if (picks_up && deliveries[node] >= 0) {
-      stop.delivery = problem.city_of(deliveries[node]);
+    stop.delivery = picks_up && deliveries[node] >= 0 ? problem.city_of(deliveries[node]) : -1;
+    if (stop.delivery >= 0) {
       ++stops_[stop.delivery].pickups;
       stops_[stop.delivery].visit.load.gained -= demand;
     }
@@ -148,6 +148,7 @@ void Rules::read_stops(const Problem& problem) {
     stop.visit.load.last_peak = std::max(stop.visit.load.delivered, stop.visit.load.gained);
     stop.at_place = stop.place < 0 ? 1 : at_place[stop.place];
     stop.place = stop.at_place > 1 ? stop.place : -1;
+    has_places_ = has_places_ || stop.place >= 0;
   }
 }
 
@@ -197,6 +198,13 @@ void Rules::find_requests() {
     priorities_.back() += stop.priority;
   }
   first_member_.push_back(cities);
+  // The last member of a request, a pickup if it has any, counts for all the others.
+  for (int request = 0; request < requests(); ++request) {
+    const std::span<const int> own = members(request);
+    for (const int city : own) {
+      stops_[city].visit.unfinished = city == own.back() ? static_cast<int>(own.size()) - 1 : -1;
+    }
+  }
 }
 
 std::shared_ptr<const Rules> Rules::restricted_to(std::span<const int> cities,
@@ -206,6 +214,7 @@ std::shared_ptr<const Rules> Rules::restricted_to(std::span<const int> cities,
   part->origin_ = origin_;
   part->shortfall_weight_ = shortfall_weight_;
   part->has_clock_ = has_clock_;
+  part->has_places_ = has_places_;
   part->counts_finish_ = counts_finish_;
   part->allow_unserved_ = allow_unserved_;
   for (const int salesman : salesmen) {

@@ -41,7 +41,7 @@ class Rules {
   };
 
   /// Null if the problem has no such rule, or none that a good plan could come near. `cost` must
-  /// be known but for its rules.
+  /// be known but for its rules. Half of a pair, in a problem of only some cities, is a city alone.
   static std::shared_ptr<const Rules> of(const Problem& problem, const RouteCost& cost);
 
   /// For a subproblem, whose `cities` rise. A request that it holds only in part is never served.
@@ -64,6 +64,7 @@ class Rules {
   [[nodiscard]] double priority(int request) const { return priorities_[request]; }
 
   [[nodiscard]] bool has_clock() const { return has_clock_; }
+  [[nodiscard]] bool has_places() const { return has_places_; }
   [[nodiscard]] bool allow_unserved() const { return allow_unserved_; }
   /// What each stop that a route lacks adds to Score::violation.
   [[nodiscard]] double shortfall_weight() const { return shortfall_weight_; }
@@ -102,6 +103,7 @@ class Rules {
   double origin_ = 0;
   double shortfall_weight_ = 1;
   bool has_clock_ = false;
+  bool has_places_ = false;
   bool counts_finish_ = false;
   bool allow_unserved_ = false;
 };

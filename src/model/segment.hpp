@@ -72,9 +72,12 @@ struct LoadSegment {
 struct Segment {
   TimeSegment time{};
   LoadSegment load{};
+  /// The cities of a request add up to 0, so a head that holds only whole requests has 0.
+  int unfinished = 0;
 
   friend Segment join(const Segment& first, double travel, const Segment& second) {
-    return {join(first.time, travel, second.time), join(first.load, second.load)};
+    return {join(first.time, travel, second.time), join(first.load, second.load),
+            first.unfinished + second.unfinished};
   }
 };
 

@@ -147,9 +147,10 @@ Score Score::of(const Instance& instance, const Result& result) {
   const std::vector<double>& priority = instance.priority;
   const double all =
       priority.empty() ? instance.size() : std::accumulate(priority.begin(), priority.end(), 1.0);
-  const double least = !fleet.allow_unserved ? all
-                       : priority.empty()    ? 1
-                                             : std::ranges::min(priority);
+  double least = fleet.allow_unserved && priority.empty() ? 1 : all;
+  for (const double one : priority) {
+    least = fleet.allow_unserved && one > 0 ? std::min(least, one) : least;
+  }
   Score score{result.longest(), result.total(), static_cast<double>(result.violations.size())};
   for (const UnservedStop& stop : result.unserved) {
     score.violation += 0.5 * (priority.empty() ? 1 : priority[stop.node]) / all;

@@ -8,8 +8,11 @@
 #include "search/fleet/penalties.hpp"
 #include "search/fleet/repair.hpp"
 #include "search/moves/reversals.hpp"
+#include "search/moves/ruled_kicks.hpp"
+#include "search/moves/ruled_tail_exchange.hpp"
 #include "search/moves/stretch_transfer.hpp"
 #include "search/moves/tail_exchange.hpp"
+#include "search/shape.hpp"
 #include "search/tuning.hpp"
 
 namespace mtsp {
@@ -27,6 +30,15 @@ bool gains_from_transfers(const Problem& problem) {
 bool learns_absences(const Problem& problem, const AnnealingLevel& level) {
   return !problem.route_cost().rules()->allow_unserved() ||
          level.temperature > tuning::coolest_for_absences;
+}
+
+/// Between two looks at the clock and fits of the objective.
+int steps_in_batch(const Problem& problem) {
+  // Under rules a step takes time for every city of its routes.
+  const double most = problem.route_cost().rules() != nullptr
+                          ? 1e5 * problem.salesmen() / problem.nodes()
+                          : INFINITY;
+  return std::max(static_cast<int>(std::clamp(most, 1.0, 32.0)), problem.salesmen() / 4);
 }
 
 /// Draws cities by the weights of their routes, since only the longest count in the end.
@@ -88,7 +100,7 @@ LinKernighan& Annealer::lin_kernighan() {
 }
 
 void Annealer::descend(Solution& solution, Meter& meter) {
-  if (segments_ || needs_trips(stated_, solution)) {
+  if (segments_ ? solution.score.violation > 0 : needs_trips(stated_, solution)) {
     return;
   }
   Random random;
@@ -96,8 +108,12 @@ void Annealer::descend(Solution& solution, Meter& meter) {
   flat_.load(problem_, solution);
   flat_.measure(problem_);
   lin_kernighan().descend_everywhere(meter);
+  const Solution before = segments_ ? solution : Solution{};
   flat_.store(problem_, solution);
   solution.evaluate(stated_);
+  if (segments_) {
+    restore_worse_routes(stated_, before, solution);
+  }
 }
 
 void Annealer::serve_unserved(Solution& solution, Random& random, Meter& meter) {
@@ -175,24 +191,25 @@ void Annealer::store(Solution& solution) const {
 }
 
 void Annealer::run_pass_under_rules(const Pass& pass) {
-  pass.current.prices.excess = 0;
-  if (!learns_absences(problem_, pass.cooling.at(pass.meter.now())) &&
+  const double began = pass.meter.now();
+  const AnnealingLevel level = pass.cooling.at(began);
+  if (!learns_absences(problem_, level) &&
       pass.current.score.violation > pass.best.score.violation) {
     pass.current = pass.best;
-    pass.current.prices.excess = 0;
   }
+  pass.current.prices.excess = 0;
   segments_->load(pass.current);
-  double travel = 0;
-  double legs = 0;
-  for (int route = 0; route < problem_.salesmen(); ++route) {
-    travel += linked_.totals(route).length - linked_.totals(route).service - problem_.offset(route);
-    legs += linked_.totals(route).stops + 1;
-  }
-  heat_unit_ = tuning::rules_heat * std::pow(problem_.spacing(), 1 - 0.5) *
-               std::pow(std::max(travel / legs, problem_.spacing()), 0.5);
+  // Windows make legs longer than the distance between neighbours, and changes with them.
+  heat_unit_ = std::sqrt(problem_.spacing() * std::max(segments_->mean_leg(), problem_.spacing()));
   seeds_.find(pass.random);
   rebuild_strings(pass);
   pass.meter.charge(200.0 * problem_.nodes());
+  if (pass.cooling.kicks && has_long_routes(problem_) && pass.current.score.violation == 0) {
+    kick_within_rules(
+        problem_, lin_kernighan(), flat_, pass.current,
+        problem_.spacing() * std::min(level.temperature, tuning::most_kick_temperature),
+        pass.meter.now() - began, pass.random, pass.meter);
+  }
 }
 
 void Annealer::run_pass(const Pass& pass) {
@@ -243,7 +260,7 @@ bool Annealer::save_if_best(const Pass& pass) {
 
 int Annealer::rebuild_strings(const Pass& pass) {
   const int cities = static_cast<int>(seeds_.cities().size());
-  const int batch = std::max(32, problem_.salesmen() / 4);
+  const int batch = steps_in_batch(problem_);
   const int origin = pass.random.below(cities);
   ruin_recreate_.find_long_legs();
   Reinsertion* reinsertion = ruin_recreate_.reinsertion();
@@ -263,12 +280,17 @@ int Annealer::rebuild_strings(const Pass& pass) {
     const double temperature = level.temperature * heat_unit_;
     if (reinsertion != nullptr) {
       reinsertion->price_by(
-          objective, tuning::travel_price * std::pow(std::min(level.temperature, 1.0), 0.5),
+          objective, tuning::travel_price * std::sqrt(std::min(level.temperature, 1.0)),
           learns_absences(problem_, level) ? &pass.current.prices.absences : nullptr);
     }
     for (const int last = steps + batch; steps < last; ++steps) {
       const int seed =
           seeds_.draw((origin + tuning::cities_per_step * steps) % cities, objective, pass.random);
+      for (int tried = 0; reinsertion != nullptr && tried < tuning::tails_per_step; ++tried) {
+        exchange_ruled_tails(problem_, *segments_, (seed + tried) % problem_.cities(),
+                             reinsertion->prices(), temperature * pass.random.exponential(),
+                             pass.random);
+      }
       const double allowance = temperature * pass.random.exponential();
       if (!ruin_recreate_.step(seed, objective, allowance, pass.random)) {
         continue;

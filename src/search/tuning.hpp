@@ -68,8 +68,8 @@ inline constexpr int fewest_stops_reordered = 40;
 
 // Rules
 
-/// Steps under windows and pairs; a request of several cities counts for as many.
-inline constexpr int most_requests_taken = 21;
+/// Fewer than without rules, since each takes longer to put back.
+inline constexpr int most_taken_under_rules = 18;
 /// That an insertion passes over a place which would be its best so far.
 inline constexpr double overlook_chance = 0.02;
 /// Each is tried in turn, and else the order is random. Requests that are hard to place go first.
@@ -83,14 +83,24 @@ inline constexpr int further_hosts = 50;
 /// While requests are unserved, this share of the steps starts at one, and each tries so many.
 inline constexpr double unserved_seed_chance = 0.5;
 inline constexpr int unserved_tried = 4;
-/// In spacings, for each time that a request has found no place.
+/// In spacings, for each time that a request has found no place. Much more lets routes grow long
+/// and so leaves no room; much less is slow to serve anything.
 inline constexpr double absence_price = 0.3;
 /// Where requests may stay unserved, a cooler anneal weighs them by their priorities alone.
 inline constexpr double coolest_for_absences = 0.4;
-/// Of a unit of travel at a temperature of 1, beside the objective.
+/// In a matrix, a request may fit only once others make a shortcut to it, so this share of the
+/// steps with unserved requests puts one anywhere first.
+inline constexpr double blind_chance = 0.03;
+/// The first city would always open a route again that then cannot reach its minimum of stops.
+inline constexpr double keep_idle_chance = 0.3;
+/// Of a unit of travel at a temperature of 1, beside the objective. It falls with the root of that.
 inline constexpr double travel_price = 0.3;
-inline constexpr double rules_heat = 1;
-inline constexpr double rules_member_share = 0.2;
+/// Tries of 2-opt*, which are cheap, for each step of ruin and recreate.
+inline constexpr int tails_per_step = 2;
+/// Kicks end for the pass once the rules have refused about this many more than they let stand.
+inline constexpr int kicks_refused = 6;
+/// Steps take about this many times as long, so a round has fewer members.
+inline constexpr double slowness_under_rules = 5;
 
 // Dividing the cities
 

@@ -22,9 +22,10 @@ double granularity_of(const Problem& problem) {
 }  // namespace
 
 Cooling fresh_cooling(const Problem& problem, double begin, double end, Random& random) {
+  // Windows leave routes little to trade, so a soft objective gains nothing.
   if (problem.route_cost().rules() != nullptr) {
-    return {{.temperature = 1 * random.log_uniform(0.7, 1.4), .softness = 0.3, .base = 0.05},
-            {.temperature = 0.04, .softness = 0.02, .base = 0.05},
+    return {{.temperature = random.log_uniform(0.5, 1.1), .softness = 0.2, .base = 0.02},
+            {.temperature = 0.06, .softness = 0.02, .base = 0.02},
             begin,
             end};
   }

@@ -23,7 +23,8 @@ double effort_per_start(const Problem& problem, const Solution& best, double rou
          std::pow(round_effort / 1000, 0.45);
 }
 
-/// Crossing does little for routes that reload or interlock, so their time goes to long anneals.
+/// Crossing does little for routes that reload, interlock or have rules, so their time goes to long
+/// anneals.
 void divide_among_anneals(double effort, int most_members, RoundPlan& plan) {
   plan.members = static_cast<int>(std::clamp<double>(0.06 * std::sqrt(effort), 1, most_members));
   plan.starts = (plan.members + 1) / 2;
@@ -49,7 +50,7 @@ void divide_time(const Problem& problem, const Solution& best, int most_members,
     return;
   }
   if (rules != nullptr) {
-    divide_among_anneals(effort * tuning::rules_member_share, most_members, plan);
+    divide_among_anneals(effort / tuning::slowness_under_rules, most_members, plan);
     return;
   }
   if (problem.route_cost().must_reload() || problem.route_cost().interlocks()) {

@@ -7,6 +7,7 @@
 #include <span>
 #include <utility>
 
+#include "bound/least_salesmen.hpp"
 #include "model/links.hpp"
 #include "model/routes.hpp"
 
@@ -65,7 +66,7 @@ Crews::Crews(const Instance& instance) {
   std::vector<bool> pinned(fleet.salesmen);
   for (const int city : cities) {
     if (!fleet.pins.empty() && fleet.pins[city] >= 0) {
-      pinned[fleet.pins[city]] = true;
+      pinned[fleet.pins[city]] = !fleet.allow_unserved;
       least_ = std::max(least_, fleet.pins[city] + 1);
     }
   }
@@ -78,6 +79,7 @@ Crews::Crews(const Instance& instance) {
         std::ranges::count_if(cities, [&](int city) { return groups[city] == city; });
     most_ = std::clamp<int>(
         std::min(requests, std::ssize(cities) / std::max(fleet.min_stops_of(0), 1)), least_, most_);
+    least_ = std::clamp(least_salesmen(instance).count, least_, most_);
     rankings_ = {ranking};
     return;
   }
@@ -85,7 +87,7 @@ Crews::Crews(const Instance& instance) {
       std::stable_partition(ranking.begin(), ranking.end(), [&](int one) { return pinned[one]; }),
       ranking.end());
   const std::size_t fixed = ranking.size() - unpinned.size();
-  least_ = std::max<int>(1, fixed);
+  least_ = std::clamp<int>(least_salesmen(instance).count, std::max<int>(1, fixed), most_);
   if (unpinned.size() <= most_salesmen_permuted) {
     rankings_ = all_rankings(ranking, fixed);
     return;

@@ -236,9 +236,9 @@ std::vector<Route> SizeSearch::fit_reduced_to(int size) const {
   }
   std::vector<Route> routes = fit->routes;
   // Pins name the first salesmen.
-  std::ranges::stable_sort(routes.begin() + (fleet_.pins.empty() ? 0 : crews_.least()),
-                           routes.end(), std::greater{},
-                           [](const Route& route) { return route.nodes.size(); });
+  std::ranges::stable_sort(
+      routes.begin() + (fleet_.pins.empty() ? 0 : std::ranges::max(fleet_.pins) + 1), routes.end(),
+      std::greater{}, [](const Route& route) { return route.nodes.size(); });
   for (int dropped = size; dropped < std::ssize(routes); ++dropped) {
     const std::vector<int>& nodes = routes[dropped].nodes;
     std::vector<int>& host = routes[dropped % size].nodes;

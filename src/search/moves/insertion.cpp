@@ -5,6 +5,20 @@
 
 namespace mtsp {
 
+double price_changes(const Problem& problem, RouteSegments& routes, const RulePrices& prices) {
+  const RouteCost& cost = problem.route_cost();
+  double change = 0;
+  for (const auto& [route, before] : routes.changes()) {
+    if (!routes.measure(route)) {
+      return INFINITY;
+    }
+    const RouteTotals added = routes.links().totals(route) - before;
+    change += prices.change(route, cost.length(route, before), cost.length(route, added),
+                            added.length - added.service);
+  }
+  return change;
+}
+
 /// Prices changes to one route that add cities with `service`.
 class Insertion::Host {
  public:
@@ -18,13 +32,16 @@ class Insertion::Host {
         length_(owner.links_.length(route)) {
     const double busy = owner.routes_.head(owner.problem_.end(route)).time.busy;
     waiting_ = std::max(length_ - offset_ - busy, 0.0);
+    if (const Objective* objective = prices_.objective) {
+      slope_ = objective->terms(route).scale * objective->weight(route, length_);
+    }
   }
 
   /// No more than price(). `detour` is what the legs add, with the service.
   [[nodiscard]] double least_price(double detour) const {
     const double travel = detour - service_;
     const double busy = pace_ * travel + service_;
-    return prices_.change(route, length_, std::min(busy, std::max(busy - waiting_, 0.0)), travel);
+    return prices_.travel * travel + slope_ * std::min(busy, std::max(busy - waiting_, 0.0));
   }
   [[nodiscard]] double price(const Segment& whole, double detour) const {
     const double length = rules_.length(route, whole);
@@ -43,6 +60,8 @@ class Insertion::Host {
   double offset_;
   double length_;
   double waiting_;
+  /// The objective is convex, so it rises at least this fast.
+  double slope_ = 0;
 };
 
 bool Insertion::may_host(int route, std::span<const int> cities) const {
@@ -58,13 +77,13 @@ bool Insertion::may_host(int route, std::span<const int> cities) const {
 }
 
 bool Insertion::splits_place(int before, int after) const {
-  return problem_.is_city(before) && problem_.is_city(after) && rules_.stop(before).place >= 0 &&
-         rules_.stop(before).place == rules_.stop(after).place;
+  return rules_.has_places() && problem_.is_city(before) && problem_.is_city(after) &&
+         rules_.stop(before).place >= 0 && rules_.stop(before).place == rules_.stop(after).place;
 }
 
 bool Insertion::overlooks() { return random_->chance(tuning::overlook_chance); }
 
-void Insertion::try_reloads(const Host& host, int before, int city, Place& best) {
+[[gnu::noinline]] void Insertion::try_reloads(const Host& host, int before, int city, Place& best) {
   const int route = host.route;
   const int after = links_[before].next;
   const auto over_leg = [&](const Segment& first, int from, int to, const Segment& second,
@@ -95,7 +114,8 @@ void Insertion::try_reloads(const Host& host, int before, int city, Place& best)
   work_ += 4;
 }
 
-void Insertion::try_city(int route, int city, std::span<const int> placed, Place& best) {
+MTSP_INLINE_ALL void Insertion::try_city(int route, int city, std::span<const int> placed,
+                                         Place& best) {
   const Rules::Stop& stop = rules_.stop(city);
   const TimeSegment& time = stop.visit.time;
   const Host host(*this, route, time.busy);
@@ -103,6 +123,9 @@ void Insertion::try_city(int route, int city, std::span<const int> placed, Place
     return problem_.is_city(node) && rules_.stop(node).place == stop.place;
   };
   const bool joins_place = stop.place >= 0 && std::ranges::any_of(placed, is_here);
+  // The node whose distance from the city is `way_out`.
+  int known = -1;
+  double way_out = 0;
   const int last = stop.delivery >= 0 ? stop.delivery : problem_.end(route);
   for (int before = problem_.start(route); before != last; before = links_[before].next) {
     const Segment& head = routes_.head(before);
@@ -120,8 +143,9 @@ void Insertion::try_city(int route, int city, std::span<const int> placed, Place
       try_reloads(host, before, city, best);
       continue;
     }
-    const double way_in = problem_.cost(before, city);
-    const double way_out = problem_.cost(city, after);
+    const double way_in = before == known ? way_out : problem_.cost(before, city);
+    way_out = problem_.cost(city, after);
+    known = problem_.symmetric() ? after : -1;
     const double detour = way_in + way_out - links_[before].leg;
     if (host.least_price(detour) >= best.cost) {
       continue;
@@ -135,7 +159,7 @@ void Insertion::try_city(int route, int city, std::span<const int> placed, Place
   }
 }
 
-void Insertion::try_pair(int route, int pickup, int delivery, Place& best) {
+MTSP_INLINE_ALL void Insertion::try_pair(int route, int pickup, int delivery, Place& best) {
   const Segment& first = routes_.visit(pickup);
   const Segment& second = routes_.visit(delivery);
   const Host host(*this, route, first.time.busy + second.time.busy);
@@ -146,7 +170,8 @@ void Insertion::try_pair(int route, int pickup, int delivery, Place& best) {
     const int to = links_[from].next;
     Leg& leg = legs_.emplace_back(Leg{from, INFINITY, INFINITY, INFINITY, INFINITY});
     if (!is_after(second.time.ready, routes_.tail(to).time.latest) && !splits_place(from, to)) {
-      leg.way_in = problem_.cost(from, delivery);
+      const bool known = problem_.symmetric() && legs_.size() > 1 && (&leg)[-1].way_out < INFINITY;
+      leg.way_in = known ? (&leg)[-1].way_out : problem_.cost(from, delivery);
       leg.way_out = problem_.cost(delivery, to);
       leg.detour = leg.way_in + leg.way_out - links_[from].leg;
     }
@@ -237,6 +262,25 @@ double Insertion::insert_one_by_one(std::span<const int> cities, const Place& fi
     routes_.insert(cities[placed], place.before, place.reloads_in, place.reloads_out);
   }
   return cost;
+}
+
+bool Insertion::insert_blindly(int request, Random& random) {
+  const std::span<const int> cities = rules_.members(request);
+  const int route = random.below(problem_.salesmen());
+  int before = problem_.start(route);
+  for (int skipped = random.below(static_cast<int>(links_.totals(route).stops) + 1); skipped > 0;
+       --skipped) {
+    before = links_[before].next;
+  }
+  const auto has_place = [&](int city) { return rules_.stop(city).place >= 0; };
+  if (!may_host(route, cities) || splits_place(before, links_[before].next) ||
+      std::ranges::any_of(cities, has_place)) {
+    return false;
+  }
+  for (const int city : cities) {
+    routes_.insert(city, before);
+  }
+  return true;
 }
 
 double Insertion::insert(int request, std::span<const int> hosts, double dearest,

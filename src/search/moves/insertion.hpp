@@ -23,6 +23,9 @@ struct RulePrices {
   }
 };
 
+/// Of all changes to the routes since they were last kept; infinity if one now breaks a rule.
+double price_changes(const Problem& problem, RouteSegments& routes, const RulePrices& prices);
+
 /// Puts a request where it costs least and breaks no rule. It overlooks a place now and then, so
 /// that a request may settle for its second best.
 class Insertion {
@@ -33,6 +36,9 @@ class Insertion {
   /// place costs `dearest` or more.
   double insert(int request, std::span<const int> hosts, double dearest, const RulePrices& prices,
                 Random& random);
+
+  /// As one stretch at a random place, whatever that does to times and loads. False if it has not.
+  bool insert_blindly(int request, Random& random);
 
   /// Places looked at since the last call.
   std::int64_t take_work() { return std::exchange(work_, 0); }

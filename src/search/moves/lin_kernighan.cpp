@@ -108,7 +108,8 @@ double LinKernighan::excess(int city) const {
   return detour - discount_spacings * problem_.spacing() * share;
 }
 
-void LinKernighan::kick(int city, double allowance, Random& random, Meter& meter) {
+void LinKernighan::kick(int city, double allowance, Random& random, Meter& meter,
+                        const std::function<bool()>& approves) {
   // Walks this long give cuts some ten cities apart, which a descent seldom merely undoes.
   const int steps = 4 + random.below(problem_.directed() ? 12 : 30);
   const int count = random.chance(0.5) ? 3 : 4;
@@ -138,7 +139,8 @@ void LinKernighan::kick(int city, double allowance, Random& random, Meter& meter
   reverse(cuts.front() + 1, cuts.back(), meter);
   double& length = routes_.totals[routes_.route[city]].length;
   const double before = std::exchange(length, length + cost);
-  if (cost - descend(cost, meter) >= allowance) {
+  const double added = cost - descend(cost, meter);
+  if (added >= allowance || (approves && (std::abs(added) <= noise_ || !approves()))) {
     length = before;
     undo(0);
   }

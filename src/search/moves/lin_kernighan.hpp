@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -26,8 +27,9 @@ class LinKernighan {
   void descend_everywhere(Meter& meter);
 
   /// Reorders a few stretches near `city` and descends. Takes it all back if the route grew by
-  /// `allowance` or more.
-  void kick(int city, double allowance, Random& random, Meter& meter);
+  /// `allowance` or more, or if it has changed and `approves` is given and returns false.
+  void kick(int city, double allowance, Random& random, Meter& meter,
+            const std::function<bool()>& approves = {});
 
   /// Once a few solutions have left pheromone, chains try few legs but theirs, which makes them
   /// faster. Call it again after each change of the map, which must be the same one and stay alive.

@@ -24,9 +24,13 @@ void Reinsertion::price_by(const Objective& objective, double travel,
   }
 }
 
+RulePrices Reinsertion::prices() const {
+  return packs() ? RulePrices{} : RulePrices{objective_, travel_price_};
+}
+
 double Reinsertion::take_work() {
   return 6.0 * static_cast<double>(routes_.take_work()) +
-         8.0 * static_cast<double>(insertion_.take_work());
+         14.0 * static_cast<double>(insertion_.take_work());
 }
 
 int Reinsertion::choose_seed(int seed, Random& random) {
@@ -59,7 +63,7 @@ void Reinsertion::gather_requests(std::vector<int>& taken, Random& random) {
   }
   const std::span<const int> unserved = routes_.unserved();
   const auto count = static_cast<int>(unserved.size());
-  const int most = tuning::unserved_tried;
+  constexpr int most = tuning::unserved_tried;
   if (count > most) {
     const auto add_if_unserved = [&](int city) {
       if (routes_.is_unserved(rules_.stop(city).request)) {
@@ -99,7 +103,8 @@ void Reinsertion::order_requests(Random& random) {
 }
 
 void Reinsertion::add_host(int route) {
-  if (route != LinkedRoutes::no_route && !hosting_[route]) {
+  if (route != LinkedRoutes::no_route && !hosting_[route] &&
+      !(keeps_idle_ && links_.totals(route).stops == 0)) {
     hosting_[route] = true;
     hosts_.push_back(route);
   }
@@ -126,25 +131,32 @@ void Reinsertion::find_hosts(int request, Random& random) {
   }
 }
 
-double Reinsertion::insert(int request, double dearest, bool must_fill, Random& random) {
+void Reinsertion::add_further_hosts(Random& random) {
+  const int first = random.below(problem_.salesmen());
+  for (int index = 0; index < std::min(problem_.salesmen(), tuning::further_hosts); ++index) {
+    add_host((first + index) % problem_.salesmen());
+  }
+}
+
+double Reinsertion::insert(int request, double dearest, bool must_mend, Random& random) {
   find_hosts(request, random);
   double cost = INFINITY;
-  if (must_fill) {
-    short_hosts_.clear();
-    std::ranges::copy_if(hosts_, std::back_inserter(short_hosts_), [&](int route) {
-      return cost_.shortfall(route, links_.totals(route).stops) > 0;
+  if (must_mend) {
+    if (routes_.shortfall() > 0) {
+      add_further_hosts(random);
+    }
+    needy_hosts_.clear();
+    std::ranges::copy_if(hosts_, std::back_inserter(needy_hosts_), [&](int route) {
+      return cost_.shortfall(route, links_.totals(route).stops) > 0 || routes_.is_broken(route);
     });
-    cost = insertion_.insert(request, short_hosts_, dearest, prices_, random);
+    cost = insertion_.insert(request, needy_hosts_, dearest, prices_, random);
   }
   if (cost == INFINITY) {
     cost = insertion_.insert(request, hosts_, dearest, prices_, random);
   }
   if (cost == INFINITY && !routes_.unserved().empty()) {
     const std::size_t tried = hosts_.size();
-    const int first = random.below(problem_.salesmen());
-    for (int index = 0; index < std::min(problem_.salesmen(), tuning::further_hosts); ++index) {
-      add_host((first + index) % problem_.salesmen());
-    }
+    add_further_hosts(random);
     cost = insertion_.insert(request, std::span(hosts_).subspan(tried), dearest, prices_, random);
   }
   return cost;
@@ -159,67 +171,54 @@ double Reinsertion::shortfall() const {
   return sum;
 }
 
-double Reinsertion::price_cuts() {
-  double change = 0;
-  for (const auto& [route, before] : routes_.changes()) {
-    if (!routes_.measure(route)) {
-      return INFINITY;
-    }
-    const RouteTotals added = links_.totals(route) - before;
-    change += prices_.change(route, cost_.length(route, before), cost_.length(route, added),
-                             added.length - added.service);
-  }
-  return change;
-}
-
-/// A request that was put in and withdrawn may have changed where its route reloads.
-bool Reinsertion::keeps_routes_valid() const {
-  return std::ranges::all_of(routes_.changes(), [&](const RouteSegments::Change& change) {
-    return routes_.measure(change.route);
-  });
-}
-
 bool Reinsertion::put_back(double allowance, Random& random) {
-  const bool packs = absences_ != nullptr && !routes_.unserved().empty();
-  prices_ = packs ? RulePrices{} : RulePrices{objective_, travel_price_};
-  double change = price_cuts();
-  if (change == INFINITY) {
-    return false;
+  prices_ = prices();
+  int left = static_cast<int>(requests_.size());
+  if (problem_.instance().metric == Metric::matrix && !routes_.unserved().empty() && left > 0 &&
+      random.chance(tuning::blind_chance) && insertion_.insert_blindly(requests_.back(), random)) {
+    --left;
   }
+  double change = price_changes(problem_, routes_, prices_);
+  // A route that has lost a shortcut may get it back.
+  const bool broken = change == INFINITY;
+  change = broken ? 0 : change;
   // The penalties that the outcome may have.
   double credit = 0;
   for (const int request : requests_) {
     credit += routes_.is_unserved(request) ? penalty(request) : 0;
   }
   const double noise = 1e-9 * credit;
-  const bool may_mend = routes_.shortfall() > 0;
-  const double unit = packs ? tuning::absence_price * problem_.spacing() : 1e20;
-  const bool was_complete = routes_.unserved().empty();
+  const bool may_mend = routes_.shortfall() > 0 || broken;
+  // Without absences, no saving of length makes up for a request.
+  const double unit = (packs() ? tuning::absence_price : 1e20) * problem_.spacing();
   const auto slack = [&] {
-    return may_mend ? INFINITY
-                    : allowance - change + (std::abs(credit) <= noise ? 0 : credit * unit);
+    return allowance - change + (std::abs(credit) <= noise ? 0 : credit * unit);
   };
-  for (int left = static_cast<int>(requests_.size()); left > 0; --left) {
+  for (; left > 0; --left) {
     const int request = requests_[left - 1];
-    const double cost = insert(request, slack(), shortfall() >= left, random);
+    const double cost =
+        insert(request, may_mend ? INFINITY : slack(), broken || shortfall() >= left, random);
     if (cost < INFINITY) {
       change += cost;
       continue;
     }
     credit -= penalty(request);
-    if ((was_complete && !may_mend) || slack() < 0) {
+    if (!may_mend && (routes_.unserved().empty() || slack() < 0)) {
       return false;
     }
   }
   const double mended = routes_.shortfall() - shortfall();
-  return (mended != 0 ? mended > 0
-                      : allowance - change + (std::abs(credit) <= noise ? 0 : credit * unit) > 0) &&
-         keeps_routes_valid();
+  // A request that was put in and withdrawn may have changed where its route reloads.
+  change = price_changes(problem_, routes_, prices_);
+  return mended != 0 ? mended > 0 && change < INFINITY
+                     : slack() > 0 && (credit >= 0 || !routes_.unserved().empty());
 }
 
 bool Reinsertion::recreate(std::vector<int>& taken, double allowance, Random& random) {
   gather_requests(taken, random);
   order_requests(random);
+  keeps_idle_ = problem_.allow_idle() && cost_.largest_minimum() > 1 &&
+                random.chance(tuning::keep_idle_chance);
   const bool kept = put_back(allowance, random);
   if (kept) {
     routes_.keep(requests_);
@@ -238,11 +237,12 @@ bool Reinsertion::recreate(std::vector<int>& taken, double allowance, Random& ra
 
 void Reinsertion::serve_unserved(double nanoseconds, Random& random) {
   prices_ = {objective_, travel_price_};
+  keeps_idle_ = false;
   std::vector<int> unserved(routes_.unserved().begin(), routes_.unserved().end());
   random.shuffle(unserved);
   for (const int& request : unserved) {
     insert(request, INFINITY, routes_.shortfall() > 0, random);
-    if (keeps_routes_valid()) {
+    if (price_changes(problem_, routes_, prices_) < INFINITY) {
       routes_.keep({&request, 1});
     } else {
       routes_.undo();

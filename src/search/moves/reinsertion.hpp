@@ -19,6 +19,8 @@ class Reinsertion {
   /// unserved by their priorities alone.
   void price_by(const Objective& objective, double travel, std::vector<double>* absences);
 
+  [[nodiscard]] RulePrices prices() const;
+
   /// Now and then a city of an unserved request, which the next recreate() tries; else `seed`.
   int choose_seed(int seed, Random& random);
 
@@ -40,15 +42,15 @@ class Reinsertion {
   [[nodiscard]] double penalty(int request) const;
   /// The stops that all routes lack now.
   [[nodiscard]] double shortfall() const;
-  /// Infinity if a route breaks a rule.
-  double price_cuts();
-  [[nodiscard]] bool keeps_routes_valid() const;
+  /// Whether room for the unserved counts for more than even routes.
+  [[nodiscard]] bool packs() const { return absences_ != nullptr && !routes_.unserved().empty(); }
   bool put_back(double allowance, Random& random);
 
   void add_host(int route);
   void find_hosts(int request, Random& random);
-  /// With `must_fill`, into a route that lacks stops if it can.
-  double insert(int request, double dearest, bool must_fill, Random& random);
+  void add_further_hosts(Random& random);
+  /// With `must_mend`, into a route that lacks stops or breaks a rule, if it can.
+  double insert(int request, double dearest, bool must_mend, Random& random);
 
   const Problem& problem_;
   const RouteCost& cost_ = problem_.route_cost();
@@ -63,9 +65,10 @@ class Reinsertion {
 
   /// Of the step under way.
   int seed_ = 0;
+  bool keeps_idle_ = false;
   std::vector<int> requests_;
   std::vector<int> hosts_;
-  std::vector<int> short_hosts_;
+  std::vector<int> needy_hosts_;
   /// By request and by route: whether it is listed above.
   std::vector<bool> listed_;
   std::vector<bool> hosting_;

@@ -17,8 +17,8 @@ namespace {
 int most_taken(const Problem& problem) {
   if (const Rules* rules = problem.route_cost().rules()) {
     // Each city takes the rest of its request along.
-    return std::max<int>(4,
-                         1.0 * tuning::most_requests_taken * rules->requests() / problem.cities());
+    const double share = static_cast<double>(rules->requests()) / problem.cities();
+    return std::max(4, static_cast<int>(share * tuning::most_taken_under_rules));
   }
   if (has_short_routes(problem)) {
     return 16;

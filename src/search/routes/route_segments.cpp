@@ -148,15 +148,46 @@ void RouteSegments::insert(int city, int before, bool reloads_in, bool reloads_o
     routes_.set_leg(before, routes_[before].leg, reloads_in);
     routes_.set_leg(city, routes_[city].leg, reloads_out);
   }
-  extend_heads(before);
-  extend_tails(after);
+  if (stale_[route] == 0) {
+    extend_heads(before);
+    extend_tails(after);
+  }
   measure(route);
 }
 
-bool RouteSegments::measure(int route) {
+bool RouteSegments::exchange_tails(int one, int other, std::vector<int>& moved) {
+  cut(one, problem_.end(routes_[one].route), moved);
+  const std::size_t first_of_other = moved.size();
+  cut(other, problem_.end(routes_[other].route), moved);
+  const auto append = [&](int last, std::span<const int> cities) {
+    const int route = routes_[last].route;
+    routes_.make_room(static_cast<int>(cities.size()));
+    for (const int city : cities) {
+      routes_.insert(cost_, city, last, problem_.cost(last, city),
+                     problem_.cost(city, problem_.end(route)));
+      last = city;
+    }
+    const double stops = routes_.totals(route).stops;
+    return stops <= cost_.salesman(route).max_stops && cost_.shortfall(route, stops) == 0 &&
+           std::ranges::all_of(cities, [&](int city) {
+             return cost_.admits(route, city) && rules_.qualifies(route, city);
+           });
+  };
+  const auto stays = [&](int city) { return routes_[city].route != LinkedRoutes::no_route; };
+  const bool splits = std::ranges::any_of(moved, [&](int city) {
+    return std::ranges::any_of(rules_.members(rules_.stop(city).request), stays);
+  });
+  return !splits && append(one, std::span(moved).subspan(first_of_other)) &&
+         append(other, std::span(moved).first(first_of_other));
+}
+
+double RouteSegments::true_length(int route) {
   refresh(route);
-  const double length =
-      routes_.totals(route).stops == 0 ? 0 : rules_.length(route, heads_[problem_.end(route)]);
+  return routes_.totals(route).stops == 0 ? 0 : rules_.length(route, heads_[problem_.end(route)]);
+}
+
+bool RouteSegments::measure(int route) {
+  const double length = true_length(route);
   if (length == INFINITY) {
     return false;
   }
@@ -198,6 +229,17 @@ void RouteSegments::undo() {
   }
   changes_.clear();
   routes_.undo();
+}
+
+double RouteSegments::mean_leg() const {
+  double travel = 0;
+  double legs = 0;
+  for (int route = 0; route < problem_.salesmen(); ++route) {
+    const RouteTotals& totals = routes_.totals(route);
+    travel += totals.length - totals.service - problem_.offset(route);
+    legs += totals.stops + 1;
+  }
+  return travel / legs;
 }
 
 double RouteSegments::violation() const {

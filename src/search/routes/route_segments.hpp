@@ -51,9 +51,14 @@ class RouteSegments {
   void cut(int before, int after, std::vector<int>& taken);
   /// Puts `city` after `before`, with or without a reload on either side.
   void insert(int city, int before, bool reloads_in = false, bool reloads_out = false);
+  /// What follows one node changes places with what follows another, and is appended to `moved`.
+  /// False if that splits a request, or a salesman may not have those stops or so many.
+  bool exchange_tails(int one, int other, std::vector<int>& moved);
   /// Sets the length of a route that was cut. False if it now breaks a rule, as it can where a way
   /// round is shorter than the direct one.
   bool measure(int route);
+
+  [[nodiscard]] bool is_broken(int route) { return true_length(route) == INFINITY; }
 
   /// The routes that have changed since keep() or undo(), each with the totals that it had.
   struct Change {
@@ -73,10 +78,14 @@ class RouteSegments {
   [[nodiscard]] double shortfall() const { return shortfall_; }
   [[nodiscard]] double violation() const;
 
+  /// Without service and waiting.
+  [[nodiscard]] double mean_leg() const;
+
   /// Segments joined since the last call.
   std::int64_t take_work() { return std::exchange(work_, 0); }
 
  private:
+  double true_length(int route);
   void note_change(int route);
   void set_unserved(int request, bool unserved);
   /// Onwards from a node whose head is right, and back from one whose tail is.
