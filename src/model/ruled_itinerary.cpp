@@ -24,7 +24,7 @@ class RuledRoute {
     for (int stop = 0; stop < std::ssize(route_) && may_follow(stop); ++stop) {
       extend(stop, start);
       double shortest = INFINITY;
-      for (const Label& label : is_complete() ? std::span(labels_) : std::span<Label>{}) {
+      for (const Label& label : may_end_after(stop) ? std::span(labels_) : std::span<Label>{}) {
         const Segment whole = join(label.head, travel(route_[stop], end), arrival);
         if (const double length = rules_.length(salesman_, whole); length < shortest) {
           shortest = length;
@@ -64,7 +64,11 @@ class RuledRoute {
     return from == to ? 0 : cost_.pace(salesman_) * (problem_.cost(from, to) - service);
   }
 
-  [[nodiscard]] bool is_complete() const { return carried_.empty() && left_at_place_ == 0; }
+  /// Where cities may be left out, a salesman with too few rather stays at home.
+  [[nodiscard]] bool may_end_after(int stop) const {
+    return carried_.empty() && left_at_place_ == 0 &&
+           (!rules_.allow_unserved() || cost_.shortfall(salesman_, stop + 1) == 0);
+  }
 
   /// Checks and notes the rules that no time or load bears on.
   bool may_follow(int stop) {

@@ -110,9 +110,6 @@ std::shared_ptr<const Rules> Rules::of(const Problem& problem, const RouteCost& 
   rules->has_clock_ = instance.has_clock();
   rules->counts_finish_ = fleet.objective == TimeObjective::finish;
   rules->origin_ = instance.time_origin();
-  rules->shortfall_weight_ = fleet.allow_unserved ? std::accumulate(rules->priorities_.begin(),
-                                                                    rules->priorities_.end(), 1.0)
-                                                  : 1;
   return rules;
 }
 
@@ -212,7 +209,6 @@ std::shared_ptr<const Rules> Rules::restricted_to(std::span<const int> cities,
   auto part = std::make_shared<Rules>();
   part->instance_ = instance_;
   part->origin_ = origin_;
-  part->shortfall_weight_ = shortfall_weight_;
   part->has_clock_ = has_clock_;
   part->has_places_ = has_places_;
   part->counts_finish_ = counts_finish_;

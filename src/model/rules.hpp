@@ -66,8 +66,6 @@ class Rules {
   [[nodiscard]] bool has_clock() const { return has_clock_; }
   [[nodiscard]] bool has_places() const { return has_places_; }
   [[nodiscard]] bool allow_unserved() const { return allow_unserved_; }
-  /// What each stop that a route lacks adds to Score::violation.
-  [[nodiscard]] double shortfall_weight() const { return shortfall_weight_; }
 
   /// The segments of a route's terminals, and of a reload, at a node of the instance or at -1.
   [[nodiscard]] Segment departure(int salesman, int node) const;
@@ -101,7 +99,6 @@ class Rules {
   std::vector<int> first_member_;
   std::vector<double> priorities_;
   double origin_ = 0;
-  double shortfall_weight_ = 1;
   bool has_clock_ = false;
   bool has_places_ = false;
   bool counts_finish_ = false;

@@ -24,7 +24,7 @@ void evaluate_for_fleet(const Problem& problem, Solution& solution) {
     totals.length = problem.offset(salesman) + itinerary.length;
     solution.lengths[salesman] = cost.length(salesman, totals) + itinerary.waiting;
     if (const Rules* rules = cost.rules()) {
-      violation += rules->shortfall_weight() * cost.shortfall(salesman, totals.stops);
+      violation += cost.shortfall(salesman, totals.stops);
       for (const int city : route.subspan(itinerary.served)) {
         violation += rules->stop(city).priority;
       }

@@ -272,9 +272,11 @@ bool Insertion::insert_blindly(int request, Random& random) {
        --skipped) {
     before = links_[before].next;
   }
-  const auto has_place = [&](int city) { return rules_.stop(city).place >= 0; };
+  const auto parts_place = [&](int city) {
+    return rules_.stop(city).place >= 0 && rules_.stop(city).at_place < std::ssize(cities);
+  };
   if (!may_host(route, cities) || splits_place(before, links_[before].next) ||
-      std::ranges::any_of(cities, has_place)) {
+      std::ranges::any_of(cities, parts_place)) {
     return false;
   }
   for (const int city : cities) {

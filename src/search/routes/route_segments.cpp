@@ -243,7 +243,7 @@ double RouteSegments::mean_leg() const {
 }
 
 double RouteSegments::violation() const {
-  double sum = shortfall_ * rules_.shortfall_weight();
+  double sum = shortfall_;
   for (const int request : unserved_) {
     sum += rules_.priority(request);
   }
