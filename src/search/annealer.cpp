@@ -155,9 +155,11 @@ void Annealer::run(const Cooling& cooling, double until, Solution& current, Solu
     note(current);
   } while (meter.now() < until);
   if (meter.now() >= cooling.end && current.score.violation > best.score.violation) {
-    std::vector<double> absences = std::move(current.prices.absences);
+    LimitPrices learnt = std::move(current.prices);
     current = best;
-    current.prices.absences = std::move(absences);
+    if (segments_) {
+      current.prices = std::move(learnt);
+    }
   }
 }
 
