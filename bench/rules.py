@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures plans with windows and pairs, on one core."""
+"""Measures plans with windows and pairs, on one core but for `scaling`."""
 
 import argparse
 import csv
@@ -16,6 +16,7 @@ from pathlib import Path
 from statistics import mean, stdev
 from typing import Any
 
+from harness.model import Variant
 from harness.solver import run_logged
 
 
@@ -25,14 +26,16 @@ class Bench:
     folder: Path
 
     def solve(self, job: Path, seconds: float, options: str = "", seed: int = 0,
-              stop: str = "") -> Any:
+              stop: str = "", ranks: int = 1) -> Any:
         """The result, after `verify` has agreed with it; None if it breaks a rule."""
         program, result = str(self.arguments.program.resolve()), self.folder / "result.json"
         stated = ["--rules", "all", *options.split()]
+        launcher = f"mpirun --oversubscribe --bind-to none -n {ranks}".split() if ranks > 1 else []
+        seconds = Variant("", seconds, ranks=ranks).wall_seconds()
         try:
-            run_logged([program, str(job), *stated, "--threads", "1", "--time-limit", str(seconds),
-                        "--seed", str(self.arguments.seed + seed), *stop.split(),
-                        "-o", str(result)], self.folder, self.folder / "log")
+            run_logged([*launcher, program, str(job), *stated, "--threads", "1",
+                        "--time-limit", str(seconds), "--seed", str(self.arguments.seed + seed),
+                        *stop.split(), "-o", str(result)], self.folder, self.folder / "log")
         except RuntimeError:
             if "not feasible" in (self.folder / "log").read_text():
                 return None
@@ -132,11 +135,29 @@ def wide(bench: Bench) -> None:
               flush=True)
 
 
+def scaling(bench: Bench) -> None:
+    """50,000 stops in pairs, with windows. Each of the 8 ranks gets its seconds of CPU time."""
+    job, draw = bench.folder / "town.csv", random.Random(1)
+    rows = ["id,x,y,service,demand,opens,closes,deliver_to", "0,250,250,0,0,0,3000,"]
+    for pickup in range(1, 50_000, 2):
+        x, y, opens = draw.uniform(0, 500), draw.uniform(0, 500), draw.randrange(400, 2000)
+        rows += [f"{pickup},{x:.2f},{y:.2f},5,{draw.randint(1, 20)},{opens},{opens + 300},"
+                 f"{pickup + 1}", f"{pickup + 1},{x + draw.uniform(-30, 30):.2f},"
+                 f"{y + draw.uniform(-30, 30):.2f},5,0,{opens},{opens + 450},"]
+    job.write_text("\n".join(rows) + "\n")
+    options = "-m 1000 --capacity 100"
+    first = bench.solve(job, 20, options, stop="--target 1e9")
+    print("valid after", f"{first['run']['seconds']:.1f} s" if first else "more than 20 s")
+    for ranks, seconds in ((1, 10), (1, 20), (1, 32), (8, 4)):
+        result = bench.solve(job, seconds, options, ranks=ranks)
+        print(f"{ranks} x {seconds} s:", result and f"{result['longest']:.1f}", flush=True)
+
+
 SUITES: dict[str, Callable[[Bench], None]] = {
     "tsptw": tsptw, "solomon": lambda bench: fewest(bench, ["vrptw"], False, 3),
     "li_lim": lambda bench: fewest(bench, ["li_lim"], False, 10),
     "large": lambda bench: fewest(bench, ["vrptw", "li_lim", "sartori_buriol"], True, 60),
-    "spare": spare, "mpdp": mpdp, "ortec": ortec, "wide": wide}
+    "spare": spare, "mpdp": mpdp, "ortec": ortec, "wide": wide, "scaling": scaling}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
