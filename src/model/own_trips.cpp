@@ -136,8 +136,8 @@ void OwnTrips::mark_cycles(std::span<const int> places, Obstacle obstacle) {
     const int done = ready.back();
     ready.pop_back();
     for (int pickup = first_pickup[done]; pickup >= 0; pickup = next_pickup[pickup]) {
-      if (--awaited[place(delivery(pickup))] == 0) {
-        ready.push_back(place(delivery(pickup)));
+      if (--awaited[place(deliveries_[pickup])] == 0) {
+        ready.push_back(place(deliveries_[pickup]));
       }
     }
   }
